@@ -3,7 +3,7 @@ import { isUuid } from '../domain/catalogue/fields.ts';
 import { asUuid } from '../domain/uuid.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { noteTodo } from '../domain/rules/note.ts';
-import { cut, isLongerThan } from '../domain/text.ts';
+import { cut, isLongerThan } from '../domain/text/length.ts';
 import type { App } from './app.ts';
 import { LOCAL_CALLER } from './caller.ts';
 

@@ -19,18 +19,18 @@ import type { Caller } from './caller.ts';
 import { CallerClock } from './clock.ts';
 import { Live } from './live.ts';
 import { ANSWERS } from './read/queries.ts';
-import { readShelf, View, type Shelf } from './read/view.ts';
+import { readUserLists, View, type UserLists } from './read/view.ts';
 import type { Store } from './store.ts';
 import { idempotencyOf, type Intent } from './write/intent.ts';
 import { stepsIntent, type Precondition } from './write/steps.ts';
-import { undoLast } from './write/undo-last.ts';
+import { undoLast } from './undo/undo-last.ts';
 import { Writer } from './write/writer.ts';
 
 /** Tickoff on one store. Every door reads and writes through this. */
 export class App {
   readonly live: Live;
   private readonly writer: Writer;
-  private readonly awaitedShelves = new Map<string, Promise<Shelf>>();
+  private readonly awaitedLists = new Map<string, Promise<UserLists>>();
 
   constructor(
     readonly store: Store,
@@ -80,8 +80,8 @@ export class App {
   }
 
   async view(caller: Caller): Promise<View> {
-    const shelf = await this.shelfOf(caller.userId);
-    return new View(this.store, caller, new CallerClock(this.now(), caller.timeZone), shelf);
+    const lists = await this.listsOf(caller.userId);
+    return new View(this.store, caller, new CallerClock(this.now(), caller.timeZone), lists);
   }
 
   async close(): Promise<void> {
@@ -90,16 +90,16 @@ export class App {
   }
 
   /** A user's queries that arrive together share one read. It begins after the last, so it is never stale. */
-  private shelfOf(userId: string): Promise<Shelf> {
-    let shelf = this.awaitedShelves.get(userId);
-    if (shelf === undefined) {
-      shelf = nextTurn().then(() => {
-        this.awaitedShelves.delete(userId);
-        return readShelf(this.store, userId);
+  private listsOf(userId: string): Promise<UserLists> {
+    let lists = this.awaitedLists.get(userId);
+    if (lists === undefined) {
+      lists = nextTurn().then(() => {
+        this.awaitedLists.delete(userId);
+        return readUserLists(this.store, userId);
       });
-      this.awaitedShelves.set(userId, shelf);
+      this.awaitedLists.set(userId, lists);
     }
-    return shelf;
+    return lists;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Instant } from '../domain/dates/when.ts';
 import type { Condition } from '../domain/filter/condition.ts';
-import type { Place, Sort } from '../domain/filter/sort.ts';
+import type { SortKey, Sort } from '../domain/filter/sort.ts';
 import type { List } from '../domain/list.ts';
 import type { Entry } from '../domain/log.ts';
 import type { Status, Todo } from '../domain/todo.ts';
@@ -72,7 +72,7 @@ export interface TodoSelection {
 export interface TodoQuery extends TodoSelection {
   sort: Sort;
   /** Only todos beyond this place, in the direction of the sort. */
-  after: Place | null;
+  after: SortKey | null;
   limit: number;
 }
 
@@ -101,7 +101,7 @@ export interface Records {
 }
 
 /** One piece of a store's contents. It is the same on every store, and is a line of a backup. */
-export type Item =
+export type Piece =
   | { record: StoredRecord }
   | { list: StoredList }
   | { entry: Entry }
@@ -159,9 +159,9 @@ export interface Store {
    * Everything, as it was at one moment, while others go on writing: the records, then each list
    * followed by its entries and its todos, then the receipts. Entries and receipts are in order.
    */
-  snapshot(): AsyncIterable<Item>;
+  snapshot(): AsyncIterable<Piece>;
   /** Replaces everything and changes the epoch. If `batches` throws, nothing has changed. */
-  replace(batches: AsyncIterable<Item[]>): Promise<void>;
+  replace(batches: AsyncIterable<Piece[]>): Promise<void>;
   /** What the database finds wrong with its own files, where it can be asked. */
   damage(): Promise<string[]>;
 

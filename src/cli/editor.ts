@@ -6,14 +6,13 @@ import { exactWhen } from '../domain/dates/describe.ts';
 import { isDay } from '../domain/dates/when.ts';
 import { messageOf } from '../domain/errors.ts';
 import { describeRepeat } from '../domain/repeats/describe.ts';
-import { printable } from '../domain/text.ts';
+import { printable } from '../domain/text/safe.ts';
 import type { TodoView } from '../domain/todo.ts';
-import type { EditFlags } from './commands/edit.ts';
 import { Failure, UsageError } from './failure.ts';
-import { readTags, readWhen } from './field-flags.ts';
+import { readTags, readWhen, type EditFlags } from './field-flags.ts';
 import { variable } from './installation.ts';
 import { shortId } from './output/todos.ts';
-import type { Session } from './session.ts';
+import type { Context } from './context.ts';
 
 const HEADINGS = ['Title', 'List', 'Due', 'Start', 'Repeat', 'Priority', 'Tags'] as const;
 type Form = Record<(typeof HEADINGS)[number] | 'description', string>;
@@ -21,7 +20,7 @@ type Form = Record<(typeof HEADINGS)[number] | 'description', string>;
 const HINT =
   '# Leave a field empty to clear it. The description, in Markdown, follows the blank line.';
 
-async function formOf({ api, clock }: Session, todo: TodoView): Promise<Form> {
+async function formOf({ api, clock }: Context, todo: TodoView): Promise<Form> {
   const lists = await api.query('lists');
   return {
     Title: todo.title,
@@ -68,7 +67,7 @@ function parse(text: string): Partial<Form> {
 }
 
 /** Only what was really edited is sent, so that another device's edit in the meantime survives. */
-function flagsOf(before: Partial<Form>, after: Partial<Form>, { clock }: Session): EditFlags {
+function flagsOf(before: Partial<Form>, after: Partial<Form>, { clock }: Context): EditFlags {
   const edited = (name: keyof Form): string | undefined =>
     after[name] === before[name] ? undefined : after[name];
   const [oldTags, newTags] = [
@@ -93,7 +92,7 @@ function flagsOf(before: Partial<Form>, after: Partial<Form>, { clock }: Session
 }
 
 export async function editInEditor(
-  session: Session,
+  context: Context,
   todo: TodoView,
   save: (flags: EditFlags) => Promise<void>,
 ): Promise<void> {
@@ -105,7 +104,7 @@ export async function editInEditor(
   const editor = variable(process.env, 'VISUAL') ?? variable(process.env, 'EDITOR') ?? fallback;
   if (editor === undefined)
     throw new UsageError('Give flags such as --title or --due, or set EDITOR.');
-  const original = textOf(await formOf(session, todo));
+  const original = textOf(await formOf(context, todo));
   const folder = mkdtempSync(join(tmpdir(), 'todo-'));
   const path = join(folder, `${shortId(todo.id)}.md`);
   writeFileSync(path, original);
@@ -114,7 +113,7 @@ export async function editInEditor(
   const text = readFileSync(path, 'utf8');
   try {
     if (status !== 0) throw new Failure(`The editor (${editor}) failed, so nothing was changed.`);
-    await save(flagsOf(parse(original), parse(text), session));
+    await save(flagsOf(parse(original), parse(text), context));
   } catch (error) {
     if (text !== original) throw new Failure(messageOf(error), [`Your text is kept in ${path}`]);
     rmSync(folder, { recursive: true });

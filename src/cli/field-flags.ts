@@ -12,7 +12,7 @@ import {
 } from '../domain/todo.ts';
 import { UsageError } from './failure.ts';
 import { newId } from './new-id.ts';
-import { listName, type Session } from './session.ts';
+import { listName, type Context } from './context.ts';
 
 /** The flags that `add` and `edit` share, as typed. */
 export interface FieldFlags {
@@ -26,6 +26,13 @@ export interface FieldFlags {
   tag?: string[];
   list?: string;
   parent?: string;
+}
+
+export interface EditFlags extends FieldFlags {
+  untag?: string[];
+  allDay?: boolean;
+  before?: string;
+  after?: string;
 }
 
 export function isNone(text: string): boolean {
@@ -99,13 +106,13 @@ export function readTags(values: readonly string[] = []): string[] {
 
 /** Like +list in quick add, --list makes a list that does not exist yet. */
 export async function readPlace(
-  session: Session,
+  context: Context,
   { list, parent }: FieldFlags,
 ): Promise<{ place: { listId?: string; parentId?: string | null }; creation: StepInput[] }> {
   const parentId =
-    parent === undefined ? undefined : isNone(parent) ? null : (await session.todo(parent)).id;
+    parent === undefined ? undefined : isNone(parent) ? null : (await context.todo(parent)).id;
   if (list === undefined) return { place: { parentId }, creation: [] };
-  const existing = await session.findList(list);
+  const existing = await context.findList(list);
   const listId = existing?.id ?? newId();
   const creation: StepInput[] = existing
     ? []

@@ -1,5 +1,6 @@
 import { TickoffError } from './errors.ts';
-import { compareText, fold } from './text.ts';
+import { compareText } from './text/compare.ts';
+import { fold } from './text/fold.ts';
 import type { Extras } from './todo.ts';
 
 /** From least to most allowed. */

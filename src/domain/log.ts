@@ -51,7 +51,7 @@ export function applyToTodo(todo: Todo | null, change: TodoChange, at: Instant):
 }
 
 /** A todo as the log has it after this entry. One that has left the list keeps its last state. */
-export function foldTodo(
+export function todoAfter(
   known: { todo: Todo } | null,
   entry: EntryHeader & TodoChange,
 ): { todo: Todo; position: number; gone: boolean } | null {

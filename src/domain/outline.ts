@@ -1,7 +1,7 @@
 import { isDay } from './dates/when.ts';
 import { dayOf, type Clock } from './dates/zone.ts';
 import { NO_DATE } from './filter/sort.ts';
-import { compareText } from './text.ts';
+import { compareText } from './text/compare.ts';
 import { PRIORITIES, type TodoView } from './todo.ts';
 
 /** Subtasks under their parents, otherwise in the order given. One without its parent stands alone. */

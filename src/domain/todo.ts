@@ -1,5 +1,5 @@
 import type { When } from './dates/when.ts';
-import { compareText } from './text.ts';
+import { compareText } from './text/compare.ts';
 
 export const PRIORITIES = ['none', 'low', 'medium', 'high'] as const;
 export type Priority = (typeof PRIORITIES)[number];
@@ -83,7 +83,7 @@ export function wantedParentOf({ parentId, extras }: Todo): string | null {
 }
 
 /** Of todos that share an id in several lists, the one that is meant: not discarded, and one's own. */
-export function meantAmong(
+export function preferredTodo(
   todos: readonly Todo[],
   isOwn: (listId: string) => boolean,
 ): Todo | undefined {

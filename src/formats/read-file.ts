@@ -3,10 +3,10 @@ import type { Clock } from '../domain/dates/zone.ts';
 import { TickoffError } from '../domain/errors.ts';
 import type { Incoming, IncomingList } from '../domain/rules/import.ts';
 import { IMPORT_LIMITS, type ImportFormat } from '../domain/transfer.ts';
-import { Contents } from './reading/contents.ts';
-import { decode } from './reading/decode.ts';
-import { detect } from './reading/detect.ts';
-import { Pace } from './reading/pace.ts';
+import { Contents } from './incoming/contents.ts';
+import { decode } from './file/decode.ts';
+import { detect } from './file/detect.ts';
+import { TimeSlicer } from './time-slicer.ts';
 import { READERS } from './table.ts';
 import { tooLarge, unreadable } from './unreadable.ts';
 
@@ -18,14 +18,14 @@ export async function readFile(
   list?: IncomingList,
 ): Promise<Incoming> {
   if (bytes.length > IMPORT_LIMITS.bytes) throw tooLarge();
-  const pace = new Pace();
-  const contents = new Contents(clock, pace);
+  const slicer = new TimeSlicer();
+  const contents = new Contents(clock, slicer);
 
   async function readMember(member: Buffer, file: string | null): Promise<ImportFormat> {
     const fileName = (file ?? options.fileName ?? '').split(/[/\\]/).at(-1) ?? '';
     const context = { ...contents.notesOn(file), clock, fileName, dateOrder: options.dateOrder };
     let doubt = '';
-    const text = await decode(member, options.encoding, pace, (line, message) => {
+    const text = await decode(member, options.encoding, slicer, (line, message) => {
       context.warn(line, message);
       doubt = `. ${message}`;
     });
@@ -34,7 +34,7 @@ export async function readFile(
       const read = await READERS[format]();
       for (const todo of read(text, context)) {
         if (todo !== null) contents.add(todo, file);
-        if (pace.isDue()) await pace.rest();
+        if (slicer.isDue()) await slicer.rest();
       }
       return format;
     } catch (error) {
@@ -47,8 +47,8 @@ export async function readFile(
   if (!['PK\x03\x04', 'PK\x05\x06'].includes(bytes.toString('latin1', 0, 4))) {
     format = await readMember(bytes, null);
   } else {
-    const { unpack } = await import('./reading/archive.ts');
-    for (const { name, content } of await unpack(bytes, pace)) {
+    const { unpack } = await import('./file/archive.ts');
+    for (const { name, content } of await unpack(bytes, slicer)) {
       if (content === null)
         contents.notesOn(name).warn(1, 'This is no file of todos, and was left out');
       else

@@ -3,7 +3,7 @@ import { outlineOf } from '../domain/outline.ts';
 import type { Todo } from '../domain/todo.ts';
 import type { ExportFormat } from '../domain/transfer.ts';
 import type { OutlineWriter, WriteContext } from './format.ts';
-import { Pace } from './reading/pace.ts';
+import { TimeSlicer } from './time-slicer.ts';
 import { WRITERS } from './table.ts';
 
 type Source = WriteContext & { pagesOf: (list: List) => AsyncIterable<Todo[]> };
@@ -31,10 +31,10 @@ async function* outlined(
 
 /** The text of an export, piece by piece. A store need not pause, and does not between lists. */
 export async function* writeFile(format: ExportFormat, source: Source): AsyncGenerator<string> {
-  const pace = new Pace();
+  const slicer = new TimeSlicer();
   for await (const piece of piecesOf(format, source)) {
     yield piece;
-    if (pace.isDue()) await pace.rest();
+    if (slicer.isDue()) await slicer.rest();
   }
 }
 

@@ -2,7 +2,7 @@ import { writeSync } from 'node:fs';
 import { styleText } from 'node:util';
 import type { FastifyInstance } from 'fastify';
 import { destination, pino, type DestinationStream, type Level, type Logger } from 'pino';
-import { printable } from '../domain/text.ts';
+import { printable } from '../domain/text/safe.ts';
 import { pathOf } from './route.ts';
 
 interface Line {

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import type { StoredTodo } from '../app/store.ts';
 import { searchTextOf } from '../domain/filter/search.ts';
-import { sortKeyOf } from '../domain/filter/sort.ts';
-import { fold } from '../domain/text.ts';
+import { sortValueOf } from '../domain/filter/sort.ts';
+import { fold } from '../domain/text/fold.ts';
 import { type Status, statusOf, wantedParentOf } from '../domain/todo.ts';
 
 /** What every store keeps beside a todo in order to find it. All of it derives from the todo. */
@@ -24,7 +24,7 @@ export function indexedOf({ todo, gone }: StoredTodo): Indexed {
     resourceName: todo.extras.resourceName ?? null,
     text: gone ? '' : searchTextOf(todo),
     tags: gone ? [] : todo.tags.map(fold),
-    titleKey: sortKeyOf(todo, 'title'),
+    titleKey: sortValueOf(todo, 'title'),
   };
 }
 

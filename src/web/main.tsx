@@ -1,7 +1,7 @@
 import { createRoot } from 'react-dom/client';
-import { Session } from './account/session.ts';
+import { Auth } from './account/auth.ts';
 import { applyTheme, savedTheme } from './settings/theme.ts';
-import { Root } from './shell/root.tsx';
+import { Root } from './frame/root.tsx';
 import './styles/index.css';
 import { Server } from './sync/server.ts';
 
@@ -11,9 +11,9 @@ const base = new URL('..', import.meta.url);
 if (location.pathname !== base.pathname) history.replaceState(null, '', base.href + location.hash);
 
 applyTheme(savedTheme());
-const session = new Session(new Server(base));
-void session.start();
-createRoot(document.getElementById('app') ?? document.body).render(<Root session={session} />);
+const auth = new Auth(new Server(base));
+void auth.start();
+createRoot(document.getElementById('app') ?? document.body).render(<Root auth={auth} />);
 
 // Browsers offer none over plain HTTP. The app works without, but cannot then be opened offline.
 if ('serviceWorker' in navigator) {

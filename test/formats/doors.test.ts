@@ -86,8 +86,8 @@ describe.each(['the local file', 'a server'])('the command line on %s', (place) 
       'Home.csv': EXAMPLES.todoist,
       'list.md': EXAMPLES.markdown,
     });
-    const { stdout: rehearsed, stderr } = await run(['import', 'Home.csv', '--dry-run']);
-    expect(rehearsed).toMatch(
+    const { stdout: foreseen, stderr } = await run(['import', 'Home.csv', '--dry-run']);
+    expect(foreseen).toMatch(
       /Home.csv \(Todoist\): would create 3 todos, 2 warnings\n {2}Home \(new list\): 3 todos/,
     );
     expect(stderr).toContain('Home.csv, line 5: The responsible "Bob (2)"');

@@ -14,19 +14,19 @@ test.each(Object.entries(EXAMPLES))(
   async (_format, file) => {
     const { take, stored, command, query, setClock } = transferApp();
     const options = { fileName: 'Home.txt' };
-    const rehearsed = await take(file, { ...options, dryRun: true });
+    const foreseen = await take(file, { ...options, dryRun: true });
     expect(await stored()).toEqual([]);
     expect(await query('lists')).toHaveLength(1);
 
     const report = await take(file, options);
     const { commandNumber } = await query('next-undo');
-    expect(report).toEqual({ ...rehearsed, dryRun: false, commandNumber });
+    expect(report).toEqual({ ...foreseen, dryRun: false, commandNumber });
     expect(await stored()).toHaveLength(report.created);
 
     setClock('2027-03-01T00:00:00Z');
     const again = await take(file, { ...options, timeZone: 'Asia/Tokyo' });
     expect(again).toMatchObject({ created: 0, existing: report.created, lists: [] });
-    expect([rehearsed.commandNumber, again.commandNumber]).toEqual([null, null]);
+    expect([foreseen.commandNumber, again.commandNumber]).toEqual([null, null]);
 
     await command('undo', { commandNumber });
     expect(await stored()).toEqual([]);

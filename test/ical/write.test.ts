@@ -3,7 +3,7 @@ import ICAL from 'ical.js';
 import { describe, expect, test } from 'vitest';
 import { wallTimeOf } from '../../src/domain/dates/zone.ts';
 import { TickoffError } from '../../src/domain/errors.ts';
-import { uniqueTags } from '../../src/domain/text.ts';
+import { uniqueTags } from '../../src/domain/tags.ts';
 import { LIST, parsedByPeer, read, todoOf, unfolded, vcalendar, vtodo, write } from './support.ts';
 
 const unit = fc.oneof(

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { allOf, anyOf } from '../../src/domain/filter/condition.ts';
-import { placeOf, SORT_FIELDS } from '../../src/domain/filter/sort.ts';
+import { sortKeyOf, SORT_FIELDS } from '../../src/domain/filter/sort.ts';
 import { PostgresDatabase } from '../../src/stores/postgres/database.ts';
 import { createPool } from '../../src/stores/postgres/pool.ts';
 import { sql } from '../../src/stores/sql/database.ts';
@@ -94,7 +94,7 @@ test('a page or a look-up reads a few rows of many, with and without statistics'
     ...Object.fromEntries(
       SORT_FIELDS.map((field) => [
         field,
-        page({ sort: { field, descending: true }, after: placeOf(middle, field) }),
+        page({ sort: { field, descending: true }, after: sortKeyOf(middle, field) }),
       ]),
     ),
     'rare word': page({ condition: { kind: 'text', text: 'zanzibar' } }),

@@ -8,7 +8,7 @@ import { Snapshot } from '../../src/web/sync/snapshot.ts';
 import { testApp } from '../support/app.ts';
 
 const clock = { now: '2026-12-20T12:00:00.000Z', timeZone: 'UTC' };
-const deed = (...steps) => ({
+const edit = (...steps) => ({
   clock,
   steps: steps.map(([name, body]) => ({ name, body })),
   changes: [],
@@ -51,17 +51,17 @@ test('an update whose predecessors were cleared away is not taken for the whole'
   expect(titlesIn(reopened.contents)).toEqual(['Earlier', 'Later']);
 });
 
-test('a deed that the replica already shows, or that half fits, changes nothing in a replay', async () => {
+test('an edit that the replica already shows, or that half fits, changes nothing in a replay', async () => {
   const api = testApp();
   const id = await api.note('Arrived');
   const replica = new Replica();
   await catchUp(replica, api);
-  const deeds = [
-    deed(['note-todo', { id, title: 'Arrived' }]),
-    deed(['rename-todo', { id, title: 'Half' }], ['discard-todo', { id: randomUUID() }]),
-    deed(['note-todo', { id: randomUUID(), title: 'Waiting' }]),
+  const edits = [
+    edit(['note-todo', { id, title: 'Arrived' }]),
+    edit(['rename-todo', { id, title: 'Half' }], ['discard-todo', { id: randomUUID() }]),
+    edit(['note-todo', { id: randomUUID(), title: 'Waiting' }]),
   ];
-  expect(titlesIn(replay(replica.contents, FIRST_USER_ID, deeds))).toEqual(['Arrived', 'Waiting']);
+  expect(titlesIn(replay(replica.contents, FIRST_USER_ID, edits))).toEqual(['Arrived', 'Waiting']);
 });
 
 test('an undo shows at once although the server gave the change its own time', async () => {
@@ -69,11 +69,11 @@ test('an undo shows at once although the server gave the change its own time', a
   const id = await api.note('Ticked');
   const replica = new Replica();
   await catchUp(replica, api);
-  const { changes } = predict(replica.contents, FIRST_USER_ID, deed(['tick-off-todo', { id }]));
+  const { changes } = predict(replica.contents, FIRST_USER_ID, edit(['tick-off-todo', { id }]));
   await api.command('tick-off-todo', { id });
   await catchUp(replica, api);
   const { contents } = predict(replica.contents, FIRST_USER_ID, {
-    ...deed(),
+    ...edit(),
     undoes: 'key',
     changes,
   });
@@ -85,9 +85,9 @@ test('a new todo comes last although the deviceâ€™s clock is behind the serverâ€
   await api.note('Confirmed');
   const replica = new Replica();
   await catchUp(replica, api);
-  const deeds = ['First', 'Second'].map((title) =>
-    deed(['note-todo', { id: randomUUID(), title }]),
+  const edits = ['First', 'Second'].map((title) =>
+    edit(['note-todo', { id: randomUUID(), title }]),
   );
-  const { byStatus } = new Snapshot(replay(replica.contents, FIRST_USER_ID, deeds), FIRST_USER_ID);
+  const { byStatus } = new Snapshot(replay(replica.contents, FIRST_USER_ID, edits), FIRST_USER_ID);
   expect(byStatus.pending.map(({ title }) => title)).toEqual(['Confirmed', 'First', 'Second']);
 });

@@ -10,7 +10,7 @@ async function withTodo() {
   return { server, api: new TickoffClient({ url: server.url }), renaming };
 }
 
-test('a deed keeps its own number when a like command from elsewhere follows it', async () => {
+test('an edit keeps its own number when a like command from elsewhere follows it', async () => {
   const { server, api, renaming } = await withTodo();
   const ours = renaming('ours', 'Ours');
   expect(await upload(api, ours, [])).toEqual({ stage: 'sent', commandNumber: 2 });
@@ -23,7 +23,7 @@ test('a deed keeps its own number when a like command from elsewhere follows it'
   expect(await server.titles()).toEqual(['Theirs']);
 });
 
-test('a deed that changed nothing on the server has no number, however often it is sent', async () => {
+test('an edit that changed nothing on the server has no number, however often it is sent', async () => {
   const { api, renaming } = await withTodo();
   const send = () => upload(api, renaming('same', 'Draft'), []);
   expect([await send(), await send()]).toEqual([{ stage: 'sent' }, { stage: 'sent' }]);

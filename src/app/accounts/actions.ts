@@ -7,7 +7,7 @@ import {
 } from '../../domain/catalogue/accounts.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
 import { invalid, TickoffError } from '../../domain/errors.ts';
-import { compareText } from '../../domain/text.ts';
+import { compareText } from '../../domain/text/compare.ts';
 import { FIRST_USER_ID, requireWriteAccess } from '../caller.ts';
 import { CallerClock } from '../clock.ts';
 import { callerOf, type Accounts, type Identity } from './accounts.ts';

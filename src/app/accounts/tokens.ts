@@ -4,7 +4,7 @@ import { addDays, isDay } from '../../domain/dates/when.ts';
 import { startOfDay, type Clock } from '../../domain/dates/zone.ts';
 import { invalid, TickoffError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { compareText } from '../../domain/text.ts';
+import { compareText } from '../../domain/text/compare.ts';
 import type { Records, StoredRecord } from '../store.ts';
 import { digestOf, newSecret } from './secrets.ts';
 import { Table } from './table.ts';

@@ -3,7 +3,7 @@ import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import type { Item, Store } from '../store.ts';
+import type { Piece, Store } from '../store.ts';
 import { BackupError, backupText, isBackup, readBackup } from './file.ts';
 import { counted, emptyTally, hasData, type Progress, type Tally } from './tally.ts';
 
@@ -14,12 +14,12 @@ async function targetOf(path: string, store: Store): Promise<string> {
   if (!found.isFile() || (found.size > 0 && !(await isBackup(path))))
     throw new BackupError(`${path} exists and is not a Tickoff backup. Choose another name.`);
   // With the wrong settings, a nightly job would wipe one good backup after another.
-  if (found.size > 0 && !(await hasData(store.snapshot())) && (await hasData(itemsIn(path))))
+  if (found.size > 0 && !(await hasData(store.snapshot())) && (await hasData(piecesIn(path))))
     throw new BackupError(`The store is empty, and ${path} is not. Check the store's settings.`);
   return realpath(path);
 }
 
-async function* itemsIn(path: string): AsyncGenerator<Item> {
+async function* piecesIn(path: string): AsyncGenerator<Piece> {
   for await (const batch of readBackup(path)) yield* batch;
 }
 

@@ -1,5 +1,5 @@
 import type { List } from '../../domain/list.ts';
-import { applyToList, foldTodo, isSame, type Entry } from '../../domain/log.ts';
+import { applyToList, todoAfter, isSame, type Entry } from '../../domain/log.ts';
 import type { Receipt, Store, StoredList, StoredTodo } from '../store.ts';
 import { counted, emptyTally, type Progress, type Tally } from './tally.ts';
 
@@ -36,7 +36,7 @@ class ListCheck {
     const before = this.todos.get(entry.todoId) ?? null;
     if (entry.previous !== (before?.position ?? 0))
       this.fault(`entry ${position} does not link to the one before it about todo ${entry.todoId}`);
-    const after = foldTodo(before, entry);
+    const after = todoAfter(before, entry);
     if (after !== null) this.todos.set(entry.todoId, after);
   }
 
@@ -101,18 +101,18 @@ export async function check(store: Store, progress?: Progress): Promise<Findings
   const positions = new Map<string, number>();
   let list: ListCheck | null = null;
   let receipt: Receipt | null = null;
-  for await (const item of counted(store.snapshot(), findings, progress)) {
-    if ('list' in item) {
+  for await (const piece of counted(store.snapshot(), findings, progress)) {
+    if ('list' in piece) {
       list?.end();
-      list = new ListCheck(item.list, report);
-      positions.set(item.list.list.id, item.list.position);
-    } else if ('entry' in item) {
-      list?.entry(item.entry);
-    } else if ('todo' in item) {
-      list?.todo(item.todo);
-    } else if ('receipt' in item) {
-      checkReceipt(item.receipt, receipt, positions, report);
-      receipt = item.receipt;
+      list = new ListCheck(piece.list, report);
+      positions.set(piece.list.list.id, piece.list.position);
+    } else if ('entry' in piece) {
+      list?.entry(piece.entry);
+    } else if ('todo' in piece) {
+      list?.todo(piece.todo);
+    } else if ('receipt' in piece) {
+      checkReceipt(piece.receipt, receipt, positions, report);
+      receipt = piece.receipt;
     }
   }
   list?.end();

@@ -1,10 +1,10 @@
-// The backup file: gzipped lines of JSON. A header, one line for each item, and a checksum.
+// The backup file: gzipped lines of JSON. A header, one line for each piece, and a checksum.
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeOf } from '../../domain/errors.ts';
-import type { Item } from '../store.ts';
+import type { Piece } from '../store.ts';
 
 const VERSION = 1;
 /** How every backup begins, whatever its version. */
@@ -13,7 +13,7 @@ const KINDS = new Set(['record', 'list', 'entry', 'todo', 'receipt']);
 const GZIP_MAGIC = 0x1f8b;
 /** How much text goes into one write, or into one batch for the store. */
 const BATCH_CHARACTERS = 1_000_000;
-/** Far above any real item. Without a bound, a damaged file could use up the memory. */
+/** Far above any real piece. Without a bound, a damaged file could use up the memory. */
 const LONGEST_LINE = 200_000_000;
 
 export class BackupError extends Error {
@@ -22,13 +22,13 @@ export class BackupError extends Error {
 
 /** The text of a backup, in pieces. */
 export async function* backupText(
-  items: AsyncIterable<Item>,
+  pieces: AsyncIterable<Piece>,
   createdAt: string,
 ): AsyncGenerator<string> {
   const hash = createHash('sha256');
   let text = `${OPENING}"version":${VERSION},"createdAt":"${createdAt}"}\n`;
-  for await (const item of items) {
-    text += `${JSON.stringify(item)}\n`;
+  for await (const piece of pieces) {
+    text += `${JSON.stringify(piece)}\n`;
     if (text.length < BATCH_CHARACTERS) continue;
     hash.update(text);
     yield text;
@@ -91,18 +91,18 @@ function checkVersion(path: string, { version }: { version?: unknown }): void {
   );
 }
 
-/** The items, in batches of bounded size. Throws, at the latest at the end, unless the file is whole. */
-export async function* readBackup(path: string): AsyncGenerator<Item[]> {
+/** The pieces, in batches of bounded size. Throws, at the latest at the end, unless the file is whole. */
+export async function* readBackup(path: string): AsyncGenerator<Piece[]> {
   if (!(await isBackup(path)))
     throw new BackupError(`${path} is not a Tickoff backup, or its beginning is damaged.`);
   const hash = createHash('sha256');
-  let [batch, size, number, hasEnded] = [[] as Item[], 0, 0, false];
+  let [batch, size, number, hasEnded] = [[] as Piece[], 0, 0, false];
   try {
     for await (const line of linesOf(path)) {
       if (hasEnded) throw damaged(path, 'there is more after its end');
       const value = JSON.parse(line) as { version?: unknown; sha256?: unknown } | null;
       if (++number === 1) checkVersion(path, value ?? {});
-      else if (KINDS.has(Object.keys(value ?? {}).join())) batch.push(value as Item);
+      else if (KINDS.has(Object.keys(value ?? {}).join())) batch.push(value as Piece);
       else if (value?.sha256 === undefined)
         throw damaged(path, `line ${number} is of no known kind`);
       else if (value.sha256 === hash.copy().digest('hex')) hasEnded = true;

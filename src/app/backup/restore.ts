@@ -1,4 +1,4 @@
-import type { Item, Store } from '../store.ts';
+import type { Piece, Store } from '../store.ts';
 import { readBackup } from './file.ts';
 import { count, emptyTally, type Progress, type Tally } from './tally.ts';
 
@@ -6,10 +6,10 @@ async function* countedBatches(
   path: string,
   tally: Tally,
   progress?: Progress,
-): AsyncGenerator<Item[]> {
+): AsyncGenerator<Piece[]> {
   for await (const batch of readBackup(path)) {
     yield batch;
-    for (const item of batch) count(tally, item);
+    for (const piece of batch) count(tally, piece);
     progress?.(tally);
   }
 }

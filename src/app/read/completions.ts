@@ -3,7 +3,7 @@ import type { CompletionView } from '../../domain/catalogue/replies.ts';
 import { addDays, type Day } from '../../domain/dates/when.ts';
 import { dayOf, startOfDay, today } from '../../domain/dates/zone.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { compareText } from '../../domain/text.ts';
+import { compareText } from '../../domain/text/compare.ts';
 import { viewOf } from '../../domain/todo.ts';
 import { presentTodos } from '../store.ts';
 import { scanTodos, type Search } from './scan.ts';

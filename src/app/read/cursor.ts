@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { TickoffError } from '../../domain/errors.ts';
-import { isStorable } from '../../domain/text.ts';
+import { isStorable } from '../../domain/text/safe.ts';
 
 const MARK_LENGTH = 8;
 

@@ -3,7 +3,7 @@ import type { EntryView } from '../../domain/catalogue/replies.ts';
 import { noSuchTodo } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/log.ts';
 import { emailsOf } from '../accounts/users.ts';
-import { changesIn, undoable } from '../write/undo.ts';
+import { changesIn, undoable } from '../undo/intent.ts';
 import type { View } from './view.ts';
 
 export async function viewsOfEntries(view: View, entries: readonly Entry[]): Promise<EntryView[]> {

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { matches } from '../../domain/filter/condition.ts';
-import { comparePlaces, placeOf, type Place } from '../../domain/filter/sort.ts';
+import { compareSortKeys, sortKeyOf, type SortKey } from '../../domain/filter/sort.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
 import { presentTodos, type TodoQuery } from '../store.ts';
 import { StartingOrder } from './starting-order.ts';
@@ -11,7 +11,7 @@ export type Search = Omit<TodoQuery, 'limit'>;
 interface Slice {
   todos: Todo[];
   /** Where the next one begins, or null if this is the last. */
-  end: Place | null;
+  end: SortKey | null;
 }
 
 /** Read at once: few enough that other requests hardly wait, and that the longest fit in memory. */
@@ -29,7 +29,7 @@ export async function* scanTodos(
     const found = (await view.store.findTodos(query)).map(({ todo }) => todo);
     const last = found[query.limit - 1];
     await order.catchUp();
-    const stored = { todos: found, end: last ? placeOf(last, search.sort.field) : null };
+    const stored = { todos: found, end: last ? sortKeyOf(last, search.sort.field) : null };
     const { todos, end } =
       order.pinned.length === 0 ? stored : await inStartingOrder(view, query, stored, order);
     if (todos.length > 0) yield todos;
@@ -47,8 +47,8 @@ async function inStartingOrder(
   slice: Slice,
   order: StartingOrder,
 ): Promise<Slice> {
-  const compare = (a: Place, b: Place): number => comparePlaces(a, b, sort);
-  const isBetween = (place: Place, end: Place | null): boolean =>
+  const compare = (a: SortKey, b: SortKey): number => compareSortKeys(a, b, sort);
+  const isBetween = (place: SortKey, end: SortKey | null): boolean =>
     (after === null || compare(place, after) > 0) && (end === null || compare(place, end) <= 0);
   const pins = order.pinned
     .filter(({ place }) => isBetween(place, slice.end))
@@ -60,7 +60,7 @@ async function inStartingOrder(
     (todo) => order.isPinned(todo) && statuses.includes(statusOf(todo)) && matches(condition, todo),
   );
   const todos = [...slice.todos.filter((todo) => !order.isPinned(todo)), ...movedOut]
-    .filter((todo) => isBetween(order.placeOf(todo), end))
-    .sort((a, b) => compare(order.placeOf(a), order.placeOf(b)));
+    .filter((todo) => isBetween(order.sortKeyOf(todo), end))
+    .sort((a, b) => compare(order.sortKeyOf(a), order.sortKeyOf(b)));
   return { todos, end };
 }

@@ -1,13 +1,13 @@
-import { placeOf, type Place, type SortField } from '../../domain/filter/sort.ts';
+import { sortKeyOf, type SortKey, type SortField } from '../../domain/filter/sort.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { foldTodo, type Entry } from '../../domain/log.ts';
+import { todoAfter, type Entry } from '../../domain/log.ts';
 import { todoKey, type Todo } from '../../domain/todo.ts';
 import type { TodoQuery } from '../store.ts';
 import type { View } from './view.ts';
 
 interface Pin {
   id: string;
-  place: Place;
+  place: SortKey;
 }
 
 /**
@@ -47,8 +47,8 @@ export class StartingOrder {
     return this.pins.has(todo.serial);
   }
 
-  placeOf(todo: Todo): Place {
-    return this.pins.get(todo.serial)?.place ?? placeOf(todo, this.field);
+  sortKeyOf(todo: Todo): SortKey {
+    return this.pins.get(todo.serial)?.place ?? sortKeyOf(todo, this.field);
   }
 
   /** Call it after reading todos, so that it knows of every edit that they show. */
@@ -77,15 +77,15 @@ export class StartingOrder {
     if (this.examined.has(todoKey(listId, id))) return;
     this.examined.add(todoKey(listId, id));
     const start = this.start.get(listId) ?? 0;
-    let state: ReturnType<typeof foldTodo> = null;
+    let state: ReturnType<typeof todoAfter> = null;
     for (const entry of await this.view.store.entriesAbout(listId, id)) {
       if (state !== null && entry.position > start) break;
-      if (entry.todoId !== null) state = foldTodo(state, entry);
+      if (entry.todoId !== null) state = todoAfter(state, entry);
     }
     if (state === null) return;
     // One that came later stands where it first stood, unless it came from another of the lists.
     const wasThere = state.position <= start && !state.gone;
     if (wasThere || !this.isPinned(state.todo))
-      this.pins.set(state.todo.serial, { id, place: placeOf(state.todo, this.field) });
+      this.pins.set(state.todo.serial, { id, place: sortKeyOf(state.todo, this.field) });
   }
 }

@@ -1,7 +1,7 @@
 import type { QueryParams } from '../../domain/catalogue/queries.ts';
 import { allOf, requiredParts, type Condition } from '../../domain/filter/condition.ts';
 import { parseFilter, parseSearch } from '../../domain/filter/parse.ts';
-import { parseSort, type Place } from '../../domain/filter/sort.ts';
+import { parseSort, type SortKey } from '../../domain/filter/sort.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Status, Todo } from '../../domain/todo.ts';
 import { presentTodos } from '../store.ts';
@@ -59,7 +59,7 @@ export function searchOf(view: View, selection: Selection): Search {
 function readCursor(
   view: View,
   { cursor, sort = 'createdAt' }: Selection,
-): { place: Place; positions: Map<string, number> } | null {
+): { place: SortKey; positions: Map<string, number> } | null {
   if (cursor === undefined) return null;
   const [sortedBy, key, serial, ...positions] = decodeCursor(view.epoch, cursor, 'cursor');
   if (key === undefined || serial === undefined) throw invalidCursor('cursor');
@@ -83,7 +83,7 @@ export async function pageOfTodos(
       const last = todos.at(-1);
       if (last && (todos.length === limit || characters >= LIMITS.pageCharacters)) {
         const start = [...order.start].map(([id, position]) => [markOf(id), position] as const);
-        const parts = [sort, ...order.placeOf(last), ...encodePositions(start)];
+        const parts = [sort, ...order.sortKeyOf(last), ...encodePositions(start)];
         return { todos, next: encodeCursor(view.epoch, parts) };
       }
       todos.push(todo);

@@ -1,12 +1,12 @@
 import type { Clock } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { compareLists, findNamedList, type List, type SavedFilter } from '../../domain/list.ts';
-import { meantAmong, type Todo } from '../../domain/todo.ts';
+import { preferredTodo, type Todo } from '../../domain/todo.ts';
 import { hasRole, listsFor, type Caller } from '../caller.ts';
 import type { Store, StoredList } from '../store.ts';
 
 /** One user's lists at one moment. */
-export interface Shelf {
+export interface UserLists {
   epoch: string;
   /** In order, discarded ones too. */
   all: StoredList[];
@@ -16,7 +16,7 @@ export interface Shelf {
   revision: string;
 }
 
-export async function readShelf(store: Store, userId: string): Promise<Shelf> {
+export async function readUserLists(store: Store, userId: string): Promise<UserLists> {
   const { epoch, lists } = await store.listsOf([userId]);
   const all = listsFor(userId, lists).sort((a, b) => compareLists(a.list, b.list));
   const active = all.filter(({ list }) => list.discardedAt === null);
@@ -27,7 +27,7 @@ export async function readShelf(store: Store, userId: string): Promise<Shelf> {
 }
 
 /** What one caller may read. Every query goes through it, and so sees no one else's lists. */
-export class View implements Shelf {
+export class View implements UserLists {
   readonly epoch: string;
   readonly all: StoredList[];
   readonly active: StoredList[];
@@ -37,9 +37,9 @@ export class View implements Shelf {
     readonly store: Store,
     readonly caller: Caller,
     readonly clock: Clock,
-    shelf: Shelf,
+    lists: UserLists,
   ) {
-    ({ epoch: this.epoch, all: this.all, active: this.active, revision: this.revision } = shelf);
+    ({ epoch: this.epoch, all: this.all, active: this.active, revision: this.revision } = lists);
   }
 
   get lists(): List[] {
@@ -67,6 +67,6 @@ export class View implements Shelf {
 
   /** Of todos that share an id in several lists, the one that a command would act on. */
   preferred(todos: readonly Todo[]): Todo | undefined {
-    return meantAmong(todos, (listId) => hasRole(this.caller, this.list(listId), 'owner'));
+    return preferredTodo(todos, (listId) => hasRole(this.caller, this.list(listId), 'owner'));
   }
 }

@@ -21,7 +21,7 @@ import type { App } from '../app.ts';
 import { authorize, requireWriteAccess, type Caller } from '../caller.ts';
 import type { View } from '../read/view.ts';
 import type { Intent } from '../write/intent.ts';
-import { freeListIds, rehearse, whatIsNew } from './rehearsal.ts';
+import { freeListIds, dryRunOf, whatIsNew } from './dry-run.ts';
 
 /** Others' commands wait for one chunk at most, and every store can take one in a commit. */
 const CHUNK = { todos: 500, characters: 1_000_000 };
@@ -41,8 +41,8 @@ export async function importFile(
   const view = await app.view({ ...caller, timeZone });
   const whole = await read(view.clock, chosenList(view, options.list));
   const incoming = await whatIsNew(view, whole);
-  const { format, ...rehearsed } = await rehearse(view, incoming);
-  let { created } = rehearsed;
+  const { format, ...foreseen } = await dryRunOf(view, incoming);
+  let { created } = foreseen;
   let commandNumber: number | null = null;
   if (!dryRun) {
     const submit: Submit = async (prepare) => {
@@ -52,7 +52,7 @@ export async function importFile(
     created = await store(submit, incoming, onProgress);
   }
   const existing = whole.todos.length - created;
-  return { format, dryRun, commandNumber, ...rehearsed, created, existing };
+  return { format, dryRun, commandNumber, ...foreseen, created, existing };
 }
 
 function chosenList(view: View, idOrName: string | undefined): IncomingList | undefined {
@@ -65,7 +65,7 @@ function chosenList(view: View, idOrName: string | undefined): IncomingList | un
 
 type Submit = (prepare: Intent['prepare']) => Promise<unknown>;
 
-/** Gives the number of todos added: fewer than rehearsed, if another import has raced this one. */
+/** Gives the number of todos added: fewer than in the dry run, if another import has raced this one. */
 async function store(
   submit: Submit,
   incoming: Incoming,

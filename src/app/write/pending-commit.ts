@@ -1,6 +1,6 @@
 import {
   applyToList,
-  foldTodo,
+  todoAfter,
   type Change,
   type Entry,
   type EntryHeader,
@@ -41,7 +41,7 @@ export class PendingCommit {
         const was = stored.todos.get(key) ?? null;
         const current = this.todos.get(key) ?? was;
         const entry = { position, previous: current?.position ?? 0, ...origin, ...change };
-        const folded = foldTodo(current, entry);
+        const folded = todoAfter(current, entry);
         if (folded === null) throw new Error(`A change to ${key}, which was not loaded`);
         const { todo, gone } = folded;
         this.entries.push(entry);

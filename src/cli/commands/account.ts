@@ -1,15 +1,15 @@
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { plural } from '../../domain/text.ts';
+import { plural } from '../../domain/text/plural.ts';
 import { Failure } from '../failure.ts';
 import { isNone, readWhen } from '../field-flags.ts';
 import { table } from '../output/table.ts';
 import { paint, say, terminalWidth } from '../output/terminal.ts';
 import { shortId } from '../output/todos.ts';
 import { withNewPassword } from '../prompt.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
-export async function status(session: Session): Promise<void> {
-  const { api, connection } = session;
+export async function status(context: Context): Promise<void> {
+  const { api, connection } = context;
   const { place } = connection;
   const where =
     'server' in place
@@ -20,65 +20,65 @@ export async function status(session: Session): Promise<void> {
       ? `Using the server ${where.url} (from ${where.chosenBy})`
       : `Using the local file ${where.path}`;
   // Said first, so that it is there even if the server then cannot be reached.
-  if (!session.wantsJson) await session.show(null, () => paint(heading));
+  if (!context.wantsJson) await context.show(null, () => paint(heading));
 
   const counts = await api.query('list-counts');
   const pending = counts.reduce((sum, list) => sum + list.pending, 0);
   const isSignedIn = 'server' in place && (await api.account('auth-status')).accounts;
   const email = isSignedIn ? (await api.account('account')).email : null;
-  await session.show({ ...where, email, pending, lists: counts.length }, () => [
+  await context.show({ ...where, email, pending, lists: counts.length }, () => [
     ...(email === null ? [] : [paint(`Signed in as ${email}`)]),
     `${pending} pending in ${plural(counts.length, 'list')}`,
   ]);
 }
 
-export async function showAccount(session: Session): Promise<void> {
-  const user = await session.api.account('account');
-  await session.show(user, () =>
+export async function showAccount(context: Context): Promise<void> {
+  const user = await context.api.account('account');
+  await context.show(user, () =>
     paint(
       `${user.email}${user.admin ? ', administrator' : ''}, time zone ${user.timeZone ?? "the server's"}`,
     ),
   );
 }
 
-export async function setTimeZone(session: Session, zone: string): Promise<void> {
-  await session.api.account('edit-account', { timeZone: isNone(zone) ? null : zone });
-  await showAccount(session);
+export async function setTimeZone(context: Context, zone: string): Promise<void> {
+  await context.api.account('edit-account', { timeZone: isNone(zone) ? null : zone });
+  await showAccount(context);
 }
 
 export async function changePassword(
-  session: Session,
+  context: Context,
   { passwordStdin }: { passwordStdin?: boolean },
 ): Promise<void> {
   const [currentPassword = '', newPassword = ''] = await withNewPassword(
     passwordStdin,
     'Current password: ',
   );
-  const { user } = await session.api.account('change-password', { currentPassword, newPassword });
-  await session.show(
+  const { user } = await context.api.account('change-password', { currentPassword, newPassword });
+  await context.show(
     user,
     () => 'Changed the password. Every device has to sign in again, "todo login" too.',
   );
 }
 
 export async function createToken(
-  session: Session,
+  context: Context,
   name: string,
   flags: { readOnly?: boolean; expires?: string },
 ): Promise<void> {
-  const expiresAt = readWhen('--expires', flags.expires, session.clock);
-  const created = await session.api.account('create-token', {
+  const expiresAt = readWhen('--expires', flags.expires, context.clock);
+  const created = await context.api.account('create-token', {
     name,
     readOnly: flags.readOnly,
     expiresAt,
   });
-  await session.show(created, () => paint(created.token));
+  await context.show(created, () => paint(created.token));
   if (terminalWidth() !== null) say('Keep it safe: it is not shown again.');
 }
 
-export async function showTokens(session: Session): Promise<void> {
-  const tokens = await session.api.account('tokens');
-  await session.showAll(tokens, 'No tokens. Make one with: todo token create <name>', () =>
+export async function showTokens(context: Context): Promise<void> {
+  const tokens = await context.api.account('tokens');
+  await context.showAll(tokens, 'No tokens. Make one with: todo token create <name>', () =>
     table(
       [
         { title: 'ID' },
@@ -91,15 +91,15 @@ export async function showTokens(session: Session): Promise<void> {
         { text: shortId(id), style: 'dim' },
         name,
         readOnly ? 'read-only' : 'read-write',
-        exactWhen(createdAt, session.clock),
-        expiresAt === null ? 'never' : exactWhen(expiresAt, session.clock),
+        exactWhen(createdAt, context.clock),
+        expiresAt === null ? 'never' : exactWhen(expiresAt, context.clock),
       ]),
     ),
   );
 }
 
-export async function revokeToken(session: Session, idOrName: string): Promise<void> {
-  const tokens = await session.api.account('tokens');
+export async function revokeToken(context: Context, idOrName: string): Promise<void> {
+  const tokens = await context.api.account('tokens');
   const named = tokens.filter(({ name }) => name === idOrName);
   const found =
     named.length > 0 || idOrName === ''
@@ -114,6 +114,6 @@ export async function revokeToken(session: Session, idOrName: string): Promise<v
       found.map(({ id, name }) => `  ${shortId(id)}  ${name}`),
     );
   }
-  await session.api.account('revoke-token', { id: token.id });
-  await session.show(token, () => paint(`Revoked "${token.name}".`));
+  await context.api.account('revoke-token', { id: token.id });
+  await context.show(token, () => paint(`Revoked "${token.name}".`));
 }

@@ -3,18 +3,18 @@ import { WEEKDAY_NAMES } from '../../domain/dates/calendar.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import { weekdayOf } from '../../domain/dates/when.ts';
 import { describeCommand, describeEntry } from '../../domain/history.ts';
-import { plural } from '../../domain/text.ts';
+import { plural } from '../../domain/text/plural.ts';
 import { table } from '../output/table.ts';
 import { paint, print, printJson, say, terminalWidth } from '../output/terminal.ts';
 import { idLength, shownWhen } from '../output/todos.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
 const LONGEST_BAR = 40;
 const FOLLOW_MS = 1000;
 
-export async function stats(session: Session, { days }: { days: number }): Promise<void> {
-  const figures = await session.api.query('stats', { days });
-  await session.show(figures, () => {
+export async function stats(context: Context, { days }: { days: number }): Promise<void> {
+  const figures = await context.api.query('stats', { days });
+  await context.show(figures, () => {
     const { pending, overdue, dueToday, completed, completions } = figures;
     const counts = completions.map(({ count }) => count);
     const room = Math.max(1, Math.min(LONGEST_BAR, (terminalWidth() ?? Infinity) - 24));
@@ -33,10 +33,10 @@ export async function stats(session: Session, { days }: { days: number }): Promi
   });
 }
 
-export async function logbook(session: Session, { days }: { days: number }): Promise<void> {
-  const completions = await session.api.query('completions', { days });
+export async function logbook(context: Context, { days }: { days: number }): Promise<void> {
+  const completions = await context.api.query('completions', { days });
   const length = idLength(completions.map(({ todo }) => todo));
-  await session.showAll(
+  await context.showAll(
     completions,
     `Nothing was ticked off in the last ${plural(days, 'day')}.`,
     () =>
@@ -44,7 +44,7 @@ export async function logbook(session: Session, { days }: { days: number }): Pro
         [{ title: 'ID' }, { title: 'Ticked off' }, { title: 'Title', narrowest: 20 }],
         completions.map(({ at, todo }) => [
           { text: todo.id.slice(0, length), style: 'dim' },
-          shownWhen(at, session.clock),
+          shownWhen(at, context.clock),
           todo.title,
         ]),
       ),
@@ -53,16 +53,16 @@ export async function logbook(session: Session, { days }: { days: number }): Pro
 
 /** With --json, one page of changes a line. */
 export async function changes(
-  session: Session,
+  context: Context,
   flags: { since?: string; follow?: boolean },
 ): Promise<void> {
-  const { api, clock } = session;
+  const { api, clock } = context;
   let since = flags.since ?? (flags.follow ? 'now' : undefined);
   for (let isLast = false; !isLast;) {
     const page = await api.query('changes', { since });
     since = page.cursor;
     isLast = !page.more && !flags.follow;
-    if (session.wantsJson) {
+    if (context.wantsJson) {
       if (page.changes.length > 0 || isLast) printJson(page, 0);
     } else if (page.changes.length > 0) {
       const lists = await api.query('lists');
@@ -83,5 +83,5 @@ export async function changes(
     }
     if (!page.more && flags.follow) await sleep(FOLLOW_MS);
   }
-  if (!session.wantsJson) say(`To go on from here: todo changes --since ${since ?? ''}`);
+  if (!context.wantsJson) say(`To go on from here: todo changes --since ${since ?? ''}`);
 }

@@ -16,7 +16,7 @@ import { newId } from '../new-id.ts';
 import { table } from '../output/table.ts';
 import { say } from '../output/terminal.ts';
 import { todoLine } from '../output/todos.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
 /** The flags that the words could contradict, or whose meaning depends on theirs. */
 const SHARED_FLAGS = ['due', 'start', 'repeat', 'timeZone', 'list', 'priority'] as const;
@@ -54,16 +54,16 @@ function asFlags(
   };
 }
 
-async function preview(session: Session, parsed: QuickAdd): Promise<void> {
+async function preview(context: Context, parsed: QuickAdd): Promise<void> {
   const rows = [
     ['title', parsed.title],
     ...parsed.parts.map(({ kind, text: part }) => [kind, part]),
   ];
-  await session.show(parsed, () => table([{ title: '' }, { title: '', narrowest: 20 }], rows));
+  await context.show(parsed, () => table([{ title: '' }, { title: '', narrowest: 20 }], rows));
 }
 
 export async function add(
-  session: Session,
+  context: Context,
   words: string[],
   flags: FieldFlags & { dryRun?: boolean },
 ): Promise<void> {
@@ -76,18 +76,18 @@ export async function add(
     );
   }
   const text = words.join(' ');
-  const clock = clockFor(flags, session.clock);
+  const clock = clockFor(flags, context.clock);
   if (flags.dryRun) {
     if (title !== undefined)
       throw new UsageError('--dry-run shows how words are read, and --title is never read.');
-    return preview(session, readWords(text, flags, clock));
+    return preview(context, readWords(text, flags, clock));
   }
   const isMixed = title === undefined && SHARED_FLAGS.some((name) => flags[name] !== undefined);
-  await note(session, text, isMixed ? asFlags(readWords(text, flags, clock), flags) : flags, clock);
+  await note(context, text, isMixed ? asFlags(readWords(text, flags, clock), flags) : flags, clock);
 }
 
 async function note(
-  session: Session,
+  context: Context,
   text: string,
   flags: FieldFlags,
   clock: Clock,
@@ -95,7 +95,7 @@ async function note(
   const { title, description, timeZone } = flags;
   const dueDate = readWhen('--due', flags.due, clock);
   const startDate = readWhen('--start', flags.start, clock);
-  const { place, creation } = await readPlace(session, flags);
+  const { place, creation } = await readPlace(context, flags);
   const fields = {
     id: newId(),
     ...place,
@@ -112,13 +112,13 @@ async function note(
     title === undefined
       ? { name: 'quick-add-todo', body: { ...fields, text, newListId } }
       : { name: 'note-todo', body: { ...fields, title } };
-  await session.run([...creation, step]);
+  await context.run([...creation, step]);
 
-  const todo = await session.api.query('todo', { id: fields.id });
-  const lists = await session.api.query('lists');
+  const todo = await context.api.query('todo', { id: fields.id });
+  const lists = await context.api.query('lists');
   const created = lists.filter(
     ({ id }) => id === newListId || (creation.length > 0 && id === place.listId),
   );
   for (const { name } of created) say(`Created the list "${name}".`);
-  await session.show(todo, () => todoLine('Added', todo, lists, session.clock));
+  await context.show(todo, () => todoLine('Added', todo, lists, context.clock));
 }

@@ -7,7 +7,7 @@ import { restore, verifyBackup } from '../../app/backup/restore.ts';
 import { hasData, type Progress, type Tally } from '../../app/backup/tally.ts';
 import type { Store } from '../../app/store.ts';
 import { codeOf, messageOf } from '../../domain/errors.ts';
-import { plural } from '../../domain/text.ts';
+import { plural } from '../../domain/text/plural.ts';
 import { withStore } from '../../stores/with-store.ts';
 import { DAMAGED } from '../../stores/errors.ts';
 import type { StoreChoice } from '../../stores/stores.ts';

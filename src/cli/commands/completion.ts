@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { printable } from '../../domain/text.ts';
+import { printable } from '../../domain/text/safe.ts';
 import { statusOf } from '../../domain/todo.ts';
 import { print } from '../output/terminal.ts';
 import { idLength } from '../output/todos.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
 type Candidate = [value: string, description: string];
 
@@ -51,13 +51,13 @@ export function printScript(shell: string): void {
   print(SCRIPTS[shell] ?? '');
 }
 
-async function ids(session: Session, command: string, typed: string): Promise<Candidate[]> {
+async function ids(context: Context, command: string, typed: string): Promise<Candidate[]> {
   const status =
     command === 'reopen' ? 'completed' : command === 'restore' ? 'discarded' : 'pending';
   const todos =
     typed === ''
-      ? await session.find({ status, sort: '-updatedAt' }, MOST_IDS)
-      : await session.api.query('matching-todos', { idPrefix: typed });
+      ? await context.find({ status, sort: '-updatedAt' }, MOST_IDS)
+      : await context.api.query('matching-todos', { idPrefix: typed });
   const length = Math.max(idLength(todos), typed.length);
   const takesAny = command === 'show' || command === 'history';
   return todos
@@ -65,8 +65,8 @@ async function ids(session: Session, command: string, typed: string): Promise<Ca
     .map(({ id, title }) => [id.slice(0, length), title]);
 }
 
-async function names(session: Session, kind: string): Promise<Candidate[]> {
-  const { api } = session;
+async function names(context: Context, kind: string): Promise<Candidate[]> {
+  const { api } = context;
   if (kind === 'tag')
     return (await api.query('tags')).map(({ name, pending }) => [name, `${pending} pending`]);
   const found = await api.query(kind === 'list' ? 'lists' : 'saved-filters');
@@ -78,24 +78,24 @@ async function names(session: Session, kind: string): Promise<Candidate[]> {
 
 /** What a value of this name, as the help shows it, can be. */
 async function values(
-  session: Session,
+  context: Context,
   name: string,
   command: string,
   typed: string,
 ): Promise<Candidate[]> {
-  if (name === 'id') return ids(session, command, typed);
-  if (name === 'list' || name === 'tag') return names(session, name);
+  if (name === 'id') return ids(context, command, typed);
+  if (name === 'list' || name === 'tag') return names(context, name);
   if (name !== 'filter' && name !== 'text') return [];
   const [mark, kind] =
     Object.entries({ '+': 'list', '@': 'tag', 'saved:': 'saved' }).find(([start]) =>
       typed.startsWith(start),
     ) ?? [];
   if (mark === undefined || kind === undefined) return [];
-  return (await names(session, kind)).map(([value, description]) => [mark + value, description]);
+  return (await names(context, kind)).map(([value, description]) => [mark + value, description]);
 }
 
 async function candidates(
-  session: Session,
+  context: Context,
   program: Command,
   earlier: string[],
   typed: string,
@@ -130,12 +130,12 @@ async function candidates(
     option ?? command.registeredArguments[position] ?? (last?.variadic ? last : undefined);
   if (wanted?.argChoices) return wanted.argChoices.map((choice) => [choice, '']);
   const name = option ? /<(\w+)/.exec(option.flags)?.[1] : wanted?.name();
-  return values(session, name ?? '', command.name(), typed);
+  return values(context, name ?? '', command.name(), typed);
 }
 
-export async function complete(session: Session, program: Command, words: string[]): Promise<void> {
+export async function complete(context: Context, program: Command, words: string[]): Promise<void> {
   const typed = words.at(-1) ?? '';
-  const found = await candidates(session, program, words.slice(0, -1), typed);
+  const found = await candidates(context, program, words.slice(0, -1), typed);
   print(
     found
       .filter(([value]) => value.toLowerCase().startsWith(typed.toLowerCase()))

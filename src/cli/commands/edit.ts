@@ -11,18 +11,11 @@ import {
   readTags,
   readTimeZone,
   readWhen,
-  type FieldFlags,
+  type EditFlags,
 } from '../field-flags.ts';
 import { say } from '../output/terminal.ts';
-import { listName, type Session } from '../session.ts';
+import { listName, type Context } from '../context.ts';
 import { requireStatus } from './status-changes.ts';
-
-export interface EditFlags extends FieldFlags {
-  untag?: string[];
-  allDay?: boolean;
-  before?: string;
-  after?: string;
-}
 
 /** A new day keeps the time of day, unless --all-day takes it away. */
 function dueDateOf(todo: TodoView, flags: EditFlags, clock: Clock): When | null | undefined {
@@ -63,12 +56,12 @@ function stepsFor(todo: TodoView, flags: EditFlags, place: object, clock: Clock)
   return steps;
 }
 
-async function apply(session: Session, todos: TodoView[], flags: EditFlags): Promise<void> {
-  const clock = clockFor(flags, session.clock);
-  const { place, creation } = await readPlace(session, flags);
+async function apply(context: Context, todos: TodoView[], flags: EditFlags): Promise<void> {
+  const clock = clockFor(flags, context.clock);
+  const { place, creation } = await readPlace(context, flags);
   const steps = todos.flatMap((todo) => stepsFor(todo, flags, place, clock));
   for (const side of ['before', 'after'] as const) {
-    const anchor = flags[side] === undefined ? undefined : await session.todo(flags[side]);
+    const anchor = flags[side] === undefined ? undefined : await context.todo(flags[side]);
     // Each lands right beside the anchor, so going after it takes them last first.
     for (const { id } of anchor === undefined
       ? []
@@ -82,15 +75,15 @@ async function apply(session: Session, todos: TodoView[], flags: EditFlags): Pro
     say('Nothing was changed.');
     return;
   }
-  await session.run([...creation, ...steps]);
+  await context.run([...creation, ...steps]);
   if (creation.length > 0) say(`Created the list "${listName(flags.list ?? '')}".`);
-  await session.report('Edited', todos);
+  await context.report('Edited', todos);
 }
 
-export async function edit(session: Session, ids: string[], flags: EditFlags): Promise<void> {
-  const todos = await session.todos(ids);
+export async function edit(context: Context, ids: string[], flags: EditFlags): Promise<void> {
+  const todos = await context.todos(ids);
   for (const todo of todos) requireStatus(todo, ['pending', 'completed']);
-  if (Object.keys(flags).length > 0) return apply(session, todos, flags);
+  if (Object.keys(flags).length > 0) return apply(context, todos, flags);
   const [todo] = todos;
   if (todo === undefined || todos.length > 1) {
     throw new UsageError(
@@ -98,5 +91,5 @@ export async function edit(session: Session, ids: string[], flags: EditFlags): P
     );
   }
   const { editInEditor } = await import('../editor.ts');
-  await editInEditor(session, todo, (edited) => apply(session, [todo], edited));
+  await editInEditor(context, todo, (edited) => apply(context, [todo], edited));
 }

@@ -2,11 +2,11 @@ import { LOCAL_CALLER } from '../../app/caller.ts';
 import { selectForExport } from '../../app/transfer/export.ts';
 import { exportParams, type ExportOptions } from '../../domain/catalogue/transfer.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
-import { printable } from '../../domain/text.ts';
+import { printable } from '../../domain/text/safe.ts';
 import type { Connection } from '../connection.ts';
 import { Failure } from '../failure.ts';
 import { terminalWidth, write } from '../output/terminal.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
 async function* piecesOf({ place }: Connection, options: ExportOptions): AsyncGenerator<string> {
   if ('app' in place) {
@@ -24,7 +24,7 @@ async function* piecesOf({ place }: Connection, options: ExportOptions): AsyncGe
 }
 
 export async function exportTodos(
-  { connection }: Session,
+  { connection }: Context,
   words: string[],
   { format, filter = '' }: ExportOptions,
 ): Promise<void> {

@@ -17,7 +17,7 @@ import { Failure } from '../failure.ts';
 import { newId } from '../new-id.ts';
 import { progressLine, reportLines, sayWarnings } from '../output/import.ts';
 import { print, printJson } from '../output/terminal.ts';
-import { listName, type Session } from '../session.ts';
+import { listName, type Context } from '../context.ts';
 
 const STANDARD_INPUT = '-';
 const REASONS: Record<string, string> = {
@@ -63,7 +63,7 @@ async function about<Result>(path: string, work: Promise<Result>): Promise<Resul
 }
 
 export async function importFiles(
-  { connection, wantsJson, clock }: Session,
+  { connection, wantsJson, clock }: Context,
   paths: string[],
   flags: ImportOptions,
 ): Promise<void> {

@@ -1,10 +1,10 @@
 import { table } from '../output/table.ts';
 import { paint } from '../output/terminal.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
-export async function showTags(session: Session): Promise<void> {
-  const tags = await session.api.query('tags');
-  await session.showAll(tags, 'No pending todo has a tag. Try: todo add Call the bank @phone', () =>
+export async function showTags(context: Context): Promise<void> {
+  const tags = await context.api.query('tags');
+  await context.showAll(tags, 'No pending todo has a tag. Try: todo add Call the bank @phone', () =>
     table(
       [
         { title: 'Tag', narrowest: 20 },
@@ -15,9 +15,9 @@ export async function showTags(session: Session): Promise<void> {
   );
 }
 
-export async function showFilters(session: Session): Promise<void> {
-  const filters = await session.api.query('saved-filters');
-  await session.showAll(
+export async function showFilters(context: Context): Promise<void> {
+  const filters = await context.api.query('saved-filters');
+  await context.showAll(
     filters,
     'No saved filters. Try: todo filters save urgent p1 or overdue',
     () =>
@@ -31,15 +31,15 @@ export async function showFilters(session: Session): Promise<void> {
   );
 }
 
-export async function saveFilter(session: Session, name: string, words: string[]): Promise<void> {
+export async function saveFilter(context: Context, name: string, words: string[]): Promise<void> {
   const saved = { name, filter: words.join(' ') };
-  await session.api.command('save-filter', saved);
-  await session.show(saved, () =>
+  await context.api.command('save-filter', saved);
+  await context.show(saved, () =>
     paint(`Saved. Use it with: todo list saved:${name.trim().replace(/\s+/g, '-')}`),
   );
 }
 
-export async function discardFilter(session: Session, name: string): Promise<void> {
-  await session.api.command('discard-filter', { name });
-  await session.show({ name }, () => paint(`Discarded the filter "${name}".`));
+export async function discardFilter(context: Context, name: string): Promise<void> {
+  await context.api.command('discard-filter', { name });
+  await context.show({ name }, () => paint(`Discarded the filter "${name}".`));
 }

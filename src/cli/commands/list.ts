@@ -5,12 +5,12 @@ import { addDays } from '../../domain/dates/when.ts';
 import { today as todayOf } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { inAgendaOrder } from '../../domain/outline.ts';
-import { plural } from '../../domain/text.ts';
+import { plural } from '../../domain/text/plural.ts';
 import type { TodoView } from '../../domain/todo.ts';
 import { UsageError } from '../failure.ts';
 import { paint, say, terminalWidth } from '../output/terminal.ts';
 import { todoTable } from '../output/todos.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
 interface ListFlags {
   all?: boolean;
@@ -20,13 +20,13 @@ interface ListFlags {
 }
 
 async function find(
-  session: Session,
+  context: Context,
   words: string[],
   { all, discarded, sort = 'order', limit }: ListFlags,
 ): Promise<TodoView[]> {
   const filter = words.join(' ');
   try {
-    return await session.find(
+    return await context.find(
       { filter, sort, status: discarded ? 'discarded' : all ? 'all' : undefined },
       limit,
     );
@@ -49,60 +49,60 @@ function quotingHints(words: string[]): string[] {
 }
 
 /** Why a filter may have matched nothing. */
-async function hintsOn(session: Session, words: string[]): Promise<string[]> {
+async function hintsOn(context: Context, words: string[]): Promise<string[]> {
   const hints: string[] = [];
   for (const name of tokenize(words.join(' ')).flatMap((token) => listNamedBy(token) ?? []))
-    if (!(await session.findList(name))) hints.push(`There is no list "${name}".`);
+    if (!(await context.findList(name))) hints.push(`There is no list "${name}".`);
   return [...hints, ...quotingHints(words)];
 }
 
-async function showTodos(session: Session, todos: TodoView[], ifNone: string): Promise<void> {
-  await session.showAll(todos, ifNone, async () => {
-    const lines = await todoTable(todos, await session.api.query('lists'), session.clock);
+async function showTodos(context: Context, todos: TodoView[], ifNone: string): Promise<void> {
+  await context.showAll(todos, ifNone, async () => {
+    const lines = await todoTable(todos, await context.api.query('lists'), context.clock);
     return terminalWidth() === null
       ? lines
       : [...lines, paint(plural(todos.length, 'todo'), 'dim')];
   });
 }
 
-export async function list(session: Session, words: string[], flags: ListFlags): Promise<void> {
+export async function list(context: Context, words: string[], flags: ListFlags): Promise<void> {
   const ifNone =
     words.length > 0 || flags.discarded
       ? 'No todo matches.'
       : 'Nothing to do. Note something with: todo add Buy milk';
-  const todos = await find(session, words, flags);
-  await showTodos(session, todos, ifNone);
-  if (todos.length === 0) for (const hint of await hintsOn(session, words)) say(hint);
+  const todos = await find(context, words, flags);
+  await showTodos(context, todos, ifNone);
+  if (todos.length === 0) for (const hint of await hintsOn(context, words)) say(hint);
 }
 
 async function agenda(
-  session: Session,
+  context: Context,
   days: string,
   words: string[],
   ifNone: string,
 ): Promise<void> {
   // On its own first, so that a mistake in it is pointed at as it was typed.
-  if (words.length > 0) await find(session, words, { limit: 1 });
+  if (words.length > 0) await find(context, words, { limit: 1 });
   const filter = words.length === 0 ? days : `${days} (${words.join(' ')})`;
   await showTodos(
-    session,
-    inAgendaOrder(await find(session, [filter], { sort: 'dueDate' }), session.clock),
+    context,
+    inAgendaOrder(await find(context, [filter], { sort: 'dueDate' }), context.clock),
     ifNone,
   );
 }
 
-export function today(session: Session, words: string[]): Promise<void> {
-  return agenda(session, 'before:tomorrow', words, 'Nothing is due today.');
+export function today(context: Context, words: string[]): Promise<void> {
+  return agenda(context, 'before:tomorrow', words, 'Nothing is due today.');
 }
 
 export function upcoming(
-  session: Session,
+  context: Context,
   words: string[],
   { days }: { days: number },
 ): Promise<void> {
-  const end = addDays(todayOf(session.clock), days + 1);
+  const end = addDays(todayOf(context.clock), days + 1);
   return agenda(
-    session,
+    context,
     `after:today before:${end}`,
     words,
     `Nothing is due in the next ${plural(days, 'day')}.`,

@@ -5,7 +5,7 @@ import { isNone } from '../field-flags.ts';
 import { newId } from '../new-id.ts';
 import { table } from '../output/table.ts';
 import { paint } from '../output/terminal.ts';
-import { listName, type Session } from '../session.ts';
+import { listName, type Context } from '../context.ts';
 
 const NAMED_COLORS = new Map(
   Object.entries({
@@ -28,18 +28,18 @@ function readColor(text: string): string | null {
 }
 
 export async function showLists(
-  session: Session,
+  context: Context,
   { discarded }: { discarded?: boolean },
 ): Promise<void> {
   const counts = new Map(
-    (await session.api.query('list-counts')).map(({ listId, pending }) => [listId, pending]),
+    (await context.api.query('list-counts')).map(({ listId, pending }) => [listId, pending]),
   );
-  const lists = await session.api.query('lists', { status: discarded ? 'discarded' : 'active' });
+  const lists = await context.api.query('lists', { status: discarded ? 'discarded' : 'active' });
   const sharing = ({ members }: ListView): string =>
     members.length === 1
       ? ''
       : members.map(({ email, role }) => `${email ?? 'unknown'} (${role})`).join(', ');
-  await session.show(
+  await context.show(
     lists.map((list) => ({ ...list, pending: counts.get(list.id) })),
     () =>
       table(
@@ -61,50 +61,50 @@ export async function showLists(
 
 /** Runs one command on a list, and shows the list as it is afterwards. */
 async function change(
-  session: Session,
+  context: Context,
   list: Pick<ListView, 'id'>,
   step: StepInput,
   message: string,
 ): Promise<void> {
-  await session.run([step]);
+  await context.run([step]);
   const after =
-    (await session.findList(list.id)) ?? (await session.findList(list.id, 'discarded')) ?? list;
-  await session.show(after, () => paint(message));
+    (await context.findList(list.id)) ?? (await context.findList(list.id, 'discarded')) ?? list;
+  await context.show(after, () => paint(message));
 }
 
 /** Lists go by name here, so a second of the same name would be out of reach. */
-async function freeName(session: Session, typed: string, renamed?: ListView): Promise<string> {
-  const existing = await session.findList(typed);
+async function freeName(context: Context, typed: string, renamed?: ListView): Promise<string> {
+  const existing = await context.findList(typed);
   if (existing === undefined || existing.id === renamed?.id) return listName(typed);
   throw new Failure(`There is already a list "${existing.name}".`);
 }
 
 export async function createList(
-  session: Session,
+  context: Context,
   typed: string,
   { color = '' }: { color?: string },
 ): Promise<void> {
-  const name = await freeName(session, typed);
+  const name = await freeName(context, typed);
   const body = { id: newId(), name, color: readColor(color) };
-  await change(session, body, { name: 'create-list', body }, `Created the list "${name}".`);
+  await change(context, body, { name: 'create-list', body }, `Created the list "${name}".`);
 }
 
-export async function renameList(session: Session, from: string, to: string): Promise<void> {
-  const list = await session.list(from);
-  const name = await freeName(session, to, list);
+export async function renameList(context: Context, from: string, to: string): Promise<void> {
+  const list = await context.list(from);
+  const name = await freeName(context, to, list);
   await change(
-    session,
+    context,
     list,
     { name: 'rename-list', body: { id: list.id, name } },
     `Renamed "${list.name}" to "${name}".`,
   );
 }
 
-export async function recolorList(session: Session, name: string, text: string): Promise<void> {
-  const list = await session.list(name);
+export async function recolorList(context: Context, name: string, text: string): Promise<void> {
+  const list = await context.list(name);
   const body = { id: list.id, color: readColor(text) };
   await change(
-    session,
+    context,
     list,
     { name: 'recolor-list', body },
     `The color of "${list.name}" is now ${body.color ?? 'none'}.`,
@@ -112,37 +112,37 @@ export async function recolorList(session: Session, name: string, text: string):
 }
 
 export async function reorderList(
-  session: Session,
+  context: Context,
   name: string,
   side: string,
   other: string,
 ): Promise<void> {
-  const [list, anchor] = [await session.list(name), await session.list(other)];
+  const [list, anchor] = [await context.list(name), await context.list(other)];
   const body = { id: list.id, [side]: anchor.id };
   await change(
-    session,
+    context,
     list,
     { name: 'reorder-list', body },
     `Moved "${list.name}" ${side} "${anchor.name}".`,
   );
 }
 
-export async function discardList(session: Session, name: string): Promise<void> {
-  const list = await session.list(name);
+export async function discardList(context: Context, name: string): Promise<void> {
+  const list = await context.list(name);
   await change(
-    session,
+    context,
     list,
     { name: 'discard-list', body: { id: list.id } },
     `Discarded "${list.name}" with its todos.`,
   );
 }
 
-export async function restoreList(session: Session, name: string): Promise<void> {
-  const list = await session.list(name, 'discarded');
-  if (await session.findList(list.name))
+export async function restoreList(context: Context, name: string): Promise<void> {
+  const list = await context.list(name, 'discarded');
+  if (await context.findList(list.name))
     throw new Failure(`There is another list "${list.name}" now. Rename that one first.`);
   await change(
-    session,
+    context,
     list,
     { name: 'restore-list', body: { id: list.id } },
     `Restored "${list.name}".`,
@@ -150,40 +150,40 @@ export async function restoreList(session: Session, name: string): Promise<void>
 }
 
 export async function shareList(
-  session: Session,
+  context: Context,
   name: string,
   email: string,
   { role }: { role: 'editor' | 'viewer' },
 ): Promise<void> {
-  const list = await session.list(name);
+  const list = await context.list(name);
   const message = `Shared "${list.name}" with ${email} as ${role}.`;
-  await change(session, list, { name: 'share-list', body: { id: list.id, email, role } }, message);
+  await change(context, list, { name: 'share-list', body: { id: list.id, email, role } }, message);
 }
 
-export async function unshareList(session: Session, name: string, email: string): Promise<void> {
-  const list = await session.list(name);
+export async function unshareList(context: Context, name: string, email: string): Promise<void> {
+  const list = await context.list(name);
   await change(
-    session,
+    context,
     list,
     { name: 'unshare-list', body: { id: list.id, email } },
     `Took ${email} off "${list.name}".`,
   );
 }
 
-export async function leaveList(session: Session, name: string): Promise<void> {
-  const list = await session.list(name);
+export async function leaveList(context: Context, name: string): Promise<void> {
+  const list = await context.list(name);
   await change(
-    session,
+    context,
     list,
     { name: 'leave-list', body: { id: list.id } },
     `Left "${list.name}".`,
   );
 }
 
-export async function handOverList(session: Session, name: string, email: string): Promise<void> {
-  const list = await session.list(name);
+export async function handOverList(context: Context, name: string, email: string): Promise<void> {
+  const list = await context.list(name);
   await change(
-    session,
+    context,
     list,
     { name: 'hand-over-list', body: { id: list.id, email } },
     `${email} now owns "${list.name}".`,

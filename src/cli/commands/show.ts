@@ -6,15 +6,15 @@ import { nextDates } from '../../domain/repeats/schedule.ts';
 import { statusOf, type TodoView } from '../../domain/todo.ts';
 import { paint } from '../output/terminal.ts';
 import { shortId, todoTable } from '../output/todos.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
 const LABEL_WIDTH = 11;
 
-async function details(session: Session, todo: TodoView): Promise<string[]> {
-  const { api, clock } = session;
+async function details(context: Context, todo: TodoView): Promise<string[]> {
+  const { api, clock } = context;
   const lists = await api.query('lists');
   const parent = todo.parentId === null ? null : await api.query('todo', { id: todo.parentId });
-  const subtasks = await session.find({
+  const subtasks = await context.find({
     filter: `parent:${todo.id}`,
     status: 'all',
     sort: 'order',
@@ -55,19 +55,19 @@ async function details(session: Session, todo: TodoView): Promise<string[]> {
   ];
 }
 
-export async function show(session: Session, ids: string[]): Promise<void> {
-  const todos = await session.todos(ids);
-  await session.show(ids.length === 1 ? todos[0] : todos, async () => {
-    const blocks = await Promise.all(todos.map((todo) => details(session, todo)));
+export async function show(context: Context, ids: string[]): Promise<void> {
+  const todos = await context.todos(ids);
+  await context.show(ids.length === 1 ? todos[0] : todos, async () => {
+    const blocks = await Promise.all(todos.map((todo) => details(context, todo)));
     return blocks.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]));
   });
 }
 
-export async function history(session: Session, ids: string[]): Promise<void> {
-  const { api, clock } = session;
-  const todos = await session.todos(ids);
+export async function history(context: Context, ids: string[]): Promise<void> {
+  const { api, clock } = context;
+  const todos = await context.todos(ids);
   const logs = await Promise.all(todos.map(({ id }) => api.query('todo-history', { id })));
-  await session.show(logs.flat(), async () => {
+  await context.show(logs.flat(), async () => {
     const lists = [
       ...(await api.query('lists')),
       ...(await api.query('lists', { status: 'discarded' })),

@@ -4,7 +4,7 @@ import { statusOf, type Status, type TodoView } from '../../domain/todo.ts';
 import { Failure } from '../failure.ts';
 import { paint } from '../output/terminal.ts';
 import { shortId } from '../output/todos.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
 export function requireStatus(todo: TodoView, allowed: Status[]): void {
   const status = statusOf(todo);
@@ -16,57 +16,57 @@ export function requireStatus(todo: TodoView, allowed: Status[]): void {
  * Subtasks come before their parents, whose change would otherwise have taken them along.
  * Bringing back goes the other way: a subtask would bring its parent without the other subtasks.
  */
-async function chosen(session: Session, ids: string[], ...allowed: Status[]): Promise<TodoView[]> {
-  const todos = await session.todos(ids);
+async function chosen(context: Context, ids: string[], ...allowed: Status[]): Promise<TodoView[]> {
+  const todos = await context.todos(ids);
   const depths = new Map<string, number>();
   for (const todo of todos) {
     requireStatus(todo, allowed);
     let depth = 0;
     for (let id = todos.length > 1 ? todo.parentId : null; id !== null; depth++) {
-      id = (await session.api.query('todo', { id })).parentId;
+      id = (await context.api.query('todo', { id })).parentId;
     }
     depths.set(todo.id, depth);
   }
   return todos.sort((a, b) => (depths.get(b.id) ?? 0) - (depths.get(a.id) ?? 0));
 }
 
-export async function done(session: Session, ids: string[]): Promise<void> {
-  const todos = await chosen(session, ids, 'pending');
-  await session.run(
+export async function done(context: Context, ids: string[]): Promise<void> {
+  const todos = await chosen(context, ids, 'pending');
+  await context.run(
     todos.map(({ id, dueDate, startDate }) => ({
       name: 'tick-off-todo',
       body: { id, occurrence: dueDate ?? startDate },
     })),
   );
-  await session.report(({ completed }) => (completed ? 'Done' : 'Done, and next:'), todos);
+  await context.report(({ completed }) => (completed ? 'Done' : 'Done, and next:'), todos);
 }
 
-export async function reopen(session: Session, ids: string[]): Promise<void> {
-  const todos = await chosen(session, ids, 'completed');
-  await session.run(todos.toReversed().map(({ id }) => ({ name: 'reopen-todo', body: { id } })));
-  await session.report('Reopened', todos);
+export async function reopen(context: Context, ids: string[]): Promise<void> {
+  const todos = await chosen(context, ids, 'completed');
+  await context.run(todos.toReversed().map(({ id }) => ({ name: 'reopen-todo', body: { id } })));
+  await context.report('Reopened', todos);
 }
 
-export async function discard(session: Session, ids: string[]): Promise<void> {
-  const todos = await chosen(session, ids, 'pending', 'completed');
-  await session.run(todos.map(({ id }) => ({ name: 'discard-todo', body: { id } })));
-  await session.report('Discarded', todos);
+export async function discard(context: Context, ids: string[]): Promise<void> {
+  const todos = await chosen(context, ids, 'pending', 'completed');
+  await context.run(todos.map(({ id }) => ({ name: 'discard-todo', body: { id } })));
+  await context.report('Discarded', todos);
 }
 
-export async function restore(session: Session, ids: string[]): Promise<void> {
-  const todos = await chosen(session, ids, 'discarded');
-  await session.run(todos.toReversed().map(({ id }) => ({ name: 'restore-todo', body: { id } })));
-  await session.report('Restored', todos);
+export async function restore(context: Context, ids: string[]): Promise<void> {
+  const todos = await chosen(context, ids, 'discarded');
+  await context.run(todos.toReversed().map(({ id }) => ({ name: 'restore-todo', body: { id } })));
+  await context.report('Restored', todos);
 }
 
 export async function undo(
-  session: Session,
+  context: Context,
   { skip, dryRun }: { skip?: boolean; dryRun?: boolean },
 ): Promise<void> {
-  const last = await session.api.query('next-undo');
+  const last = await context.api.query('next-undo');
   if (last === null) throw new Failure('There is nothing to undo.');
   try {
-    if (!dryRun) await session.api.command('undo', { commandNumber: last.commandNumber, skip });
+    if (!dryRun) await context.api.command('undo', { commandNumber: last.commandNumber, skip });
   } catch (error) {
     if (!(error instanceof TickoffError) || !['undo_conflict', 'forbidden'].includes(error.code))
       throw error;
@@ -77,7 +77,7 @@ export async function undo(
   const verb = dryRun ? 'Would undo:' : skip ? 'Skipped:' : 'Undid:';
   const subject = last.subject === null ? '' : ` "${last.subject}"`;
   const extent = last.changes > 1 ? ` (${last.changes} changes)` : '';
-  await session.show(
+  await context.show(
     last,
     () => `${paint(verb, 'green')} ${paint(describeCommand(last.command) + subject + extent)}`,
   );

@@ -4,7 +4,7 @@ import { Failure } from '../failure.ts';
 import { table } from '../output/table.ts';
 import { paint } from '../output/terminal.ts';
 import { withNewPassword } from '../prompt.ts';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 
 interface UserFlags {
   email: string;
@@ -13,28 +13,28 @@ interface UserFlags {
 }
 
 /** `todo admin` passes over a login, so "none" may be about another place than was meant. */
-function where({ connection: { place } }: Session): string {
+function where({ connection: { place } }: Context): string {
   return 'store' in place
     ? `in ${place.store.location} (--url names a server)`
     : `at ${place.server.url}`;
 }
 
-async function userWith(session: Session, email: string): Promise<UserView> {
-  const user = (await session.api.account('users')).find(
+async function userWith(context: Context, email: string): Promise<UserView> {
+  const user = (await context.api.account('users')).find(
     (known) => known.email === email.trim().toLowerCase(),
   );
   if (user === undefined)
     throw new Failure(
-      `${email} has no account ${where(session)}. "todo admin users" shows who has.`,
+      `${email} has no account ${where(context)}. "todo admin users" shows who has.`,
     );
   return user;
 }
 
-export async function showUsers(session: Session): Promise<void> {
-  const users = await session.api.account('users');
-  await session.showAll(
+export async function showUsers(context: Context): Promise<void> {
+  const users = await context.api.account('users');
+  await context.showAll(
     users,
-    `No accounts ${where(session)}. Make the first with: todo admin add-user --email <address>`,
+    `No accounts ${where(context)}. Make the first with: todo admin add-user --email <address>`,
     () =>
       table(
         [{ title: 'E-mail', narrowest: 20 }, { title: 'Role' }, { title: 'State' }],
@@ -48,46 +48,46 @@ export async function showUsers(session: Session): Promise<void> {
 }
 
 export async function addUser(
-  session: Session,
+  context: Context,
   { email, passwordStdin, admin }: UserFlags,
 ): Promise<void> {
   const [password = ''] = await withNewPassword(passwordStdin);
-  const user = await session.api.account('add-user', { email, password, admin });
+  const user = await context.api.account('add-user', { email, password, admin });
   const role =
     user.id === FIRST_USER_ID
       ? ' as the first administrator, who has the todos noted so far'
       : user.admin
         ? ' as an administrator'
         : '';
-  await session.show(user, () => paint(`Added ${user.email}${role}.`));
+  await context.show(user, () => paint(`Added ${user.email}${role}.`));
 }
 
 export async function editUser(
-  session: Session,
+  context: Context,
   { email }: UserFlags,
   change: Omit<ActionInput<'edit-user'>, 'id'>,
   outcome: string,
 ): Promise<void> {
-  const user = await session.api.account('edit-user', {
-    id: (await userWith(session, email)).id,
+  const user = await context.api.account('edit-user', {
+    id: (await userWith(context, email)).id,
     ...change,
   });
-  await session.show(user, () => paint(`${user.email} ${outcome}.`));
+  await context.show(user, () => paint(`${user.email} ${outcome}.`));
 }
 
-export async function resetPassword(session: Session, flags: UserFlags): Promise<void> {
-  await userWith(session, flags.email);
+export async function resetPassword(context: Context, flags: UserFlags): Promise<void> {
+  await userWith(context, flags.email);
   const [password = ''] = await withNewPassword(flags.passwordStdin);
   await editUser(
-    session,
+    context,
     flags,
     { password },
     'has a new password. Their sign-ins and API tokens have ended',
   );
 }
 
-export async function removeUser(session: Session, { email }: UserFlags): Promise<void> {
-  const user = await userWith(session, email);
-  await session.api.account('remove-user', { id: user.id });
-  await session.show(user, () => paint(`Removed ${user.email}.`));
+export async function removeUser(context: Context, { email }: UserFlags): Promise<void> {
+  const user = await userWith(context, email);
+  await context.api.account('remove-user', { id: user.id });
+  await context.show(user, () => paint(`Removed ${user.email}.`));
 }

@@ -3,7 +3,7 @@ import type { ImportProgress, ImportReport } from '../../domain/catalogue/transf
 import { exactWhen } from '../../domain/dates/describe.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { describeRepeat } from '../../domain/repeats/describe.ts';
-import { plural } from '../../domain/text.ts';
+import { plural } from '../../domain/text/plural.ts';
 import { FORMAT_NAMES } from '../../domain/transfer.ts';
 import { paint, say } from './terminal.ts';
 

@@ -1,4 +1,4 @@
-import { printable } from '../../domain/text.ts';
+import { printable } from '../../domain/text/safe.ts';
 import { paint, terminalWidth, type Style } from './terminal.ts';
 
 export type Cell = string | { text: string; style?: Style | undefined };

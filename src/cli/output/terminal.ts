@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { printable } from '../../domain/text.ts';
+import { printable } from '../../domain/text/safe.ts';
 import { Failure } from '../failure.ts';
 
 const STYLES = {

@@ -43,7 +43,7 @@ function addUserCommands(admin: Command): void {
     onUser(name, description).action((flags: { email: string }, command: Command) =>
       withSession(
         command,
-        async (session) => (await load()).editUser(session, flags, change, outcome),
+        async (context) => (await load()).editUser(context, flags, change, outcome),
         'connectAsOperator',
       ),
     );

@@ -1,5 +1,5 @@
 import { Argument, Command, Option } from 'commander';
-import { printable } from '../../domain/text.ts';
+import { printable } from '../../domain/text/safe.ts';
 import { version } from '../installation.ts';
 import { print, write } from '../output/terminal.ts';
 import { addAccountCommands } from './accounts.ts';
@@ -34,8 +34,8 @@ function addShellCommands(program: Command): void {
     .command('__complete', { hidden: true })
     .argument('[words...]')
     .action((words: string[], _flags, command: Command) =>
-      withSession(command, async (session) =>
-        (await import('../commands/completion.ts')).complete(session, program, words),
+      withSession(command, async (context) =>
+        (await import('../commands/completion.ts')).complete(context, program, words),
       ),
     );
   program.helpCommand('help [command]', 'show help for a command');

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { Session } from '../session.ts';
+import type { Context } from '../context.ts';
 import type { GlobalOptions } from '../target.ts';
 
 /**
@@ -8,21 +8,21 @@ import type { GlobalOptions } from '../target.ts';
  */
 export async function withSession(
   command: Command,
-  run: (session: Session) => Promise<void>,
+  run: (context: Context) => Promise<void>,
   how: 'connect' | 'connectAsOperator' = 'connect',
 ): Promise<void> {
   const options = command.optsWithGlobals<GlobalOptions>();
   const connection = await (await import('../connection.ts'))[how](options);
   try {
-    await run(new (await import('../session.ts')).Session(connection, options.json === true));
+    await run(new (await import('../context.ts')).Context(connection, options.json === true));
   } finally {
     await connection.close();
   }
 }
 
-type Handler = (session: Session, ...typed: never[]) => Promise<void>;
+type Handler = (context: Context, ...typed: never[]) => Promise<void>;
 
-/** An action that calls `name` of a lazily loaded module with a session, the arguments and the flags. */
+/** An action that calls `name` of a lazily loaded module with a context, the arguments and the flags. */
 export function calls<Name extends string>(
   load: () => Promise<Record<NoInfer<Name>, Handler>>,
   name: Name,
@@ -30,7 +30,7 @@ export function calls<Name extends string>(
 ): (this: Command) => Promise<void> {
   return function () {
     const typed = [...(this.processedArgs as unknown[]), this.opts()] as never[];
-    return withSession(this, async (session) => (await load())[name](session, ...typed), how);
+    return withSession(this, async (context) => (await load())[name](context, ...typed), how);
   };
 }
 

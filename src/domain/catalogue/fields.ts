@@ -2,7 +2,8 @@ import * as z from 'zod/mini';
 import { parseDay, parseWhen } from '../dates/when.ts';
 import { isTimeZone } from '../dates/zone.ts';
 import { LIMITS } from '../limits.ts';
-import { isLongerThan, isStorable } from '../text.ts';
+import { isLongerThan } from '../text/length.ts';
+import { isStorable } from '../text/safe.ts';
 import { PRIORITIES } from '../todo.ts';
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;

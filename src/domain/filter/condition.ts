@@ -1,5 +1,5 @@
 import { isDay, type Day, type Instant } from '../dates/when.ts';
-import { fold } from '../text.ts';
+import { fold } from '../text/fold.ts';
 import { statusOf, type Priority, type Status, type TodoView } from '../todo.ts';
 import { searchTextOf } from './search.ts';
 

@@ -1,4 +1,4 @@
-import { fold } from '../text.ts';
+import { fold } from '../text/fold.ts';
 import type { TodoView } from '../todo.ts';
 
 /** From here on come the scripts in which one character can be a word. */

@@ -1,4 +1,5 @@
-import { compareText, fold } from '../text.ts';
+import { compareText } from '../text/compare.ts';
+import { fold } from '../text/fold.ts';
 import { PRIORITIES, type Priority, type TodoView } from '../todo.ts';
 
 export const SORT_FIELDS = [
@@ -21,7 +22,7 @@ export interface Sort {
 }
 
 /** A todo's place in a sort: its key, then its serial. */
-export type Place = [key: string, serial: string];
+export type SortKey = [key: string, serial: string];
 
 /** Sorts after every date. */
 export const NO_DATE = '~';
@@ -38,7 +39,7 @@ export function priorityKey(priority: Priority): string {
 }
 
 /** Keys are plain strings that compare by code point, so every store sorts alike. */
-export function sortKeyOf(todo: TodoView, field: SortField): string {
+export function sortValueOf(todo: TodoView, field: SortField): string {
   switch (field) {
     case 'priority':
       return priorityKey(todo.priority);
@@ -49,10 +50,10 @@ export function sortKeyOf(todo: TodoView, field: SortField): string {
   }
 }
 
-export function comparePlaces(a: Place, b: Place, { descending }: Sort): number {
+export function compareSortKeys(a: SortKey, b: SortKey, { descending }: Sort): number {
   return (compareText(a[0], b[0]) || compareText(a[1], b[1])) * (descending ? -1 : 1);
 }
 
-export function placeOf(todo: TodoView, field: SortField): Place {
-  return [sortKeyOf(todo, field), todo.serial];
+export function sortKeyOf(todo: TodoView, field: SortField): SortKey {
+  return [sortValueOf(todo, field), todo.serial];
 }

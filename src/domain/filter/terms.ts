@@ -2,7 +2,7 @@ import { parseDatePhrase } from '../dates/phrase.ts';
 import { addDays, isDay, type Day } from '../dates/when.ts';
 import { dayOf, startOfDay, today, type Clock } from '../dates/zone.ts';
 import { allNamed, type SavedFilter } from '../list.ts';
-import { fold } from '../text.ts';
+import { fold } from '../text/fold.ts';
 import { PRIORITIES, PRIORITY_MARKS } from '../todo.ts';
 import { allOf, anyOf, type Bound, type Condition, type DateField } from './condition.ts';
 import { filterError, type Token } from './tokens.ts';

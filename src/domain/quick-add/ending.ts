@@ -2,7 +2,7 @@ import { parseDatePhrase } from '../dates/phrase.ts';
 import type { When } from '../dates/when.ts';
 import type { Clock } from '../dates/zone.ts';
 import { parseRepeatPhrase } from '../repeats/phrase.ts';
-import { isInDoubt, isParticle } from './doubt.ts';
+import { isAmbiguous, isParticle } from './ambiguity.ts';
 import type { Word } from './words.ts';
 
 export interface Phrase {
@@ -45,7 +45,7 @@ export function endingPhrases(words: Word[], clock: Clock): Phrase[] {
   const other = longestPhrase(rest, [last.kind === 'date' ? 'repeat' : 'date'], clock);
   const isSafe = (before: Word[], phrase: Phrase): boolean =>
     before.length > 0 &&
-    !isInDoubt(
+    !isAmbiguous(
       before.map((word) => word.text),
       phrase.words.map((word) => word.text),
     );

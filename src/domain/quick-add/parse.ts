@@ -2,7 +2,7 @@ import type { When } from '../dates/when.ts';
 import { plainPhrase, splitTime } from '../dates/words.ts';
 import type { Clock } from '../dates/zone.ts';
 import { parseRepeatPhrase } from '../repeats/phrase.ts';
-import { uniqueTags } from '../text.ts';
+import { uniqueTags } from '../tags.ts';
 import { PRIORITY_MARKS, type Priority, type Repeat } from '../todo.ts';
 import { endingPhrases, readDate, type Phrase } from './ending.ts';
 import { wordsOf, type Word } from './words.ts';

@@ -1,5 +1,5 @@
 import { MONTH_NAMES, partsOf, twoDigits, WEEKDAY_NAMES } from '../dates/calendar.ts';
-import { plural } from '../text.ts';
+import { plural } from '../text/plural.ts';
 import type { Repeat } from '../todo.ts';
 import { ORDINAL_WORDS, UNIT_NAMES, WEEKEND, WORKING_DAYS } from './pattern.ts';
 import { datesUpTo, namesTimes, parseRule, WEEKDAY_CODES, type Rule, type Until } from './rule.ts';

@@ -2,7 +2,7 @@ import type { Clock } from '../dates/zone.ts';
 import { noSuchList, noSuchTodo, TickoffError } from '../errors.ts';
 import { inboxIdOf, type List, type Role, roleIn } from '../list.ts';
 import { difference, type Change, type Completion } from '../log.ts';
-import { meantAmong, todoKey, type Todo } from '../todo.ts';
+import { preferredTodo, todoKey, type Todo } from '../todo.ts';
 
 /** Everything impure that a rule needs. */
 interface Context {
@@ -73,7 +73,7 @@ export class Draft {
   /** Finds discarded todos too, after the others. */
   findTodo(id: string): Todo | undefined {
     const found = this.lists.flatMap((list) => this.todoIn(list.id, id) ?? []);
-    return meantAmong(found, (listId) => this.owns(this.list(listId)));
+    return preferredTodo(found, (listId) => this.owns(this.list(listId)));
   }
 
   todo(id: string): Todo {

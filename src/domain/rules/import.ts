@@ -2,7 +2,7 @@ import { TickoffError } from '../errors.ts';
 import { allNamed, findNamedList, newInbox, roleIn, type List, type SavedFilter } from '../list.ts';
 import { LIMITS } from '../limits.ts';
 import { isSame } from '../log.ts';
-import { isLongerThan } from '../text.ts';
+import { isLongerThan } from '../text/length.ts';
 import type { Todo } from '../todo.ts';
 import type { ImportFormat } from '../transfer.ts';
 import type { Draft } from './draft.ts';

@@ -3,7 +3,7 @@ import * as field from '../catalogue/fields.ts';
 import { validate } from '../catalogue/validate.ts';
 import { findNamedList, inboxIdOf } from '../list.ts';
 import { parseQuickAdd } from '../quick-add/parse.ts';
-import { uniqueTags } from '../text.ts';
+import { uniqueTags } from '../tags.ts';
 import type { Schedule, Todo } from '../todo.ts';
 import { idTaken, type Draft } from './draft.ts';
 import { createList } from './lists.ts';

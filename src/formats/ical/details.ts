@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import * as field from '../../domain/catalogue/fields.ts';
 import type { List } from '../../domain/list.ts';
 import type { Todo } from '../../domain/todo.ts';
-import { orderKey, todoExtras } from '../reading/extras.ts';
+import { orderKey, todoExtras } from '../incoming/extras.ts';
 import type { Kept } from './kept.ts';
 import { escapeText, lineOf, plainText, property, textOf, type Component } from './syntax.ts';
 

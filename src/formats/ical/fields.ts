@@ -1,7 +1,8 @@
 import { compact } from '../../domain/dates/when.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import type { SyncedFields } from '../../domain/rules/sync.ts';
-import { cut, uniqueTags } from '../../domain/text.ts';
+import type { SyncedFields } from '../../domain/rules/caldav.ts';
+import { cut } from '../../domain/text/length.ts';
+import { uniqueTags } from '../../domain/tags.ts';
 import type { Priority } from '../../domain/todo.ts';
 import { UNTITLED } from '../format.ts';
 import { REPEAT_FROM, writeDates, writeRepeat, type Dates } from './schedule.ts';

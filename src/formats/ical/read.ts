@@ -1,4 +1,4 @@
-import type { SyncedFields } from '../../domain/rules/sync.ts';
+import type { SyncedFields } from '../../domain/rules/caldav.ts';
 import { NO_TITLE, type PlainTodo, type ReadContext, type Warning } from '../format.ts';
 import { quoted, unreadable } from '../unreadable.ts';
 import { takeDetails } from './details.ts';

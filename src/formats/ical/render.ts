@@ -1,5 +1,5 @@
 import { compact } from '../../domain/dates/when.ts';
-import type { SyncedFields } from '../../domain/rules/sync.ts';
+import type { SyncedFields } from '../../domain/rules/caldav.ts';
 import { type Todo, wantedParentOf } from '../../domain/todo.ts';
 import { movedAlarm } from './alarms.ts';
 import { ASPECTS, isDone, withinLimits, type Aspect, type Style } from './fields.ts';

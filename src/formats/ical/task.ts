@@ -1,7 +1,7 @@
 import { isDay, type Instant, type When } from '../../domain/dates/when.ts';
 import { startOfDay } from '../../domain/dates/zone.ts';
 import { advance } from '../../domain/repeats/schedule.ts';
-import type { SyncedFields } from '../../domain/rules/sync.ts';
+import type { SyncedFields } from '../../domain/rules/caldav.ts';
 import { isDone, readFields } from './fields.ts';
 import { readSchedule, type Dates, type ScheduleReading } from './schedule.ts';
 import { first, parameter, textOf, type Component } from './syntax.ts';

@@ -1,5 +1,5 @@
 import { isUuid } from '../../domain/catalogue/fields.ts';
-import { uuidOf } from '../reading/ids.ts';
+import { uuidOf } from '../incoming/ids.ts';
 
 /** The id follows from the UID, so that finding a UID in a list is finding an id. */
 export function idOfUid(uid: string): string {

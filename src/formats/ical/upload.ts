@@ -1,5 +1,5 @@
 import { difference } from '../../domain/log.ts';
-import type { SyncedFields, Upload } from '../../domain/rules/sync.ts';
+import type { SyncedFields, Upload } from '../../domain/rules/caldav.ts';
 import type { Extras, Todo } from '../../domain/todo.ts';
 import { statusIn, withinLimits } from './fields.ts';
 import { keep, keptOf, withKept } from './kept.ts';

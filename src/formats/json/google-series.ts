@@ -1,8 +1,8 @@
 import { dayOf } from '../../domain/dates/zone.ts';
 import type { Frequency } from '../../domain/repeats/rule.ts';
-import { compareText } from '../../domain/text.ts';
+import { compareText } from '../../domain/text/compare.ts';
 import type { PlainTodo, ReadContext } from '../format.ts';
-import { ruleOfPeriod } from '../repeats.ts';
+import { ruleOfPeriod } from '../dates/repeats.ts';
 import { isObject, textOf } from './cursor.ts';
 
 const UNITS = ['daily', 'weekly', 'monthly', 'yearly'];

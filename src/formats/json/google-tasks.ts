@@ -1,7 +1,7 @@
 import { isDay } from '../../domain/dates/when.ts';
 import type { FileContext, PlainTodo, Warning } from '../format.ts';
-import { Dates } from '../reading/dates.ts';
-import { Midnights } from '../reading/midnights.ts';
+import { Dates } from '../dates/dates.ts';
+import { Midnights } from '../dates/midnights.ts';
 import { quoted } from '../unreadable.ts';
 import { isObject, JsonCursor, textOf, type JsonObject } from './cursor.ts';
 import { joinOccurrences } from './google-series.ts';

@@ -5,8 +5,8 @@ import { parseInstant } from '../../domain/dates/when.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { IMPORT_LIMITS } from '../../domain/transfer.ts';
 import type { FileContext, PlainTodo, Warning, WriteContext, Writer } from '../format.ts';
-import { Dates } from '../reading/dates.ts';
-import { listExtras, orderKey } from '../reading/extras.ts';
+import { Dates } from '../dates/dates.ts';
+import { listExtras, orderKey } from '../incoming/extras.ts';
 import { quoted, unreadable } from '../unreadable.ts';
 import { isObject, JsonCursor, textOf, type JsonObject } from './cursor.ts';
 

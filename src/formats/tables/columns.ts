@@ -1,4 +1,4 @@
-import { fold } from '../../domain/text.ts';
+import { fold } from '../../domain/text/fold.ts';
 
 /** The names that spreadsheets and other tools give each column, the likeliest first. */
 const NAMES = {

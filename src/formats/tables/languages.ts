@@ -1,5 +1,5 @@
 import { MONTH_NAMES } from '../../domain/dates/calendar.ts';
-import { fold } from '../../domain/text.ts';
+import { fold } from '../../domain/text/fold.ts';
 
 const MOST_LANGUAGES = 50;
 /** The little words in "20 de nov às 10:00" and "20. Nov um 10:00 Uhr". */

@@ -1,4 +1,4 @@
-import { fold } from '../../domain/text.ts';
+import { fold } from '../../domain/text/fold.ts';
 import type { Warning } from '../format.ts';
 import { quoted } from '../unreadable.ts';
 import type { CsvRecord } from './records.ts';

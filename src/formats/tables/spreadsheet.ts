@@ -1,11 +1,11 @@
 import { isUuid } from '../../domain/catalogue/fields.ts';
 import type { When } from '../../domain/dates/when.ts';
 import { isTimeZone } from '../../domain/dates/zone.ts';
-import { fold } from '../../domain/text.ts';
+import { fold } from '../../domain/text/fold.ts';
 import type { Priority } from '../../domain/todo.ts';
 import type { FileContext, PlainTodo, Warning } from '../format.ts';
-import { Dates } from '../reading/dates.ts';
-import { readRepeat } from '../repeats.ts';
+import { Dates } from '../dates/dates.ts';
+import { readRepeat } from '../dates/repeats.ts';
 import { quoted } from '../unreadable.ts';
 import { splitTags, unguarded } from './cells.ts';
 import { recognize, type Column } from './columns.ts';

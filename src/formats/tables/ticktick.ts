@@ -2,8 +2,8 @@ import { addDays, isDay, type Day, type Instant, type When } from '../../domain/
 import { dayOf, isTimeZone } from '../../domain/dates/zone.ts';
 import type { Priority } from '../../domain/todo.ts';
 import type { FileContext, PlainTodo } from '../format.ts';
-import { Dates } from '../reading/dates.ts';
-import { dayIfMidnight } from '../reading/midnights.ts';
+import { Dates } from '../dates/dates.ts';
+import { dayIfMidnight } from '../dates/midnights.ts';
 import { quoted } from '../unreadable.ts';
 import { openTable } from './header.ts';
 import type { Row } from './row.ts';

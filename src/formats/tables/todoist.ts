@@ -3,7 +3,7 @@ import { isTimeZone } from '../../domain/dates/zone.ts';
 import { parseRepeatPhrase } from '../../domain/repeats/phrase.ts';
 import type { Priority } from '../../domain/todo.ts';
 import type { FileContext, PlainTodo, Warning } from '../format.ts';
-import { Dates } from '../reading/dates.ts';
+import { Dates } from '../dates/dates.ts';
 import { nameKey } from './columns.ts';
 import { openTable } from './header.ts';
 import { Translator } from './languages.ts';

@@ -1,5 +1,5 @@
 import type { Priority } from '../../domain/todo.ts';
-import type { Period } from '../repeats.ts';
+import type { Period } from '../dates/repeats.ts';
 
 export const PRIORITY_LETTERS: ReadonlyMap<string, Priority> = new Map([
   ['H', 'high'],

@@ -1,7 +1,7 @@
 import { isDay, type When } from '../../domain/dates/when.ts';
 import { startOfDay } from '../../domain/dates/zone.ts';
 import { advance } from '../../domain/repeats/schedule.ts';
-import { compareText } from '../../domain/text.ts';
+import { compareText } from '../../domain/text/compare.ts';
 import type { PlainTodo, ReadContext } from '../format.ts';
 import type { JsonObject } from '../json/cursor.ts';
 import { ANNOTATION_GAP } from './fields.ts';

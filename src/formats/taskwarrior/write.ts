@@ -4,7 +4,7 @@ import type { List } from '../../domain/list.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { isObject, textOf, type JsonObject } from '../json/cursor.ts';
-import { periodOf } from '../repeats.ts';
+import { periodOf } from '../dates/repeats.ts';
 import { ANNOTATION_GAP, OWN, PRIORITY_LETTERS, recurOf } from './fields.ts';
 
 const STATUS = { pending: 'pending', completed: 'completed', discarded: 'deleted' };

@@ -1,7 +1,7 @@
 import type { Priority } from '../../domain/todo.ts';
 import type { FileContext, PlainTodo, Warning } from '../format.ts';
-import { Dates } from '../reading/dates.ts';
-import { readRepeat } from '../repeats.ts';
+import { Dates } from '../dates/dates.ts';
+import { readRepeat } from '../dates/repeats.ts';
 import { quoted, unreadable } from '../unreadable.ts';
 import { linesOf } from './lines.ts';
 

@@ -4,8 +4,8 @@ import type { List } from '../../domain/list.ts';
 import type { Priority, Todo } from '../../domain/todo.ts';
 import type { FileContext, OutlineWriter, PlainTodo, Warning, WriteContext } from '../format.ts';
 import { isObject } from '../json/cursor.ts';
-import { Dates } from '../reading/dates.ts';
-import { periodOf, ruleOfPeriod, type Period } from '../repeats.ts';
+import { Dates } from '../dates/dates.ts';
+import { periodOf, ruleOfPeriod, type Period } from '../dates/repeats.ts';
 import { quoted } from '../unreadable.ts';
 import { linesOf, oneLine } from './lines.ts';
 

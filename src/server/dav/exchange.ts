@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { App } from '../../app/app.ts';
 import type { View } from '../../app/read/view.ts';
-import type { Check } from '../../app/sync/todo-intents.ts';
+import type { Check } from '../../app/caldav/todo-intents.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { namesEtag } from '../http/etag.ts';
 import { header } from '../route.ts';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { ListSettings } from '../../app/sync/lists.ts';
+import type { ListSettings } from '../../app/caldav/lists.ts';
 import * as field from '../../domain/catalogue/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { limited } from './multistatus.ts';

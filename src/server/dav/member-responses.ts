@@ -1,4 +1,4 @@
-import type { Findings } from '../../app/sync/reads.ts';
+import type { Findings } from '../../app/caldav/reads.ts';
 import { serialize } from '../../formats/ical/syntax.ts';
 import { isOverride, todosIn } from '../../formats/ical/task.ts';
 import type { Exchange } from './exchange.ts';

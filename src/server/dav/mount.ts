@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { UidConflict } from '../../app/sync/todo-intents.ts';
+import { UidConflict } from '../../app/caldav/todo-intents.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { takeAnyBody } from '../http/mount.ts';
 import type { Services } from '../options.ts';

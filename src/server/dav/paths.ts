@@ -1,6 +1,6 @@
 import type { View } from '../../app/read/view.ts';
 import type { StoredList } from '../../app/store.ts';
-import { listPaths } from '../../app/sync/lists.ts';
+import { listPaths } from '../../app/caldav/lists.ts';
 
 /** A list, with the path segment that it is reached by. */
 export interface Collection extends StoredList {

@@ -1,5 +1,5 @@
 import { hasRole } from '../../app/caller.ts';
-import { notesOf } from '../../app/sync/lists.ts';
+import { notesOf } from '../../app/caldav/lists.ts';
 import type { Exchange } from './exchange.ts';
 import { hrefXml, type Properties } from './multistatus.ts';
 import type { Collection } from './paths.ts';

@@ -1,6 +1,6 @@
-import type { Item, StoredList, StoredTodo } from '../../app/store.ts';
-import { applyToList, foldTodo } from '../../domain/log.ts';
-import { byKind } from '../items.ts';
+import type { Piece, StoredList, StoredTodo } from '../../app/store.ts';
+import { applyToList, todoAfter } from '../../domain/log.ts';
+import { byKind } from '../pieces.ts';
 import { insertAll } from './apply.ts';
 import type { Collections } from './collections.ts';
 import {
@@ -23,7 +23,7 @@ const BATCH = { batchSize: 500 };
  * The store as commit `last` left it. A standalone server offers no snapshots, but the log never
  * changes: later entries are left out, and state that has moved on is worked out again from it.
  */
-export async function* itemsOf(collections: Collections, last: number): AsyncGenerator<Item> {
+export async function* piecesOf(collections: Collections, last: number): AsyncGenerator<Piece> {
   const { records, lists, entries, todos, receipts } = collections;
   const upToLast = { commit: { $lte: last } };
   for await (const record of records.find({}, { ...BATCH, sort: { _id: 1 } }))
@@ -79,13 +79,13 @@ async function todoAt(
   const about = { listId: todo.listId, todoId: todo.id, commit: { $lte: last } };
   let stored: StoredTodo | null = null;
   for await (const entry of entries.find(about, { sort: { position: 1 } }).map(entryOf))
-    if (entry.todoId !== null) stored = foldTodo(stored, entry);
+    if (entry.todoId !== null) stored = todoAfter(stored, entry);
   return stored;
 }
 
 export async function fill(
   collections: Collections,
-  batches: AsyncIterable<Item[]>,
+  batches: AsyncIterable<Piece[]>,
 ): Promise<void> {
   for await (const batch of batches) {
     const { records, lists, entries, todos, receipts } = byKind(batch);

@@ -3,7 +3,7 @@ import type { Receipt, StoredList, StoredRecord, StoredTodo } from '../../app/st
 import { isDay } from '../../domain/dates/when.ts';
 import type { DateField } from '../../domain/filter/condition.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
-import { NO_DATE, sortKeyOf, type SortField } from '../../domain/filter/sort.ts';
+import { NO_DATE, sortValueOf, type SortField } from '../../domain/filter/sort.ts';
 import type { List } from '../../domain/list.ts';
 import type { Entry } from '../../domain/log.ts';
 import { todoKey, type Todo } from '../../domain/todo.ts';
@@ -84,7 +84,7 @@ export function todoDocument(stored: StoredTodo, commit: number): TodoDocument {
     completedAt: todo.completedAt ?? NO_DATE,
     dueDate: todo.dueDate ?? NO_DATE,
     startDate: todo.startDate ?? NO_DATE,
-    priority: sortKeyOf(todo, 'priority'),
+    priority: sortValueOf(todo, 'priority'),
     title: titleKey,
     order: todo.order,
     traits: [

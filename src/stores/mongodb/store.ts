@@ -1,7 +1,7 @@
 import type { Filter, FindOptions, MongoClient } from 'mongodb';
 import type {
   Commit,
-  Item,
+  Piece,
   PlainTodos,
   Receipt,
   Records,
@@ -13,7 +13,7 @@ import type {
 } from '../../app/store.ts';
 import type { Entry } from '../../domain/log.ts';
 import { unavailable } from '../errors.ts';
-import { fill, itemsOf } from './contents.ts';
+import { fill, piecesOf } from './contents.ts';
 import {
   entryOf,
   listOf,
@@ -139,10 +139,10 @@ export class MongoStore implements Store {
     });
   }
 
-  async *snapshot(): AsyncGenerator<Item> {
+  async *snapshot(): AsyncGenerator<Piece> {
     try {
       const collections = await this.root.current();
-      yield* itemsOf(collections, await this.journal.rollForward(collections));
+      yield* piecesOf(collections, await this.journal.rollForward(collections));
       // A collection that was dropped meanwhile would have looked empty.
       if ((await this.root.current()).epoch !== collections.epoch)
         throw unavailable('it was restored while it was being read', undefined);
@@ -151,7 +151,7 @@ export class MongoStore implements Store {
     }
   }
 
-  replace(batches: AsyncIterable<Item[]>): Promise<void> {
+  replace(batches: AsyncIterable<Piece[]>): Promise<void> {
     return guarded(() => this.root.replace((collections) => fill(collections, batches)));
   }
 

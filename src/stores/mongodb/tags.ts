@@ -1,5 +1,5 @@
 import type { Collection } from 'mongodb';
-import { compareText } from '../../domain/text.ts';
+import { compareText } from '../../domain/text/compare.ts';
 import type { TodoDocument } from './documents.ts';
 
 /** Counted here, so that the store needs no aggregation. It reads the tags of each tagged todo. */

@@ -1,7 +1,7 @@
-import type { Item, Receipt, StoredRecord } from '../../app/store.ts';
+import type { Piece, Receipt, StoredRecord } from '../../app/store.ts';
 import type { List } from '../../domain/list.ts';
 import { newEpoch } from '../indexed.ts';
-import { byKind } from '../items.ts';
+import { byKind } from '../pieces.ts';
 import { bind, type Database, type Snapshot, type Write } from './database.ts';
 import { parseEntry } from './documents.ts';
 import { insertRecords } from './records.ts';
@@ -10,7 +10,7 @@ import { todoOf, writesOf, type TodoRow } from './rows.ts';
 /** In the order in which a commit writes to them. */
 export const TABLES = ['entries', 'receipts', 'lists', 'members', 'todos', 'todo_tags', 'records'];
 
-export async function* itemsOf(database: Database): AsyncGenerator<Item> {
+export async function* piecesOf(database: Database): AsyncGenerator<Piece> {
   const snapshot = await database.snapshot();
   try {
     const records = bind('SELECT record FROM records ORDER BY kind, id');
@@ -20,7 +20,7 @@ export async function* itemsOf(database: Database): AsyncGenerator<Item> {
     const lists = bind('SELECT id, list, position FROM lists ORDER BY id');
     for await (const [id, json, position] of snapshot.scan<[string, string, number]>(lists)) {
       yield { list: { list: JSON.parse(json) as List, position } };
-      yield* itemsOfList(snapshot, id);
+      yield* piecesOfList(snapshot, id);
     }
 
     const receipts = bind('SELECT receipt FROM receipts ORDER BY user_id, number');
@@ -31,7 +31,7 @@ export async function* itemsOf(database: Database): AsyncGenerator<Item> {
   }
 }
 
-async function* itemsOfList(snapshot: Snapshot, listId: string): AsyncGenerator<Item> {
+async function* piecesOfList(snapshot: Snapshot, listId: string): AsyncGenerator<Piece> {
   const entries = bind('SELECT entry FROM entries WHERE list_id = ? ORDER BY position', listId);
   for await (const [json] of snapshot.scan<[string]>(entries)) yield { entry: parseEntry(json) };
   // As an expression, the id cannot tempt the planner to walk every list's todos in that order.
@@ -44,7 +44,7 @@ async function* itemsOfList(snapshot: Snapshot, listId: string): AsyncGenerator<
 
 export async function* replacementOf(
   database: Database,
-  batches: AsyncIterable<Item[]>,
+  batches: AsyncIterable<Piece[]>,
 ): AsyncGenerator<Write[]> {
   yield [
     ...TABLES.map((table) => ({ sql: `DELETE FROM ${table}`, rows: [[]] })),

@@ -1,5 +1,5 @@
 import type { Commit, Receipt, StoredList, StoredTodo } from '../../app/store.ts';
-import { NO_DATE, sortKeyOf } from '../../domain/filter/sort.ts';
+import { NO_DATE, sortValueOf } from '../../domain/filter/sort.ts';
 import { isSame, type Entry } from '../../domain/log.ts';
 import { indexedOf, type Indexed } from '../indexed.ts';
 import { insert, type Database, type TextChange, type Value, type Write } from './database.ts';
@@ -69,7 +69,7 @@ function todoRow({ todo, position }: StoredTodo, indexed: Indexed): Value[] {
     todo.completedAt ?? NO_DATE,
     todo.dueDate ?? NO_DATE,
     todo.startDate ?? NO_DATE,
-    sortKeyOf(todo, 'priority'),
+    sortValueOf(todo, 'priority'),
     indexed.titleKey,
     todo.order,
     Number(todo.repeat !== null),

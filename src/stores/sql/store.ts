@@ -1,6 +1,6 @@
 import type {
   Commit,
-  Item,
+  Piece,
   Receipt,
   Records,
   Store,
@@ -11,7 +11,7 @@ import type {
 } from '../../app/store.ts';
 import type { List } from '../../domain/list.ts';
 import type { Entry } from '../../domain/log.ts';
-import { itemsOf, replacementOf } from './contents.ts';
+import { piecesOf, replacementOf } from './contents.ts';
 import { bind, sql, type Database, type Fragment } from './database.ts';
 import { parseEntry } from './documents.ts';
 import { findTodos, scopeOf } from './find.ts';
@@ -165,11 +165,11 @@ export class SqlStore implements Store {
     return this.database.write([...writesOf(this.database, commit), guard]);
   }
 
-  snapshot(): AsyncIterable<Item> {
-    return itemsOf(this.database);
+  snapshot(): AsyncIterable<Piece> {
+    return piecesOf(this.database);
   }
 
-  replace(batches: AsyncIterable<Item[]>): Promise<void> {
+  replace(batches: AsyncIterable<Piece[]>): Promise<void> {
     return this.database.writeAll(replacementOf(this.database, batches));
   }
 

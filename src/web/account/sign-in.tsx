@@ -1,10 +1,10 @@
 import { Check } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { LIMITS } from '../../domain/limits.ts';
-import { useHash } from '../shell/route.ts';
+import { useHash } from '../navigation/route.ts';
 import { Field, Form } from '../widgets/form.tsx';
 import { deviceTimeZone, profileOf } from './profile.ts';
-import type { Session, SignedOut } from './session.ts';
+import type { Auth, SignedOut } from './auth.ts';
 
 const WORDS = {
   login: { title: 'Sign in to Tickoff', submit: 'Sign in' },
@@ -29,7 +29,7 @@ function Card({ title, children }: { title: string; children: ReactNode }): Reac
   );
 }
 
-export function SignIn({ session, phase }: { session: Session; phase: SignedOut }): ReactNode {
+export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): ReactNode {
   const hash = useHash();
   const setupToken = phase.needsSetup ? /^#setup=(.+)$/.exec(hash)?.[1] : undefined;
   const [chosen, choose] = useState<'login' | 'register'>();
@@ -37,7 +37,7 @@ export function SignIn({ session, phase }: { session: Session; phase: SignedOut 
   const { title, submit } = WORDS[mode];
 
   const enter = async (value: (name: string) => string): Promise<void> => {
-    const client = session.server.client();
+    const client = auth.server.client();
     const credentials = { email: value('email'), password: value('password') };
     const fresh = { ...credentials, timeZone: deviceTimeZone() };
     const { user } = await (setupToken
@@ -45,8 +45,8 @@ export function SignIn({ session, phase }: { session: Session; phase: SignedOut 
       : mode === 'register'
         ? client.account('register', fresh)
         : client.account('login', credentials));
-    if (location.hash.startsWith('#setup=')) history.replaceState(null, '', session.server.base);
-    await session.signIn(profileOf(user));
+    if (location.hash.startsWith('#setup=')) history.replaceState(null, '', auth.server.base);
+    await auth.signIn(profileOf(user));
   };
   const toLogin = (
     <button className="link" onClick={() => choose('login')}>

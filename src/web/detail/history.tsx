@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import { describeEntry } from '../../domain/history.ts';
 import type { Todo } from '../../domain/todo.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
 import { capitalized, whenLabel } from '../widgets/words.ts';
 

@@ -1,8 +1,8 @@
 import { ArchiveRestore, ChevronLeft, CornerLeftUp, SearchX, Trash2, X } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Todo } from '../../domain/todo.ts';
-import { openTodo } from '../shell/route.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { openTodo } from '../navigation/route.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { discard, restore } from '../todos/edits.ts';
 import { focusGrid } from '../todos/selection.ts';
 import { TickBox } from '../todos/tick-box.tsx';

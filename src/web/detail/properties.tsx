@@ -5,8 +5,8 @@ import type { Todo } from '../../domain/todo.ts';
 import { DatePicker } from '../pickers/date-picker.tsx';
 import { ListPicker, priorityActions, TagPicker } from '../pickers/label-pickers.tsx';
 import { RepeatEditor } from '../pickers/repeat-editor.tsx';
-import { placeOfList } from '../shell/places.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { destinationOfList } from '../navigation/destinations.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { urgencyOf } from '../todos/facts.tsx';
 import { priorityColor } from '../todos/priority.ts';
 import { Glyph } from '../widgets/buttons.tsx';
@@ -44,7 +44,7 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
   const { snapshot, clock } = workspace;
   const { dueDate, startDate, repeat, priority, tags } = todo;
   const list = snapshot.list(todo.listId);
-  const place = list && placeOfList(list);
+  const place = list && destinationOfList(list);
   const todos = [todo];
   return (
     <fieldset className="properties" aria-label="Properties" disabled={isLocked}>

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Step } from '../../domain/catalogue/commands.ts';
-import { clockNow } from '../shell/clock.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { clockNow } from '../workspace/clock.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { sentenceOf } from '../widgets/words.ts';
 
 const PAUSE_MS = 800;

@@ -1,9 +1,9 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Todo } from '../../domain/todo.ts';
-import { clockNow } from '../shell/clock.ts';
-import { openTodo } from '../shell/route.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { clockNow } from '../workspace/clock.ts';
+import { openTodo } from '../navigation/route.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { urgencyOf } from '../todos/facts.tsx';
 import { resolveQuickAdd } from '../todos/resolve.ts';
 import { TickBox } from '../todos/tick-box.tsx';

@@ -1,7 +1,7 @@
 import { Circle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { roleIn } from '../../domain/list.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { quoted } from '../widgets/words.ts';
 

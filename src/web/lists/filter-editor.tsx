@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { findNamed } from '../../domain/list.ts';
-import { navigate } from '../shell/route.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { navigate } from '../navigation/route.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Field, FormDialog } from '../widgets/form.tsx';
 import { quoted } from '../widgets/words.ts';
 

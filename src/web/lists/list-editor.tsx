@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { StepInput } from '../../domain/catalogue/commands.ts';
-import { navigate } from '../shell/route.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { navigate } from '../navigation/route.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { newId } from '../sync/ids.ts';
 import type { KnownList } from '../sync/replica.ts';
 import { Field, FormDialog } from '../widgets/form.tsx';

@@ -10,10 +10,10 @@ import {
 } from 'lucide-react';
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { findNamed, type SavedFilter } from '../../domain/list.ts';
-import { Leaving, Sharing } from '../shell/lazy.ts';
-import { navigate, type Page } from '../shell/route.ts';
-import type { Action } from '../shell/shortcuts.ts';
-import type { Workspace } from '../shell/workspace-context.ts';
+import { Leaving, Sharing } from '../frame/lazy.ts';
+import { navigate, type Page } from '../navigation/route.ts';
+import type { Action } from '../keyboard/shortcuts.ts';
+import type { Workspace } from '../workspace/context.ts';
 import type { KnownList } from '../sync/replica.ts';
 import type { View } from '../views/view.ts';
 import { quoted } from '../widgets/words.ts';

@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommandInput } from '../../domain/catalogue/commands.ts';
-import { navigate } from '../shell/route.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { navigate } from '../navigation/route.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import type { KnownList } from '../sync/replica.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Dialog } from '../widgets/dialog.tsx';

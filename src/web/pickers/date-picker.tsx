@@ -5,7 +5,7 @@ import { parseDatePhrase } from '../../domain/dates/phrase.ts';
 import { isDay, type Day, type When } from '../../domain/dates/when.ts';
 import { dayOf, instantAt, onDay, today } from '../../domain/dates/zone.ts';
 import type { Todo } from '../../domain/todo.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { editEach, setDay, subjectOf } from '../todos/edits.ts';
 import { Picker, withWords, type Choice } from '../widgets/picker.tsx';
 import { isKey } from '../widgets/typing.ts';

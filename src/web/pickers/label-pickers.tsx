@@ -1,11 +1,12 @@
 import { Flag, Plus, Tag } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { findNamed } from '../../domain/list.ts';
-import { fold, uniqueTags } from '../../domain/text.ts';
+import { fold } from '../../domain/text/fold.ts';
+import { uniqueTags } from '../../domain/tags.ts';
 import { PRIORITIES, type Todo } from '../../domain/todo.ts';
-import { placeOfList } from '../shell/places.ts';
-import type { Action } from '../shell/shortcuts.ts';
-import { useWorkspace, type Workspace } from '../shell/workspace-context.ts';
+import { destinationOfList } from '../navigation/destinations.ts';
+import type { Action } from '../keyboard/shortcuts.ts';
+import { useWorkspace, type Workspace } from '../workspace/context.ts';
 import { newId } from '../sync/ids.ts';
 import { moveTo, prioritize, tag } from '../todos/edits.ts';
 import { PRIORITY_NAMES, priorityColor } from '../todos/priority.ts';
@@ -28,7 +29,7 @@ export function ListPicker({ todos }: { todos: Todo[] }): ReactNode {
   const lists = snapshot.lists
     .filter(({ id }) => snapshot.canEdit(id))
     .map((list): Choice => {
-      const { label, icon, color } = placeOfList(list);
+      const { label, icon, color } = destinationOfList(list);
       const isChecked = todos.every(({ listId }) => listId === list.id);
       return { label, icon, color, isChecked, choose: () => moveTo(workspace, todos, list) };
     });

@@ -5,7 +5,7 @@ import { repeatFieldsFor } from '../../domain/repeats/phrase.ts';
 import { nextDates } from '../../domain/repeats/schedule.ts';
 import { rescheduled } from '../../domain/rules/schedule.ts';
 import type { Repeat, Schedule, Todo } from '../../domain/todo.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { subjectOf } from '../todos/edits.ts';
 import { Field, FormDialog, Option } from '../widgets/form.tsx';
 import { capitalized, sentenceOf, shortWhen } from '../widgets/words.ts';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { ActionInput, TokenView } from '../../domain/catalogue/accounts.ts';
 import { dayOf, type Clock } from '../../domain/dates/zone.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Field, Form, FormDialog, Option, Problem } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { quoted, shortWhen } from '../widgets/words.ts';
@@ -12,7 +12,7 @@ type MakeToken = (body: ActionInput<'create-token'>) => Promise<string>;
 const SHOWN_ONCE = 'Copy it now. It will not be shown again.';
 
 function CalDav({ makeToken }: { makeToken: MakeToken }): ReactNode {
-  const { session, profile } = useWorkspace();
+  const { auth, profile } = useWorkspace();
   const [password, setPassword] = useState<string>();
   const { error, start } = useAttempt();
   return (
@@ -20,7 +20,7 @@ function CalDav({ makeToken }: { makeToken: MakeToken }): ReactNode {
       title="CalDAV"
       about="For Apple Reminders, Thunderbird, Tasks.org and other CalDAV apps."
     >
-      <Copyable label="Server address" text={new URL('dav/', session.server.base).href} />
+      <Copyable label="Server address" text={new URL('dav/', auth.server.base).href} />
       {profile.account === null && (
         <p className="hint">This server has no accounts, so any user name and password will do.</p>
       )}

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { UserView } from '../../domain/catalogue/accounts.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { deviceTimeZone, profileOf } from '../account/profile.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { inStage } from '../sync/outbox.ts';
 import { Field, Form, FormDialog, Problem, Select } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
@@ -43,10 +43,10 @@ export function ZoneOptions({ including }: { including: string | null }): ReactN
 }
 
 function TimeZone({ account }: { account: UserView }): ReactNode {
-  const { client, session, notify } = useWorkspace();
+  const { client, auth, notify } = useWorkspace();
   const { error, start } = useAttempt();
   const save = async (timeZone: string | null): Promise<void> => {
-    await session.signIn(profileOf(await client.account('edit-account', { timeZone })));
+    await auth.signIn(profileOf(await client.account('edit-account', { timeZone })));
     notify({ text: 'Time zone saved' });
   };
   return (
@@ -96,18 +96,18 @@ function Password({ account }: { account: UserView }): ReactNode {
 }
 
 function SignOut(): ReactNode {
-  const { session, store, link, show } = useWorkspace();
+  const { auth, store, link, show } = useWorkspace();
   const { error, start } = useAttempt();
   const signOut = async (): Promise<void> => {
     await link.sync();
-    const unsent = inStage(store.state.deeds, 'waiting', 'refused');
-    if (unsent.length === 0) return session.signOut();
+    const unsent = inStage(store.state.edits, 'waiting', 'refused');
+    if (unsent.length === 0) return auth.signOut();
     show(
       <FormDialog
         title="Sign out and lose changes?"
         submit="Sign out anyway"
         isDangerous
-        onSubmit={() => session.signOut()}
+        onSubmit={() => auth.signOut()}
       >
         <p>The server does not have {counted(unsent.length, 'change')} from this device:</p>
         <ul className="bullets">

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ImportReport } from '../../domain/catalogue/transfer.ts';
 import { FORMAT_NAMES } from '../../domain/transfer.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { counted, shortWhen } from '../widgets/words.ts';
 
 /** The server's advice names a flag of the command line, which is a field here. */

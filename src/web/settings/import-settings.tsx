@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ImportOptions } from '../../domain/catalogue/transfer.ts';
 import { FORMAT_NAMES } from '../../domain/transfer.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Select } from '../widgets/form.tsx';
 import { ZoneOptions } from './general.tsx';
 

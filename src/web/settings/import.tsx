@@ -7,7 +7,7 @@ import type {
 } from '../../domain/catalogue/transfer.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { IMPORT_LIMITS } from '../../domain/transfer.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Problem } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { counted, sentenceOf } from '../widgets/words.ts';

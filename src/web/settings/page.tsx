@@ -1,8 +1,8 @@
 import type { ComponentType, ReactNode } from 'react';
-import { useActions } from '../shell/actions.tsx';
-import { PLACES } from '../shell/places.ts';
-import { hrefOf, useRoute } from '../shell/route.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useActions } from '../keyboard/actions.tsx';
+import { DESTINATIONS } from '../navigation/destinations.ts';
+import { hrefOf, useRoute } from '../navigation/route.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { PageHead } from '../views/page-head.tsx';
 import { Connections } from './connections.tsx';
 import { General } from './general.tsx';
@@ -22,7 +22,7 @@ export function SettingsPage(): ReactNode {
   const [shown, , Content] = sections.find(([name]) => name === subject) ?? ['', '', General];
   return (
     <>
-      <PageHead place={PLACES.settings} note={account?.email} />
+      <PageHead destination={DESTINATIONS.settings} note={account?.email} />
       <nav className="tabs column" aria-label="Settings">
         {sections.map(([name, label]) => (
           <a

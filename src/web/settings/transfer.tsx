@@ -6,7 +6,7 @@ import {
   FORMAT_NAMES,
   type ExportFormat,
 } from '../../domain/transfer.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Field, Problem } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
 import { Import } from './import.tsx';

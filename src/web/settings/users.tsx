@@ -1,7 +1,7 @@
 import { Ban, CircleCheck, Ellipsis, KeyRound, Shield, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ActionInput, UserView } from '../../domain/catalogue/accounts.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Field, Form, FormDialog, Option, Problem } from '../widgets/form.tsx';
 import { Menu } from '../widgets/menu.tsx';

@@ -1,14 +1,17 @@
 import { deleteDB, openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import { inStage, type Deed, type Stage } from './outbox.ts';
+import { inStage, type LocalEdit, type Stage } from './outbox.ts';
 import type { NumberedUpdate } from './replica.ts';
+
+/** The name under which browsers have stored the edits since format 1. */
+const OUTBOX = 'deeds';
 
 interface Schema extends DBSchema {
   updates: { key: number; value: NumberedUpdate };
-  deeds: { key: number; value: Deed; indexes: { key: string } };
+  [OUTBOX]: { key: number; value: LocalEdit; indexes: { key: string } };
 }
 
 const UNDO_DEPTH = 50;
-const BOTH = ['updates', 'deeds'] as const;
+const BOTH = ['updates', OUTBOX] as const;
 
 /**
  * One person's data in this browser, shared by all their tabs. Transactions keep the tabs in step,
@@ -24,7 +27,7 @@ export class Device {
     const database: IDBPDatabase<Schema> = await openDB<Schema>(name, 1, {
       upgrade(fresh) {
         fresh.createObjectStore('updates', { keyPath: 'version' });
-        fresh.createObjectStore('deeds', { autoIncrement: true }).createIndex('key', 'key');
+        fresh.createObjectStore(OUTBOX, { autoIncrement: true }).createIndex('key', 'key');
       },
       // Another tab is signing out.
       blocking: () => database.close(),
@@ -36,26 +39,26 @@ export class Device {
     this.channel.onmessage = listener;
   }
 
-  /** Both as of one moment, so that a deed is always either in the updates or still to be shown. */
-  async read(afterVersion: number): Promise<{ updates: NumberedUpdate[]; deeds: Deed[] }> {
+  /** Both as of one moment, so that an edit is always either in the updates or still to be shown. */
+  async read(afterVersion: number): Promise<{ updates: NumberedUpdate[]; edits: LocalEdit[] }> {
     const transaction = this.database.transaction(BOTH);
-    const [updates, deeds] = await Promise.all([
+    const [updates, edits] = await Promise.all([
       transaction.objectStore('updates').getAll(IDBKeyRange.lowerBound(afterVersion, true)),
-      transaction.objectStore('deeds').getAll(),
+      transaction.objectStore(OUTBOX).getAll(),
     ]);
-    return { updates, deeds };
+    return { updates, edits };
   }
 
   /** Gives false, and stores nothing, if another tab has stored this version first. */
   async append(update: NumberedUpdate, settledKeys: string[]): Promise<boolean> {
     const transaction = this.database.transaction(BOTH, 'readwrite');
-    const [updates, deeds] = [transaction.objectStore('updates'), transaction.objectStore('deeds')];
+    const [updates, edits] = [transaction.objectStore('updates'), transaction.objectStore(OUTBOX)];
     const last = (await updates.openKeyCursor(null, 'prev'))?.key ?? 0;
     if (last >= update.version) return false;
     if (update.whole) await updates.clear();
     await updates.add(update);
     for (const key of settledKeys) {
-      const cursor = await deeds.index('key').openCursor(key);
+      const cursor = await edits.index('key').openCursor(key);
       await cursor?.update({ ...cursor.value, stage: 'settled' });
     }
     await transaction.done;
@@ -63,18 +66,18 @@ export class Device {
     return true;
   }
 
-  async add(deed: Deed): Promise<void> {
-    const transaction = this.database.transaction('deeds', 'readwrite', { durability: 'strict' });
-    const added = transaction.store.add(deed);
+  async add(edit: LocalEdit): Promise<void> {
+    const transaction = this.database.transaction(OUTBOX, 'readwrite', { durability: 'strict' });
+    const added = transaction.store.add(edit);
     // Left to itself it would wait for this page, which may be closing.
     transaction.commit();
     await Promise.all([added, transaction.done]);
     this.announce();
   }
 
-  /** Does nothing if another tab has already taken the deed past that stage. */
-  async advance(key: string, from: Stage, fields: Partial<Deed>): Promise<void> {
-    const transaction = this.database.transaction('deeds', 'readwrite');
+  /** Does nothing if another tab has already taken the edit past that stage. */
+  async advance(key: string, from: Stage, fields: Partial<LocalEdit>): Promise<void> {
+    const transaction = this.database.transaction(OUTBOX, 'readwrite');
     const cursor = await transaction.store.index('key').openCursor(key);
     if (cursor?.value.stage === from) await cursor.update({ ...cursor.value, ...fields });
     await transaction.done;
@@ -83,23 +86,23 @@ export class Device {
 
   async remove(keys: string[]): Promise<void> {
     if (keys.length === 0) return;
-    const transaction = this.database.transaction('deeds', 'readwrite');
+    const transaction = this.database.transaction(OUTBOX, 'readwrite');
     for (const key of keys) await (await transaction.store.index('key').openCursor(key))?.delete();
     await transaction.done;
     this.announce();
   }
 
-  /** Forgets old deeds, unless an undo that is still waiting may need one of them. */
-  async trim(deeds: readonly Deed[], keep = UNDO_DEPTH): Promise<void> {
-    if (inStage(deeds, 'waiting').length > 0) return;
-    const settled = inStage(deeds, 'settled').map(({ key }) => key);
+  /** Forgets old edits, unless an undo that is still waiting may need one of them. */
+  async trim(edits: readonly LocalEdit[], keep = UNDO_DEPTH): Promise<void> {
+    if (inStage(edits, 'waiting').length > 0) return;
+    const settled = inStage(edits, 'settled').map(({ key }) => key);
     await this.remove(settled.slice(0, Math.max(0, settled.length - keep)));
   }
 
   /** What was not sent stays, for when the same person signs in again. */
   async forgetTodos(): Promise<void> {
     await this.database.clear('updates');
-    await this.trim(await this.database.getAll('deeds'), 0);
+    await this.trim(await this.database.getAll(OUTBOX), 0);
   }
 
   async erase(): Promise<void> {

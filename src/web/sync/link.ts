@@ -1,6 +1,6 @@
 import { messageOf } from '../../domain/errors.ts';
 import { download } from './download.ts';
-import { inStage, type Deed } from './outbox.ts';
+import { inStage, type LocalEdit } from './outbox.ts';
 import { isUnauthorized, type Server } from './server.ts';
 import type { Store } from './store.ts';
 import { upload } from './upload.ts';
@@ -40,9 +40,9 @@ export class Link {
     addEventListener('offline', reconnect, { signal });
     document.addEventListener('visibilitychange', reconnect, { signal });
     this.store.device.onChangeElsewhere(() => void this.store.refresh().catch(() => undefined));
-    let waiting: Deed | undefined;
+    let waiting: LocalEdit | undefined;
     const unsubscribe = this.store.subscribe(() => {
-      const newest = inStage(this.store.savedDeeds, 'waiting').at(-1);
+      const newest = inStage(this.store.savedEdits, 'waiting').at(-1);
       const isNew = newest !== undefined && newest.key !== waiting?.key;
       waiting = newest;
       if (isNew) void this.sync();
@@ -63,12 +63,12 @@ export class Link {
     return (this.exchanging ??= this.exchangeWhileWanted());
   }
 
-  /** For a command that cannot be predicted or queued. It follows the deeds that are waiting. */
+  /** For a command that cannot be predicted or queued. It follows the edits that are waiting. */
   async bypass<Result>(request: () => Promise<Result>): Promise<Result> {
     await this.sync();
     const result = await request();
-    // The server undoes in order, so the deeds before this command are out of reach.
-    await this.store.device.trim(this.store.savedDeeds, 0);
+    // The server undoes in order, so the edits before this command are out of reach.
+    await this.store.device.trim(this.store.savedEdits, 0);
     await this.store.refresh();
     await this.sync();
     return result;
@@ -121,14 +121,14 @@ export class Link {
     if (!this.isStopped()) this.timer = setTimeout(() => void this.sync(), milliseconds);
   }
 
-  /** In order. Another tab may send the same deed too: its key makes that harmless. */
+  /** In order. Another tab may send the same edit too: its key makes that harmless. */
   private async send(): Promise<void> {
     const { store } = this;
     while (!this.isStopped()) {
-      const [deed] = inStage(store.savedDeeds, 'waiting');
-      if (deed === undefined) return;
-      const client = this.server.client(deed.clock.timeZone);
-      await store.advance(deed, await upload(client, deed, store.savedDeeds));
+      const [edit] = inStage(store.savedEdits, 'waiting');
+      if (edit === undefined) return;
+      const client = this.server.client(edit.clock.timeZone);
+      await store.advance(edit, await upload(client, edit, store.savedEdits));
     }
   }
 
@@ -137,12 +137,12 @@ export class Link {
     for (let isBehind = true; isBehind && !this.isStopped();) {
       const { version, cursor, lists } = store.replica;
       // What was accepted before the download began is in it.
-      const sent = inStage(store.savedDeeds, 'sent');
+      const sent = inStage(store.savedEdits, 'sent');
       const { update, more } = await download(this.server.client(), { cursor, lists });
       if (this.isStopped() || (update.cursor === cursor && sent.length === 0)) return;
       isBehind = !(await store.confirm(update, version, more ? [] : sent)) || more;
     }
-    await store.device.trim(store.savedDeeds);
+    await store.device.trim(store.savedEdits);
   }
 
   /** Hidden tabs do without: a browser has only six connections for a server that speaks HTTP/1. */

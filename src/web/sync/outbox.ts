@@ -9,16 +9,16 @@ import type { Change } from '../../domain/log.ts';
 export type Stage = 'waiting' | 'sent' | 'settled' | 'refused';
 
 /** Something that the person did on this device. */
-export interface Deed {
+export interface LocalEdit {
   /** Also its idempotency key. */
   key: string;
   label: string;
   clock: Clock;
   /** Empty for an undo. */
   steps: Step[];
-  /** The key of the deed that this one undoes. */
+  /** The key of the edit that this one undoes. */
   undoes?: string;
-  /** What it changed here; for an undo, what the undone deed changed. */
+  /** What it changed here; for an undo, what the undone edit changed. */
   changes: Change[];
   stage: Stage;
   /** The server's number for it, which an undo must name. Absent if it changed nothing there. */
@@ -27,19 +27,19 @@ export interface Deed {
   reason?: string;
 }
 
-export function inStage(deeds: readonly Deed[], ...stages: Stage[]): Deed[] {
-  return deeds.filter(({ stage }) => stages.includes(stage));
+export function inStage(edits: readonly LocalEdit[], ...stages: Stage[]): LocalEdit[] {
+  return edits.filter(({ stage }) => stages.includes(stage));
 }
 
-export function lastUndoable(deeds: readonly Deed[]): Deed | undefined {
-  const undone = new Set(deeds.map(({ undoes }) => undoes));
-  return deeds.findLast(
+export function lastUndoable(edits: readonly LocalEdit[]): LocalEdit | undefined {
+  const undone = new Set(edits.map(({ undoes }) => undoes));
+  return edits.findLast(
     ({ key, stage, undoes }) => undoes === undefined && stage !== 'refused' && !undone.has(key),
   );
 }
 
-/** The words that the person typed into a deed, so that a refusal loses none of them. */
-export function typedTextOf({ steps }: Deed): string {
+/** The words that the person typed into an edit, so that a refusal loses none of them. */
+export function typedTextOf({ steps }: LocalEdit): string {
   return steps
     .flatMap(({ body }) => {
       const { name, filter, title, description, tags } = body as Partial<

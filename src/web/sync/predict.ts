@@ -7,10 +7,10 @@ import { decide } from '../../domain/rules/decide.ts';
 import { Draft } from '../../domain/rules/draft.ts';
 import { undo } from '../../domain/rules/undo.ts';
 import { newId } from './ids.ts';
-import type { Deed } from './outbox.ts';
+import type { LocalEdit } from './outbox.ts';
 import type { Contents } from './replica.ts';
 
-type Intention = Pick<Deed, 'clock' | 'steps' | 'undoes' | 'changes'>;
+type Intention = Pick<LocalEdit, 'clock' | 'steps' | 'undoes' | 'changes'>;
 
 /** The server puts what is new last, so a prediction must too, however slow this device's clock. */
 const CENTURY_MS = 100 * 365 * DAY_MS;
@@ -64,19 +64,19 @@ export function predict(
   return { contents: contentsOf(draft, contents), changes: draft.changes };
 }
 
-/** The confirmed state with the unconfirmed deeds on top. One that no longer fits is passed over. */
-export function replay(contents: Contents, userId: string, deeds: readonly Deed[]): Contents {
-  const [first] = deeds;
+/** The confirmed state with the unconfirmed edits on top. One that no longer fits is passed over. */
+export function replay(contents: Contents, userId: string, edits: readonly LocalEdit[]): Contents {
+  const [first] = edits;
   if (first === undefined) return contents;
   const draft = draftOf(contents, userId, first.clock);
-  for (const deed of deeds) {
+  for (const edit of edits) {
     const changesBefore = draft.changes.length;
     try {
-      carryOut(draft, deed);
+      carryOut(draft, edit);
     } catch {
       if (draft.changes.length === changesBefore) continue;
       // A draft cannot take back the half that worked.
-      const others = deeds.filter((other) => other !== deed);
+      const others = edits.filter((other) => other !== edit);
       return replay(contents, userId, others);
     }
   }

@@ -2,7 +2,8 @@ import type { Clock } from '../../domain/dates/zone.ts';
 import { matches } from '../../domain/filter/condition.ts';
 import { parseFilter } from '../../domain/filter/parse.ts';
 import { compareLists, roleIn, type Role, type SavedFilter } from '../../domain/list.ts';
-import { compareText, fold } from '../../domain/text.ts';
+import { compareText } from '../../domain/text/compare.ts';
+import { fold } from '../../domain/text/fold.ts';
 import { statusOf, type Status, type Todo } from '../../domain/todo.ts';
 import type { Contents, KnownList } from './replica.ts';
 

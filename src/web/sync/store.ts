@@ -4,7 +4,7 @@ import type { Clock } from '../../domain/dates/zone.ts';
 import { messageOf } from '../../domain/errors.ts';
 import type { Device } from './device.ts';
 import { newId } from './ids.ts';
-import { inStage, lastUndoable, type Deed } from './outbox.ts';
+import { inStage, lastUndoable, type LocalEdit } from './outbox.ts';
 import { predict, replay } from './predict.ts';
 import { Replica, type Update } from './replica.ts';
 import { Snapshot } from './snapshot.ts';
@@ -14,7 +14,7 @@ export interface StoreState {
   snapshot: Snapshot | null;
   /** Changes whenever the server has said something new. */
   cursor: string | null;
-  deeds: Deed[];
+  edits: LocalEdit[];
   /** Why the last exchange with the server failed; null if it worked. */
   trouble: string | null;
 }
@@ -28,19 +28,19 @@ function checked(steps: StepInput[]): Step[] {
   return validate(COMMANDS['run-commands'].body, { commands: steps }).commands;
 }
 
-function shownKeys(deeds: readonly Deed[]): string {
-  return inStage(deeds, 'waiting', 'sent')
+function shownKeys(edits: readonly LocalEdit[]): string {
+  return inStage(edits, 'waiting', 'sent')
     .map(({ key }) => key)
     .join();
 }
 
-/** One tab's view of the device: the replica, with the deeds that are on their way laid over it. */
+/** One tab's view of the device: the replica, with the edits that are on their way laid over it. */
 export class Store {
   readonly replica = new Replica();
-  state: StoreState = { snapshot: null, cursor: null, deeds: [], trouble: null };
+  state: StoreState = { snapshot: null, cursor: null, edits: [], trouble: null };
   private readonly listeners = new Set<() => void>();
   /** Shown already, but not yet on the disk. */
-  private unsaved: Deed[] = [];
+  private unsaved: LocalEdit[] = [];
   private reading = Promise.resolve();
 
   constructor(
@@ -54,48 +54,56 @@ export class Store {
   };
 
   /** Those that every tab can see, and so may be sent. */
-  get savedDeeds(): Deed[] {
-    return this.state.deeds.filter((deed) => !this.unsaved.includes(deed));
+  get savedEdits(): LocalEdit[] {
+    return this.state.edits.filter((edit) => !this.unsaved.includes(edit));
   }
 
   /**
    * Shows the steps' effect at once and queues them. Null if they have none.
    * Throws, changing nothing, if a rule objects.
    */
-  run(steps: StepInput[], label: string, clock: Clock): Deed | null {
+  run(steps: StepInput[], label: string, clock: Clock): LocalEdit | null {
     return this.begin({ label, clock, steps: checked(steps), changes: [] });
   }
 
-  /** Keeps text that a rule objects to with the refused deeds, and gives its key. */
+  /** Keeps text that a rule objects to with the refused edits, and gives its key. */
   keepRefused(steps: Step[], label: string, clock: Clock, reason: string): string {
-    const deed: Deed = { key: newId(), label, clock, steps, changes: [], stage: 'refused', reason };
-    this.publish({ deeds: [...this.state.deeds, deed] });
-    void this.save(deed);
-    return deed.key;
+    const edit: LocalEdit = {
+      key: newId(),
+      label,
+      clock,
+      steps,
+      changes: [],
+      stage: 'refused',
+      reason,
+    };
+    this.publish({ edits: [...this.state.edits, edit] });
+    void this.save(edit);
+    return edit.key;
   }
 
-  /** Gives the deed that was undone, if there was one. */
-  undo(clock: Clock): Deed | undefined {
-    const last = lastUndoable(this.state.deeds);
+  /** Gives the edit that was undone, if there was one. */
+  undo(clock: Clock): LocalEdit | undefined {
+    const last = lastUndoable(this.state.edits);
     if (last === undefined) return undefined;
     const { key, label, changes } = last;
     this.begin({ label: `Undo: ${label}`, clock, steps: [], undoes: key, changes });
     return last;
   }
 
-  async advance(deed: Deed, fields: Partial<Deed>): Promise<void> {
-    await this.device.advance(deed.key, deed.stage, fields);
+  async advance(edit: LocalEdit, fields: Partial<LocalEdit>): Promise<void> {
+    await this.device.advance(edit.key, edit.stage, fields);
     await this.refresh();
   }
 
-  async dismiss(deed: Pick<Deed, 'key'>): Promise<void> {
-    this.unsaved = this.unsaved.filter(({ key }) => key !== deed.key);
-    await this.device.remove([deed.key]);
+  async dismiss(edit: Pick<LocalEdit, 'key'>): Promise<void> {
+    this.unsaved = this.unsaved.filter(({ key }) => key !== edit.key);
+    await this.device.remove([edit.key]);
     await this.refresh();
   }
 
   /** `version` is the replica's when the download began. False if another tab was quicker. */
-  async confirm(news: Update, version: number, settled: Deed[]): Promise<boolean> {
+  async confirm(news: Update, version: number, settled: LocalEdit[]): Promise<boolean> {
     const { replica } = this;
     const isDue =
       version - replica.wholeVersion >= UPDATES_KEPT ||
@@ -118,45 +126,45 @@ export class Store {
   }
 
   private async read(): Promise<void> {
-    const { updates, deeds: saved } = await this.device.read(this.replica.version);
+    const { updates, edits: saved } = await this.device.read(this.replica.version);
     for (const update of updates) this.replica.apply(update);
-    this.unsaved = this.unsaved.filter(({ key }) => !saved.some((deed) => deed.key === key));
-    const deeds = [...saved, ...this.unsaved];
+    this.unsaved = this.unsaved.filter(({ key }) => !saved.some((edit) => edit.key === key));
+    const edits = [...saved, ...this.unsaved];
     const { cursor } = this.replica;
-    const isSame = updates.length === 0 && shownKeys(deeds) === shownKeys(this.state.deeds);
+    const isSame = updates.length === 0 && shownKeys(edits) === shownKeys(this.state.edits);
     if (cursor === null || isSame) {
-      this.publish({ deeds });
+      this.publish({ edits });
       return;
     }
-    const contents = replay(this.replica.contents, this.userId, inStage(deeds, 'waiting', 'sent'));
-    this.publish({ deeds, cursor, snapshot: new Snapshot(contents, this.userId) });
+    const contents = replay(this.replica.contents, this.userId, inStage(edits, 'waiting', 'sent'));
+    this.publish({ edits, cursor, snapshot: new Snapshot(contents, this.userId) });
   }
 
-  private begin(intention: Omit<Deed, 'key' | 'stage'>): Deed | null {
-    const { snapshot, deeds } = this.state;
+  private begin(intention: Omit<LocalEdit, 'key' | 'stage'>): LocalEdit | null {
+    const { snapshot, edits } = this.state;
     if (snapshot === null) throw new Error('Your todos have not arrived yet');
     const { contents, changes } = predict(snapshot.contents, this.userId, intention);
     const isUndo = intention.undoes !== undefined;
     if (changes.length === 0 && !isUndo) return null;
-    const deed: Deed = {
+    const edit: LocalEdit = {
       ...intention,
       ...(!isUndo && { changes }),
       key: newId(),
       stage: 'waiting',
     };
-    void this.save(deed);
-    this.publish({ deeds: [...deeds, deed], snapshot: new Snapshot(contents, this.userId) });
-    return deed;
+    void this.save(edit);
+    this.publish({ edits: [...edits, edit], snapshot: new Snapshot(contents, this.userId) });
+    return edit;
   }
 
-  private async save(deed: Deed): Promise<void> {
-    this.unsaved.push(deed);
+  private async save(edit: LocalEdit): Promise<void> {
+    this.unsaved.push(edit);
     try {
-      await this.device.add(deed);
+      await this.device.add(edit);
     } catch (error) {
       const reason = `This browser could not store it: ${messageOf(error)}`;
-      const refused: Deed = { ...deed, stage: 'refused', reason };
-      this.unsaved = this.unsaved.map((other) => (other === deed ? refused : other));
+      const refused: LocalEdit = { ...edit, stage: 'refused', reason };
+      this.unsaved = this.unsaved.map((other) => (other === edit ? refused : other));
     }
     await this.refresh().catch((error: unknown) => this.setTrouble(messageOf(error)));
   }

@@ -1,9 +1,13 @@
 import type { Api } from '../../domain/catalogue/api.ts';
 import { TickoffError } from '../../domain/errors.ts';
-import type { Deed } from './outbox.ts';
+import type { LocalEdit } from './outbox.ts';
 import { isRefusal } from './server.ts';
 
-async function sendUndo(api: Api, { key }: Deed, undone: Deed | undefined): Promise<void> {
+async function sendUndo(
+  api: Api,
+  { key }: LocalEdit,
+  undone: LocalEdit | undefined,
+): Promise<void> {
   // What the server refused needs no undoing.
   if (undone === undefined || undone.stage === 'refused') return;
   const { commandNumber } = undone;
@@ -13,24 +17,28 @@ async function sendUndo(api: Api, { key }: Deed, undone: Deed | undefined): Prom
   await api.command('undo', { commandNumber }, { idempotencyKey: key });
 }
 
-/** Sends a deed and gives what has become of it. Throws if it has to be sent again. */
-export async function upload(api: Api, deed: Deed, all: readonly Deed[]): Promise<Partial<Deed>> {
+/** Sends an edit and gives what has become of it. Throws if it has to be sent again. */
+export async function upload(
+  api: Api,
+  edit: LocalEdit,
+  all: readonly LocalEdit[],
+): Promise<Partial<LocalEdit>> {
   try {
-    if (deed.undoes === undefined) {
+    if (edit.undoes === undefined) {
       const { commandNumber } = await api.command(
         'run-commands',
-        { commands: deed.steps },
-        { idempotencyKey: deed.key },
+        { commands: edit.steps },
+        { idempotencyKey: edit.key },
       );
       return { stage: 'sent', commandNumber: commandNumber ?? undefined };
     }
-    const undone = all.find(({ key }) => key === deed.undoes);
-    await sendUndo(api, deed, undone);
+    const undone = all.find(({ key }) => key === edit.undoes);
+    await sendUndo(api, edit, undone);
     return { stage: 'sent' };
   } catch (error) {
     if (!isRefusal(error)) throw error;
     // Somebody else has ticked it off first, which is all that was wanted.
-    const [only, ...others] = deed.steps;
+    const [only, ...others] = edit.steps;
     if (only?.name === 'tick-off-todo' && others.length === 0 && error.code === 'todo_not_found') {
       if (await isCompleted(api, only.body.id)) return { stage: 'sent' };
     }

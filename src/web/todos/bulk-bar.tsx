@@ -1,7 +1,7 @@
 import { Ellipsis, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Action } from '../shell/shortcuts.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import type { Action } from '../keyboard/shortcuts.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Menu } from '../widgets/menu.tsx';
 import type { Selection } from './selection.ts';

@@ -1,5 +1,5 @@
-import { openTodo } from '../shell/route.ts';
-import type { Action } from '../shell/shortcuts.ts';
+import { openTodo } from '../navigation/route.ts';
+import type { Action } from '../keyboard/shortcuts.ts';
 import { focusGrid, type Selection } from './selection.ts';
 
 export const TITLE_FIELD_ID = 'todo-title';

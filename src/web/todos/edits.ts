@@ -3,7 +3,7 @@ import { relativeWhen } from '../../domain/dates/describe.ts';
 import type { Day } from '../../domain/dates/when.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Priority, Todo } from '../../domain/todo.ts';
-import type { Workspace } from '../shell/workspace-context.ts';
+import type { Workspace } from '../workspace/context.ts';
 import { counted, quoted } from '../widgets/words.ts';
 
 type Todos = readonly Todo[];

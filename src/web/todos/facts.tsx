@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { isDay } from '../../domain/dates/when.ts';
 import { dayOf, isPast, today, type Clock } from '../../domain/dates/zone.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import type { TodoRow } from '../views/rows.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { timeOf, whenLabel } from '../widgets/words.ts';

@@ -57,7 +57,7 @@ export function TodoGrid({ view, selection }: { view: View; selection: Selection
       className="grid"
       role="grid"
       tabIndex={0}
-      aria-label={view.place.label}
+      aria-label={view.destination.label}
       aria-rowcount={rows.length}
       aria-multiselectable
       aria-activedescendant={

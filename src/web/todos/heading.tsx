@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import { DatePicker } from '../pickers/date-picker.tsx';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import type { HeadingRow } from '../views/rows.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { dayHeading } from '../widgets/words.ts';

@@ -1,7 +1,7 @@
 import type { ComponentProps, DOMAttributes, MouseEvent, ReactNode } from 'react';
 import { statusOf } from '../../domain/todo.ts';
-import { openTodo } from '../shell/route.ts';
-import { useWorkspace, type Workspace } from '../shell/workspace-context.ts';
+import { openTodo } from '../navigation/route.ts';
+import { useWorkspace, type Workspace } from '../workspace/context.ts';
 import { isOccurrence, type TodoRow } from '../views/rows.ts';
 import type { View } from '../views/view.ts';
 import { Menu } from '../widgets/menu.tsx';

@@ -4,7 +4,7 @@ import type { Day } from '../../domain/dates/when.ts';
 import { findNamedList } from '../../domain/list.ts';
 import type { QuickAdd, QuickAddPart } from '../../domain/quick-add/parse.ts';
 import { describeRepeat } from '../../domain/repeats/describe.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { capitalized, whenLabel } from '../widgets/words.ts';
 import { PRIORITY_NAMES, priorityColor } from './priority.ts';

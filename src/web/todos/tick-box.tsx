@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Todo } from '../../domain/todo.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { reopen, tickOff } from './edits.ts';
 
 interface Props {

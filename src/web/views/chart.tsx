@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { addDays, type Day } from '../../domain/dates/when.ts';
 import { today } from '../../domain/dates/zone.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
 import { counted, shortWhen } from '../widgets/words.ts';
 import { isTodoRow, type Row } from './rows.ts';

@@ -1,6 +1,6 @@
 import type { CompletionView } from '../../domain/catalogue/replies.ts';
 import { dayOf, type Clock } from '../../domain/dates/zone.ts';
-import { compareText } from '../../domain/text.ts';
+import { compareText } from '../../domain/text/compare.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import type { Row } from './rows.ts';
 

@@ -1,9 +1,9 @@
 import { Ellipsis, ListChecks, Plus } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
-import type { Place } from '../shell/places.ts';
-import { pressKeys, type Action } from '../shell/shortcuts.ts';
-import { SyncButton } from '../shell/sync-state.tsx';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import type { Destination } from '../navigation/destinations.ts';
+import { pressKeys, type Action } from '../keyboard/shortcuts.ts';
+import { SyncButton } from '../sync/sync-state.tsx';
+import { useWorkspace } from '../workspace/context.ts';
 import type { Selection } from '../todos/selection.ts';
 import { IconButton, Glyph } from '../widgets/buttons.tsx';
 import { PHONE, useMedia } from '../widgets/media.ts';
@@ -11,20 +11,20 @@ import { Menu } from '../widgets/menu.tsx';
 import type { View } from './view.ts';
 
 export function PageHead(props: {
-  place: Place;
+  destination: Destination;
   note?: string | undefined;
   children?: ReactNode;
 }): ReactNode {
-  const { place, note, children } = props;
+  const { destination, note, children } = props;
   const isPhone = useMedia(PHONE);
   useEffect(() => {
-    document.title = `${place.label} · Tickoff`;
-  }, [place.label]);
+    document.title = `${destination.label} · Tickoff`;
+  }, [destination.label]);
   return (
     <div className="page-head column">
-      <Glyph icon={place.icon} color={place.color} />
+      <Glyph icon={destination.icon} color={destination.color} />
       <div className="page-title">
-        <h1 className="clipped">{place.label}</h1>
+        <h1 className="clipped">{destination.label}</h1>
         {note && <p className="clipped">{note}</p>}
       </div>
       {isPhone && <SyncButton />}
@@ -65,7 +65,7 @@ export function PageTools(props: {
           icon={Ellipsis}
           label="More"
           aria-haspopup="dialog"
-          onClick={() => show(<Menu title={view.place.label} actions={actions} />)}
+          onClick={() => show(<Menu title={view.destination.label} actions={actions} />)}
         />
       )}
     </>

@@ -1,7 +1,7 @@
 import { Search } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { LIMITS } from '../../domain/limits.ts';
-import { navigate, routeOf } from '../shell/route.ts';
+import { navigate, routeOf } from '../navigation/route.ts';
 import { focusGrid, type Selection } from '../todos/selection.ts';
 import { isKey } from '../widgets/typing.ts';
 import { counted } from '../widgets/words.ts';

@@ -2,9 +2,9 @@ import { Plus } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { DiscardedLists } from '../lists/discarded-lists.tsx';
 import { pageActions } from '../lists/page-actions.tsx';
-import { useActions } from '../shell/actions.tsx';
-import { hrefOf, useRoute } from '../shell/route.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useActions } from '../keyboard/actions.tsx';
+import { hrefOf, useRoute } from '../navigation/route.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { BulkBar } from '../todos/bulk-bar.tsx';
 import { cursorActions } from '../todos/cursor-actions.ts';
 import { TodoGrid } from '../todos/grid.tsx';
@@ -44,7 +44,7 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
 
   return (
     <>
-      <PageHead place={view.place} note={view.note}>
+      <PageHead destination={view.destination} note={view.note}>
         <PageTools view={view} selection={selection} actions={ofPage} />
       </PageHead>
       {page === 'search' && <SearchField filter={subject} selection={selection} />}

@@ -3,17 +3,18 @@ import type { CompletionView } from '../../domain/catalogue/replies.ts';
 import { today, type Clock } from '../../domain/dates/zone.ts';
 import { findNamed } from '../../domain/list.ts';
 import { inAgendaOrder } from '../../domain/outline.ts';
-import { compareText, fold } from '../../domain/text.ts';
+import { compareText } from '../../domain/text/compare.ts';
+import { fold } from '../../domain/text/fold.ts';
 import type { Todo } from '../../domain/todo.ts';
 import {
-  placeOfFilter,
-  placeOfList,
-  placeOfTag,
-  PLACES,
+  destinationOfFilter,
+  destinationOfList,
+  destinationOfTag,
+  DESTINATIONS,
   SEARCH,
-  type Place,
-} from '../shell/places.ts';
-import type { Page } from '../shell/route.ts';
+  type Destination,
+} from '../navigation/destinations.ts';
+import type { Page } from '../navigation/route.ts';
 import type { KnownList } from '../sync/replica.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import type { Emptiness } from '../widgets/empty.tsx';
@@ -25,7 +26,7 @@ import { outlineRows, type Row } from './rows.ts';
 
 /** A page of todos, ready to be drawn. */
 export interface View {
-  place: Place;
+  destination: Destination;
   note?: string | undefined;
   rows: Row[];
   empty: Emptiness;
@@ -41,14 +42,14 @@ interface Sources {
   completions: readonly CompletionView[];
 }
 
-function emptyAt({ icon }: Place, title: string, hint: string): Emptiness {
+function emptyAt({ icon }: Destination, title: string, hint: string): Emptiness {
   return { icon, title, hint };
 }
 
 function missing(what: string): View {
   const hint = 'It may have been discarded, or is no longer shared with you.';
   return {
-    place: { route: PLACES.today.route, label: 'Not found', icon: CircleAlert },
+    destination: { route: DESTINATIONS.today.route, label: 'Not found', icon: CircleAlert },
     rows: [],
     empty: { icon: CircleAlert, title: `There is no such ${what}`, hint },
   };
@@ -56,17 +57,21 @@ function missing(what: string): View {
 
 function listView(snapshot: Snapshot, list: KnownList | undefined): View {
   if (list === undefined) return missing('list');
-  const place = placeOfList(list);
+  const destination = destinationOfList(list);
   const canAdd = snapshot.canEdit(list.id);
   const sharing = `Shared with ${counted(list.members.length - 1, 'other')}`;
   return {
-    place,
+    destination,
     list,
     canAdd,
     note: list.members.length > 1 ? `${sharing}${canAdd ? '' : ', read-only for you'}` : undefined,
     rows: outlineRows(snapshot.byStatus.pending.filter(({ listId }) => listId === list.id)),
     empty: list.inbox
-      ? emptyAt(place, 'Your Inbox is clear', 'Note whatever is on your mind, and sort it later.')
+      ? emptyAt(
+          destination,
+          'Your Inbox is clear',
+          'Note whatever is on your mind, and sort it later.',
+        )
       : { icon: ListChecks, title: 'Nothing to do here', hint: 'This list has no pending todos.' },
   };
 }
@@ -75,11 +80,11 @@ function foundRows(todos: Todo[], clock: Clock): Row[] {
   return outlineRows(inAgendaOrder(todos, clock));
 }
 
-function filterView({ snapshot, clock }: Sources, place: Place, filter: string): View {
+function filterView({ snapshot, clock }: Sources, destination: Destination, filter: string): View {
   const { todos, error } = filtered(snapshot, clock, filter);
   const hint = 'Only pending todos are searched, unless you add is:done or is:discarded.';
   return {
-    place,
+    destination,
     rows: foundRows(todos, clock),
     empty: {
       icon: SearchX,
@@ -99,42 +104,53 @@ const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: strin
   inbox: ({ snapshot }) => listView(snapshot, snapshot.lists[0]),
   list: ({ snapshot }, id) => listView(snapshot, snapshot.list(id)),
   today: ({ snapshot, clock }) => ({
-    place: PLACES.today,
+    destination: DESTINATIONS.today,
     note: longDay(today(clock), clock),
     rows: todayRows(snapshot, clock),
     canAdd: true,
-    empty: emptyAt(PLACES.today, 'Nothing is due today', 'Enjoy the day, or note what comes next.'),
+    empty: emptyAt(
+      DESTINATIONS.today,
+      'Nothing is due today',
+      'Enjoy the day, or note what comes next.',
+    ),
   }),
   upcoming: ({ snapshot, clock, upcoming }) => ({
-    place: PLACES.upcoming,
+    destination: DESTINATIONS.upcoming,
     rows: upcoming.rows(snapshot, clock),
     canAdd: true,
-    empty: emptyAt(PLACES.upcoming, 'Nothing is planned', 'Try “Water the plants every friday”.'),
+    empty: emptyAt(
+      DESTINATIONS.upcoming,
+      'Nothing is planned',
+      'Try “Water the plants every friday”.',
+    ),
   }),
   tag({ snapshot, clock }, name) {
-    const [place, wanted] = [placeOfTag(name), fold(name)];
+    const [destination, wanted] = [destinationOfTag(name), fold(name)];
     const todos = snapshot.byStatus.pending.filter(({ tags }) =>
       tags.some((tag) => fold(tag) === wanted),
     );
-    const empty = emptyAt(place, 'Nothing has this tag', 'No pending todo carries it.');
-    return { place, rows: foundRows(todos, clock), canAdd: true, empty };
+    const empty = emptyAt(destination, 'Nothing has this tag', 'No pending todo carries it.');
+    return { destination, rows: foundRows(todos, clock), canAdd: true, empty };
   },
   filter(sources, name) {
     const saved = findNamed(sources.snapshot.filters, name);
     if (saved === undefined) return missing('filter');
-    return { ...filterView(sources, placeOfFilter(saved.name), saved.filter), note: saved.filter };
+    return {
+      ...filterView(sources, destinationOfFilter(saved.name), saved.filter),
+      note: saved.filter,
+    };
   },
   search: (sources, filter) => filterView(sources, SEARCH, filter),
   logbook: ({ snapshot, clock, completions }) => ({
-    place: PLACES.logbook,
+    destination: DESTINATIONS.logbook,
     rows: logbookRows(snapshot, clock, completions),
-    empty: emptyAt(PLACES.logbook, 'Nothing ticked off yet', 'What you finish is kept here.'),
+    empty: emptyAt(DESTINATIONS.logbook, 'Nothing ticked off yet', 'What you finish is kept here.'),
   }),
   discarded: ({ snapshot }) => ({
-    place: PLACES.discarded,
+    destination: DESTINATIONS.discarded,
     rows: discardedRows(snapshot),
     empty: emptyAt(
-      PLACES.discarded,
+      DESTINATIONS.discarded,
       'No discarded todos',
       'What you discard can be restored here.',
     ),

@@ -1,5 +1,5 @@
 import { useId, type ComponentProps, type ReactNode } from 'react';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Dialog } from './dialog.tsx';
 import { useAttempt } from './requests.ts';
 import { isComposing } from './typing.ts';

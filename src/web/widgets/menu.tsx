@@ -1,6 +1,6 @@
 import type { KeyboardEvent, ReactNode } from 'react';
-import type { Action } from '../shell/shortcuts.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import type { Action } from '../keyboard/shortcuts.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Keys, Glyph } from './buttons.tsx';
 import { Dialog, type Point } from './dialog.tsx';
 

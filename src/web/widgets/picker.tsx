@@ -1,7 +1,7 @@
 import { Check, type LucideIcon } from 'lucide-react';
 import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { fold } from '../../domain/text.ts';
-import { useWorkspace } from '../shell/workspace-context.ts';
+import { fold } from '../../domain/text/fold.ts';
+import { useWorkspace } from '../workspace/context.ts';
 import { Keys, Glyph } from './buttons.tsx';
 import { Dialog } from './dialog.tsx';
 import { useMedia } from './media.ts';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, expect as baseExpect } from '@playwright/test';
 import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
-import { TOAST_MS } from '../../../src/web/shell/workspace-context.ts';
+import { TOAST_MS } from '../../../src/web/workspace/context.ts';
 import { PASSWORD, testServer } from '../../support/server.ts';
 
 const PATIENCE_MS = 20_000;

@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { TOAST_MS } from '../../../src/web/shell/workspace-context.ts';
+import { TOAST_MS } from '../../../src/web/workspace/context.ts';
 import { expect, PHONE, useBrowser, webServer } from './browser.ts';
 import { addSample } from './sample.ts';
 

@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { allOf, anyOf, matches } from '../../../src/domain/filter/condition.ts';
-import { placeOf, type Sort, SORT_FIELDS, sortKeyOf } from '../../../src/domain/filter/sort.ts';
-import { compareText, fold } from '../../../src/domain/text.ts';
+import { sortKeyOf, type Sort, SORT_FIELDS, sortValueOf } from '../../../src/domain/filter/sort.ts';
+import { compareText } from '../../../src/domain/text/compare.ts';
+import { fold } from '../../../src/domain/text/fold.ts';
 import { PRIORITIES, STATUSES, statusOf, type TodoView } from '../../../src/domain/todo.ts';
 import { testApp } from '../../support/app.ts';
 import { CALLER, INBOX, noteAll, queryOf } from './support.ts';
@@ -174,7 +175,7 @@ export function finding(open) {
       withMatches += Number(expected.length > 0);
       expect(await store.countTodos(query)).toBe(expected.length);
       for (const start of new Set([0, Math.ceil(expected.length * share)])) {
-        const after = start === 0 ? null : placeOf(expected[start - 1], query.sort.field);
+        const after = start === 0 ? null : sortKeyOf(expected[start - 1], query.sort.field);
         const page = await store.findTodos({ ...query, after });
         expect(page.map(({ todo }) => todo)).toEqual(expected.slice(start, start + query.limit));
       }
@@ -196,6 +197,6 @@ export function finding(open) {
 /** The order that every store must give. */
 function compareBy({ field, descending }: Sort) {
   return (a: TodoView, b: TodoView) =>
-    (compareText(sortKeyOf(a, field), sortKeyOf(b, field)) || compareText(a.serial, b.serial)) *
+    (compareText(sortValueOf(a, field), sortValueOf(b, field)) || compareText(a.serial, b.serial)) *
     (descending ? -1 : 1);
 }

@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { deleteIntent } from '../../../app/sync/todo-intents.ts';
+import { deleteIntent } from '../../../app/caldav/todo-intents.ts';
 import { TickoffError } from '../../../domain/errors.ts';
 import { notFound } from '../errors.ts';
 import { preconditionsOf, type Exchange } from '../exchange.ts';

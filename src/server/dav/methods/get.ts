@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { findResource } from '../../../app/sync/reads.ts';
+import { findResource } from '../../../app/caldav/reads.ts';
 import { namesEtag } from '../../http/etag.ts';
 import { header } from '../../route.ts';
 import { notFound } from '../errors.ts';

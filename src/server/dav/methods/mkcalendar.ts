@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
-import { createListIntent } from '../../../app/sync/lists.ts';
-import { isResourceName, LONGEST_RESOURCE_NAME } from '../../../app/sync/resources.ts';
+import { createListIntent } from '../../../app/caldav/lists.ts';
+import { isResourceName, LONGEST_RESOURCE_NAME } from '../../../app/caldav/resources.ts';
 import * as field from '../../../domain/catalogue/fields.ts';
 import { validate } from '../../../domain/catalogue/validate.ts';
 import { invalid, TickoffError } from '../../../domain/errors.ts';

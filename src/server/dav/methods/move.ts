@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
-import { isResourceName } from '../../../app/sync/resources.ts';
-import { moveIntent, UidConflict } from '../../../app/sync/todo-intents.ts';
+import { isResourceName } from '../../../app/caldav/resources.ts';
+import { moveIntent, UidConflict } from '../../../app/caldav/todo-intents.ts';
 import { invalid, TickoffError } from '../../../domain/errors.ts';
 import { header } from '../../route.ts';
 import { notFound } from '../errors.ts';

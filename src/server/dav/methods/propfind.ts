@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { findResource } from '../../../app/sync/reads.ts';
+import { findResource } from '../../../app/caldav/reads.ts';
 import { invalid } from '../../../domain/errors.ts';
 import { header, pathOf } from '../../route.ts';
 import { DavError, notFound } from '../errors.ts';

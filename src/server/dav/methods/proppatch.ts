@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { configureListIntent } from '../../../app/sync/lists.ts';
+import { configureListIntent } from '../../../app/caldav/lists.ts';
 import { invalid, TickoffError } from '../../../domain/errors.ts';
 import { pathOf } from '../../route.ts';
 import { notFound } from '../errors.ts';

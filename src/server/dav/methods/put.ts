@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
-import { findResource } from '../../../app/sync/reads.ts';
-import { isResourceName, LONGEST_RESOURCE_NAME } from '../../../app/sync/resources.ts';
-import { uploadIntent } from '../../../app/sync/todo-intents.ts';
+import { findResource } from '../../../app/caldav/reads.ts';
+import { isResourceName, LONGEST_RESOURCE_NAME } from '../../../app/caldav/resources.ts';
+import { uploadIntent } from '../../../app/caldav/todo-intents.ts';
 import { invalid, TickoffError } from '../../../domain/errors.ts';
 import { idOfUid } from '../../../formats/ical/uid.ts';
 import { compareUpload } from '../../../formats/ical/upload.ts';

@@ -1,4 +1,4 @@
-import { findResources } from '../../../app/sync/reads.ts';
+import { findResources } from '../../../app/caldav/reads.ts';
 import type { Exchange } from '../exchange.ts';
 import { MemberResponses } from '../member-responses.ts';
 import { statusResponse, wantedIn } from '../multistatus.ts';

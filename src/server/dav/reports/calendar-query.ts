@@ -1,4 +1,4 @@
-import { findResource } from '../../../app/sync/reads.ts';
+import { findResource } from '../../../app/caldav/reads.ts';
 import type { Exchange } from '../exchange.ts';
 import { MemberResponses } from '../member-responses.ts';
 import { wantedIn } from '../multistatus.ts';

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { changedResources } from '../../../app/sync/reads.ts';
+import { changedResources } from '../../../app/caldav/reads.ts';
 import { invalid } from '../../../domain/errors.ts';
 import type { Exchange } from '../exchange.ts';
 import { MemberResponses } from '../member-responses.ts';

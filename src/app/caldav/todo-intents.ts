@@ -1,0 +1,138 @@
+import { noSuchList, noSuchTodo, TickoffError } from '../../domain/errors.ts';
+import {
+  occurrenceKey,
+  receiveTodo,
+  relocateTodo,
+  withdrawTodo,
+  type Preserve,
+  type Upload,
+} from '../../domain/rules/caldav.ts';
+import type { Intent } from '../write/intent.ts';
+import type { Reader } from '../write/reader.ts';
+import { idInName, Resources, withName, type Resource } from './resources.ts';
+
+interface Address {
+  listId: string;
+  name: string;
+}
+
+/** Throws to refuse. It sees what is at the address in the state that the command is decided against. */
+export type Check = (current: Resource | undefined) => void;
+
+/** The list has this UID under another name, or this name for another UID. */
+export class UidConflict extends TickoffError {
+  constructor(readonly holder: Address) {
+    super('id_taken', `The task "${holder.name}" is in the way: a UID and a name belong together`);
+  }
+}
+
+function resourcesIn(reader: Reader, listId: string): Resources {
+  if (reader.lists.some(({ id, discardedAt }) => id === listId && discardedAt === null)) {
+    return new Resources(reader.store, listId);
+  }
+  throw noSuchList(listId);
+}
+
+/** What is at an address, and what else would keep the todo `id` from being put there. */
+async function survey(
+  reader: Reader,
+  { listId, name }: Address,
+  id: string,
+): Promise<{ current?: Resource; own?: Resource; obstacle?: Resource }> {
+  const resources = resourcesIn(reader, listId);
+  const [current] = await resources.named([name]);
+  const loaded = await reader.load([id, idInName(name) ?? id]);
+  const involved = await resources.of(loaded.filter((todo) => todo.listId === listId));
+  const obstacle = [current, ...involved].find(
+    (other) => other?.todo.discardedAt === null && (other.todo.id !== id || other.name !== name),
+  );
+  return { current, own: involved.find(({ todo }) => todo.id === id), obstacle };
+}
+
+interface UploadRequest extends Address {
+  id: string;
+  parentId: string | null;
+  mayTickOff: boolean;
+  check: Check;
+  /** `stored` is the todo with this id, which may be discarded. */
+  compare(stored: Resource | undefined): Upload;
+}
+
+export function uploadIntent(request: UploadRequest): Intent {
+  const { listId, name, id, parentId } = request;
+  return {
+    command: 'upload-todo',
+    readsWidely: true,
+    async prepare(reader) {
+      const { current, own, obstacle } = await survey(reader, request, id);
+      await reader.loadFamilies([id]);
+      if (parentId !== null) await reader.loadWithAncestors([parentId]);
+      const entries =
+        request.mayTickOff && own?.todo.repeat ? await reader.store.entriesAbout(listId, id) : [];
+      const done = entries.flatMap((entry) =>
+        entry.todoId !== null && entry.completion?.undone === false
+          ? [occurrenceKey(entry.before ?? {})]
+          : [],
+      );
+      return {
+        decide(draft) {
+          draft.authorize(listId, 'editor');
+          request.check(current);
+          if (obstacle !== undefined) throw new UidConflict({ listId, name: obstacle.name });
+          const upload = request.compare(own);
+          const extras = withName(upload.extras, id, name);
+          receiveTodo(draft, { listId, id }, { ...upload, extras }, new Set(done));
+        },
+      };
+    },
+  };
+}
+
+async function loadResource(reader: Reader, { listId, name }: Address): Promise<Resource> {
+  const [resource] = await resourcesIn(reader, listId).named([name]);
+  if (resource === undefined) throw noSuchTodo(name);
+  await reader.loadFamilies([resource.todo.id]);
+  return resource;
+}
+
+export function deleteIntent(address: Address, check: Check, preserve: Preserve): Intent {
+  return {
+    command: 'discard-todo',
+    readsWidely: true,
+    async prepare(reader) {
+      const resource = await loadResource(reader, address);
+      return {
+        decide(draft) {
+          draft.authorize(address.listId, 'editor');
+          check(resource);
+          withdrawTodo(draft, resource.todo, preserve);
+        },
+      };
+    },
+  };
+}
+
+/** Never overwrites: a name that is taken belongs to another UID. */
+export function moveIntent(from: Address, to: Address, check: Check, preserve: Preserve): Intent {
+  return {
+    command: 'move-todo',
+    readsWidely: true,
+    async prepare(reader) {
+      const resource = await loadResource(reader, from);
+      const { todo, parent } = resource;
+      const { id, extras } = todo;
+      if (extras.awaitedParentId) await reader.loadWithAncestors([extras.awaitedParentId]);
+      const { current, obstacle = current } = await survey(reader, to, id);
+      return {
+        decide(draft) {
+          for (const { listId } of [from, to]) draft.authorize(listId, 'editor');
+          check(resource);
+          const isItself = from.listId === to.listId && obstacle?.todo.id === id;
+          if (obstacle && !isItself) throw new UidConflict({ ...to, name: obstacle.name });
+          const named = withName(preserve(todo, parent), id, to.name);
+          relocateTodo(draft, todo, { listId: to.listId, extras: named }, preserve);
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import { Suspense, useState, type ReactNode } from 'react';
+import { DetailPanel } from '../detail/panel.tsx';
+import { Upcoming } from '../views/agenda.ts';
+import { TodoPage } from '../views/todo-page.tsx';
+import { Boundary } from '../widgets/boundary.tsx';
+import { PHONE, TOO_NARROW_FOR_PANEL, useMedia } from '../widgets/media.ts';
+import { SettingsPage } from './lazy.ts';
+import { useRoute } from '../navigation/route.ts';
+import { Sidebar } from '../navigation/sidebar.tsx';
+import { RefusalBanner } from '../sync/sync-state.tsx';
+import { TabBar } from '../navigation/tab-bar.tsx';
+
+export function Layout(): ReactNode {
+  const { page, subject, todoId } = useRoute();
+  const [upcoming] = useState(() => new Upcoming());
+  const isPhone = useMedia(PHONE);
+  const isCovered = useMedia(TOO_NARROW_FOR_PANEL) && todoId !== undefined;
+  // A search stays the same page as its words change, or its field would lose the focus.
+  const pageKey = page === 'search' || page === 'settings' ? page : `${page}/${subject}`;
+  return (
+    <div className="layout">
+      {!isPhone && <Sidebar />}
+      <main className="main">
+        <RefusalBanner />
+        <div className="panes">
+          <div className="page" inert={isCovered}>
+            <Boundary key={pageKey}>
+              <Suspense>
+                {page === 'settings' ? <SettingsPage /> : <TodoPage upcoming={upcoming} />}
+              </Suspense>
+            </Boundary>
+          </div>
+          {todoId !== undefined && <DetailPanel todoId={todoId} isAlone={isCovered} />}
+        </div>
+      </main>
+      {isPhone && <TabBar />}
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+import { CloudOff } from 'lucide-react';
+import { Suspense, useSyncExternalStore, type ReactNode } from 'react';
+import type { Auth, SignedIn } from '../account/auth.ts';
+import { Boundary } from '../widgets/boundary.tsx';
+import { Empty } from '../widgets/empty.tsx';
+import { Layout } from './layout.tsx';
+import { SignIn } from './lazy.ts';
+import { WorkspaceProvider } from '../workspace/provider.tsx';
+
+function Opening(): ReactNode {
+  return (
+    <main className="splash" aria-busy="true">
+      <h1 className="unseen">Opening Tickoff</h1>
+      <div className="spinner" />
+    </main>
+  );
+}
+
+function Failed({ reason, retry }: { reason: string; retry: () => Promise<void> }): ReactNode {
+  return (
+    <main className="splash">
+      <div>
+        <h1 className="unseen">Tickoff</h1>
+        <Empty icon={CloudOff} title="Tickoff could not open" hint={reason}>
+          <button className="button primary" onClick={() => void retry()}>
+            Try again
+          </button>
+        </Empty>
+      </div>
+    </main>
+  );
+}
+
+function SignedInRoot({ auth, phase }: { auth: Auth; phase: SignedIn }): ReactNode {
+  const { store, link } = phase;
+  const { snapshot, ...state } = useSyncExternalStore(store.subscribe, () => store.state);
+  if (snapshot === null) {
+    if (state.trouble === null) return <Opening />;
+    return <Failed reason={state.trouble} retry={() => link.sync()} />;
+  }
+  return (
+    <WorkspaceProvider {...phase} {...state} auth={auth} snapshot={snapshot}>
+      <Layout />
+    </WorkspaceProvider>
+  );
+}
+
+export function Root({ auth }: { auth: Auth }): ReactNode {
+  const phase = useSyncExternalStore(auth.subscribe, () => auth.phase);
+  return (
+    <Boundary>
+      <Suspense fallback={<Opening />}>
+        {phase.kind === 'opening' && <Opening />}
+        {phase.kind === 'failed' && <Failed reason={phase.reason} retry={() => auth.resume()} />}
+        {phase.kind === 'signed-out' && <SignIn auth={auth} phase={phase} />}
+        {phase.kind === 'signed-in' && (
+          <SignedInRoot key={phase.profile.userId} auth={auth} phase={phase} />
+        )}
+      </Suspense>
+    </Boundary>
+  );
+}

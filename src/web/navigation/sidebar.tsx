@@ -1,0 +1,193 @@
+import { CirclePlus, Command, Keyboard, Plus, Search, Users } from 'lucide-react';
+import { useId, useMemo, type ReactNode } from 'react';
+import { today } from '../../domain/dates/zone.ts';
+import { ListEditor } from '../lists/list-editor.tsx';
+import { dropTarget, startDrag, type Dropped } from '../todos/drag.ts';
+import { moveTo, setDay, tag } from '../todos/edits.ts';
+import { QuickAdd } from '../todos/quick-add.tsx';
+import { countsOf } from '../views/counts.ts';
+import { focusSearch } from '../views/search-field.tsx';
+import { IconButton, Keys, Glyph } from '../widgets/buttons.tsx';
+import { quoted } from '../widgets/words.ts';
+import {
+  destinationOfFilter,
+  destinationOfList,
+  destinationOfTag,
+  DESTINATIONS,
+  type Destination,
+} from './destinations.ts';
+import { hrefOf, navigate, useRoute } from './route.ts';
+import { pressKeys } from '../keyboard/shortcuts.ts';
+import { SyncButton } from '../sync/sync-state.tsx';
+import { useWorkspace } from '../workspace/context.ts';
+
+interface ItemProps {
+  destination: Destination;
+  count?: number | undefined;
+  isShared?: boolean;
+  /** The id of a list that may be dragged to another destination. */
+  dragId?: string | undefined;
+  onDrop?: ((dropped: Dropped) => void) | undefined;
+}
+
+function Item({ destination, count = 0, isShared, dragId, onDrop }: ItemProps): ReactNode {
+  const { close } = useWorkspace();
+  const { page, subject } = useRoute();
+  const isCurrent =
+    page === destination.route.page && [undefined, subject].includes(destination.route.subject);
+  return (
+    <li>
+      <a
+        className="side-item"
+        href={hrefOf(destination.route)}
+        aria-current={isCurrent ? 'page' : undefined}
+        draggable={dragId !== undefined}
+        onClick={(event) => {
+          close();
+          if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+          // Left to the browser, the page would change a frame later.
+          event.preventDefault();
+          navigate(destination.route);
+        }}
+        onDragStart={(event) => dragId && startDrag(event, 'list', [dragId])}
+        {...(onDrop && dropTarget({ todo: 'onto', ...(dragId && { list: 'beside' }) }, onDrop))}
+      >
+        <Glyph icon={destination.icon} color={destination.color} />
+        <span className="clipped">{destination.label}</span>
+        {isShared && <Users className="side-shared" role="img" aria-label="shared" />}
+        {count > 0 && <span className="count">{count.toLocaleString('en')}</span>}
+      </a>
+    </li>
+  );
+}
+
+function Group(props: { title: string; action?: ReactNode; children: ReactNode }): ReactNode {
+  const id = useId();
+  return (
+    <div>
+      <div className="side-heading">
+        <span id={id}>{props.title}</span>
+        {props.action}
+      </div>
+      <ul aria-labelledby={id}>{props.children}</ul>
+    </div>
+  );
+}
+
+/** The places, which a phone shows in a sheet. */
+export function Destinations(): ReactNode {
+  const workspace = useWorkspace();
+  const { snapshot, clock, show, perform } = workspace;
+  const counts = useMemo(() => countsOf(snapshot, clock), [snapshot, clock]);
+  const [inbox, ...lists] = snapshot.lists.map((list) => (
+    <Item
+      key={list.id}
+      destination={destinationOfList(list)}
+      count={counts.lists.get(list.id)}
+      isShared={list.members.length > 1}
+      dragId={list.inbox ? undefined : list.id}
+      onDrop={({ kind, ids, side }) => {
+        const [id = ''] = ids;
+        if (kind === 'todo') moveTo(workspace, snapshot.todos(ids), list);
+        else if (id !== list.id) {
+          const label = `Moved the list ${quoted(snapshot.list(id)?.name ?? '')}`;
+          perform([{ name: 'reorder-list', body: { id, [side]: list.id } }], label);
+        }
+      }}
+    />
+  ));
+  return (
+    <div className="side-places">
+      <ul>
+        {inbox}
+        <Item
+          destination={DESTINATIONS.today}
+          count={counts.today}
+          onDrop={({ ids }) => setDay(workspace, snapshot.todos(ids), today(clock))}
+        />
+        <Item destination={DESTINATIONS.upcoming} count={counts.upcoming} />
+        <Item destination={DESTINATIONS.logbook} />
+        <Item destination={DESTINATIONS.discarded} />
+      </ul>
+      <Group
+        title="Lists"
+        action={<IconButton icon={Plus} label="New list" onClick={() => show(<ListEditor />)} />}
+      >
+        {lists}
+      </Group>
+      {snapshot.filters.length > 0 && (
+        <Group title="Filters">
+          {snapshot.filters.map(({ name }) => (
+            <Item
+              key={name}
+              destination={destinationOfFilter(name)}
+              count={counts.filters.get(name)}
+            />
+          ))}
+        </Group>
+      )}
+      {snapshot.tags.length > 0 && (
+        <Group title="Tags">
+          {snapshot.tags.map(({ name, pending }) => (
+            <Item
+              key={name}
+              destination={destinationOfTag(name)}
+              count={pending}
+              onDrop={({ ids }) => tag(workspace, snapshot.todos(ids), name, true)}
+            />
+          ))}
+        </Group>
+      )}
+    </div>
+  );
+}
+
+export function SidebarFoot({ children }: { children?: ReactNode }): ReactNode {
+  const { close } = useWorkspace();
+  const { icon: Icon, label, route } = DESTINATIONS.settings;
+  return (
+    <div className="side-foot">
+      <SyncButton />
+      {children}
+      <a
+        className="icon-button"
+        href={hrefOf(route)}
+        aria-label={label}
+        title={label}
+        onClick={close}
+      >
+        <Icon />
+      </a>
+    </div>
+  );
+}
+
+export function Sidebar(): ReactNode {
+  const { show } = useWorkspace();
+  const { page } = useRoute();
+  return (
+    <nav className="sidebar" aria-label="Destinations">
+      <div className="side-top">
+        <button className="side-item side-add" onClick={() => show(<QuickAdd />)}>
+          <CirclePlus />
+          <span className="clipped">Add todo</span>
+          <Keys keys="q" />
+        </button>
+        <button
+          className="side-item"
+          aria-current={page === 'search' ? 'page' : undefined}
+          onClick={focusSearch}
+        >
+          <Search />
+          <span className="clipped">Search</span>
+          <Keys keys="/" />
+        </button>
+      </div>
+      <Destinations />
+      <SidebarFoot>
+        <IconButton icon={Command} label="Command palette" onClick={() => pressKeys('mod+k')} />
+        <IconButton icon={Keyboard} label="Keyboard shortcuts" onClick={() => pressKeys('?')} />
+      </SidebarFoot>
+    </nav>
+  );
+}

@@ -1,0 +1,43 @@
+import { Menu, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { QuickAdd } from '../todos/quick-add.tsx';
+import { Dialog } from '../widgets/dialog.tsx';
+import { DESTINATIONS, SEARCH, type Destination } from './destinations.ts';
+import { hrefOf, useRoute } from './route.ts';
+import { Destinations, SidebarFoot } from './sidebar.tsx';
+import { useWorkspace } from '../workspace/context.ts';
+
+function Browse(): ReactNode {
+  return (
+    <Dialog title="Browse">
+      <Destinations />
+      <SidebarFoot />
+    </Dialog>
+  );
+}
+
+/** On a phone, everything is within reach of a thumb. */
+export function TabBar(): ReactNode {
+  const { show } = useWorkspace();
+  const { page } = useRoute();
+  const tab = ({ route, label, icon: Icon }: Destination): ReactNode => (
+    <a href={hrefOf(route)} aria-current={route.page === page ? 'page' : undefined}>
+      <Icon />
+      {label}
+    </a>
+  );
+  return (
+    <nav className="tab-bar" aria-label="Destinations">
+      {tab(DESTINATIONS.today)}
+      {tab(DESTINATIONS.upcoming)}
+      <button className="tab-add" aria-label="Add todo" onClick={() => show(<QuickAdd />)}>
+        <Plus />
+      </button>
+      {tab(SEARCH)}
+      <button onClick={() => show(<Browse />)}>
+        <Menu />
+        Browse
+      </button>
+    </nav>
+  );
+}

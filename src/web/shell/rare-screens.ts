@@ -1,5 +1,0 @@
-// Everything here is left out of the first load. As one file, it splits the rest the least.
-export { SignIn } from '../account/sign-in.tsx';
-export { Leaving, Sharing } from '../lists/sharing.tsx';
-export { SettingsPage } from '../settings/page.tsx';
-export { ShortcutSheet } from './shortcut-sheet.tsx';

@@ -1,0 +1,109 @@
+import { CircleAlert, CloudCheck, CloudOff, CloudUpload, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { inStage, typedTextOf, type LocalEdit } from './outbox.ts';
+import { Dialog } from '../widgets/dialog.tsx';
+import { counted } from '../widgets/words.ts';
+import { useWorkspace, type Workspace } from '../workspace/context.ts';
+
+function summaryOf({ edits, trouble }: Workspace): [LucideIcon, string] {
+  const waiting = inStage(edits, 'waiting').length;
+  if (trouble !== null) return [CloudOff, waiting > 0 ? `Offline, ${waiting} unsent` : 'Offline'];
+  if (inStage(edits, 'waiting', 'sent').length > 0) return [CloudUpload, 'Syncing'];
+  return [CloudCheck, 'Synced'];
+}
+
+function Refused({ edit }: { edit: LocalEdit }): ReactNode {
+  const { store } = useWorkspace();
+  const text = typedTextOf(edit);
+  return (
+    <li className="refused">
+      <strong>{edit.label}</strong>
+      <p className="error">{edit.reason}</p>
+      {text !== '' && <pre>{text}</pre>}
+      <div className="buttons">
+        <button className="button" onClick={() => void store.dismiss(edit)}>
+          Give it up
+        </button>
+        <button className="button" onClick={() => void store.advance(edit, { stage: 'waiting' })}>
+          Try again
+        </button>
+      </div>
+    </li>
+  );
+}
+
+function SyncDialog(): ReactNode {
+  const { edits, trouble, link } = useWorkspace();
+  const [refused, waiting] = [inStage(edits, 'refused'), inStage(edits, 'waiting')];
+  return (
+    <Dialog title="Sync">
+      <div className="dialog-body">
+        {trouble !== null && (
+          <>
+            <p>You can go on working. Changes stay on this device until the server is back.</p>
+            <p className="hint">{trouble}</p>
+          </>
+        )}
+        {trouble === null && refused.length + waiting.length === 0 && (
+          <p>Everything is saved on the server.</p>
+        )}
+        {refused.length > 0 && (
+          <ul className="stack" aria-label="Not saved">
+            {refused.map((edit) => (
+              <Refused key={edit.key} edit={edit} />
+            ))}
+          </ul>
+        )}
+        {waiting.length > 0 && (
+          <>
+            <h3>Waiting to be sent</h3>
+            <ul className="bullets">
+              {waiting.map(({ key, label }) => (
+                <li key={key}>{label}</li>
+              ))}
+            </ul>
+          </>
+        )}
+        {trouble !== null && (
+          <div className="buttons">
+            <button className="button primary" onClick={() => void link.sync()}>
+              Try now
+            </button>
+          </div>
+        )}
+      </div>
+    </Dialog>
+  );
+}
+
+export function SyncButton(): ReactNode {
+  const workspace = useWorkspace();
+  const [Icon, words] = summaryOf(workspace);
+  return (
+    <button
+      className="sync-button"
+      data-troubled={workspace.trouble !== null || undefined}
+      onClick={() => workspace.show(<SyncDialog />)}
+    >
+      <Icon />
+      <span className="clipped">{words}</span>
+    </button>
+  );
+}
+
+export function RefusalBanner(): ReactNode {
+  const { edits, show } = useWorkspace();
+  const refused = inStage(edits, 'refused');
+  if (refused.length === 0) return null;
+  return (
+    <div className="banner" role="alert">
+      <CircleAlert />
+      <span className="clipped">
+        {counted(refused.length, 'change')} could not be saved: {refused.at(-1)?.label}
+      </span>
+      <button className="button" onClick={() => show(<SyncDialog />)}>
+        Review
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import { Suspense, useCallback, useMemo, useState, type ReactNode } from 'react';
+import { relativeWhen } from '../../domain/dates/describe.ts';
+import { deviceTimeZone } from '../account/profile.ts';
+import type { LocalEdit } from '../sync/outbox.ts';
+import { Boundary, NotShown } from '../widgets/boundary.tsx';
+import { Dialog } from '../widgets/dialog.tsx';
+import { sentenceOf } from '../widgets/words.ts';
+import { clockNow, useClock } from './clock.ts';
+import { ToastRegion } from './toast.tsx';
+import { WorkspaceContext, type Toast, type Workspace } from './context.ts';
+
+type Given = Omit<
+  Workspace,
+  'client' | 'clock' | 'show' | 'close' | 'notify' | 'submit' | 'perform' | 'undo'
+>;
+
+/** The number tells one dialog or toast from the next, so that each starts afresh. */
+function useNumbered<Value>(): [[number, Value | null], (value: Value | null) => void] {
+  const [state, setState] = useState<[number, Value | null]>([0, null]);
+  return [state, useCallback((value) => setState(([number]) => [number + 1, value]), [])];
+}
+
+/** A repeat that was ticked off stays in its list, which without a word looks like a failure. */
+function toastTextOf({ label, steps, changes, clock }: LocalEdit): string {
+  const [next] = changes.flatMap((change) =>
+    change.todoId !== null && change.completion ? (change.after?.dueDate ?? []) : [],
+  );
+  return next && steps.length === 1 ? `${label}, next due ${relativeWhen(next, clock)}` : label;
+}
+
+export function WorkspaceProvider({
+  children,
+  ...given
+}: Given & { children: ReactNode }): ReactNode {
+  const { auth, store, profile } = given;
+  const [ownZone] = useState(deviceTimeZone);
+  const timeZone = profile.account?.timeZone ?? ownZone;
+  const clock = useClock(timeZone);
+  const client = useMemo(() => auth.server.client(timeZone), [auth, timeZone]);
+  const [[dialogNumber, dialog], show] = useNumbered<ReactNode>();
+  const [[toastNumber, toast], notify] = useNumbered<Toast>();
+
+  const attempt = (act: () => void): boolean => {
+    try {
+      act();
+      return true;
+    } catch (error) {
+      notify({ text: sentenceOf(error), isError: true });
+      return false;
+    }
+  };
+  const submit: Workspace['submit'] = (steps, label) => {
+    const edit = steps.length > 0 && store.run(steps, label, clockNow(clock));
+    if (edit) notify({ text: toastTextOf(edit), editKey: edit.key });
+  };
+  const workspace: Workspace = {
+    ...given,
+    client,
+    clock,
+    show,
+    close: () => show(null),
+    notify,
+    submit,
+    perform: (steps, label) => attempt(() => submit(steps, label)),
+    undo: () =>
+      attempt(() => {
+        const undone = store.undo(clockNow(clock));
+        notify({
+          text: undone ? `Undone: ${undone.label}` : 'Nothing to undo among the edits made here',
+        });
+      }),
+  };
+  return (
+    <WorkspaceContext value={workspace}>
+      {children}
+      <Boundary
+        key={dialogNumber}
+        fallback={
+          <Dialog title="Tickoff">
+            <NotShown />
+          </Dialog>
+        }
+      >
+        <Suspense>{dialog}</Suspense>
+      </Boundary>
+      <ToastRegion number={toastNumber} toast={toast} />
+    </WorkspaceContext>
+  );
+}
