@@ -90,7 +90,7 @@ export async function useEveryFeature(url, todo) {
   const tokens = {};
   for (const name of ['ann', 'bob', 'eve']) {
     const email = `${name}@example.org`;
-    todo(['admin', 'add-user', '--email', email, '--password-stdin'], password);
+    await todo(['admin', 'add-user', '--email', email, '--password-stdin'], password);
     const { token } = await new TickoffClient({ url }).account('login', { email, password });
     tokens[name] = (
       await new TickoffClient({ url, token }).account('create-token', { name: 'Phone' })
@@ -100,7 +100,7 @@ export async function useEveryFeature(url, todo) {
   await ann.account('edit-account', { timeZone: 'Europe/Berlin' });
   await ann.command('share-list', { id: family, email: 'bob@example.org', role: 'editor' });
   await ann.command('share-list', { id: family, email: 'eve@example.org', role: 'viewer' });
-  todo(['admin', 'disable-user', '--email', 'eve@example.org']);
+  await todo(['admin', 'disable-user', '--email', 'eve@example.org']);
   const { token: readOnly } = await bob.account('create-token', {
     name: 'Display',
     readOnly: true,

@@ -1,0 +1,78 @@
+// A recording is a list of requests or command lines, each with the answer that a release gave.
+import { expect } from 'vitest';
+
+/** Stands for text that no program may count on: a new id, the present time, a cursor. */
+const ANY_TEXT = '<any text>';
+const OPAQUE_FIELDS = ['cursor', 'next'];
+const HEADERS = ['command-number', 'location'];
+
+/** What a CalDAV client takes from a report: the ETag of each task, or null for one that is gone. */
+function etagsIn(xml) {
+  const textOf = (name, part) => new RegExp(`<(?:\\w+:)?${name}>([^<]*)<`).exec(part)?.[1] ?? null;
+  const responses = xml.split(/<(?:\w+:)?response>/).slice(1);
+  return responses.map((part) => `${textOf('href', part)} ${textOf('getetag', part)}`).sort();
+}
+
+async function answerOfServer(server, { token, method = 'GET', path, body, headers }) {
+  const reply = await server.as(token).request(method, path, body, headers);
+  const { status, text } = reply;
+  if (status === 207) return { status, etags: etagsIn(text) };
+  if (text.startsWith('BEGIN:VCALENDAR'))
+    return { status, etag: reply.headers.etag, lines: text.replaceAll('\r\n ', '').split('\r\n') };
+  if (status >= 400) return { status, code: reply.body?.code ?? null };
+  const released = HEADERS.map((name) => [name, reply.headers[name] ?? null]);
+  return { status, ...Object.fromEntries(released), body: reply.body ?? null };
+}
+
+async function answerOfCli(cli, { args }) {
+  const { code, stdout } = await cli.run(args);
+  if (!args.includes('--json')) return { code, stdout };
+  // `todo changes` prints a line for each page.
+  const isLines = /^\{.*\}\n\{/.test(stdout);
+  return { code, json: stdout && JSON.parse(isLines ? `[${stdout.trim().split('\n')}]` : stdout) };
+}
+
+/** Puts the questions to a server, or to a command line, in order. */
+export async function answersOf(target, questions) {
+  const answers = [];
+  for (const question of questions)
+    answers.push(await (question.args ? answerOfCli : answerOfServer)(target, question));
+  return answers;
+}
+
+/** What two runs of one release agree on. Where they differ, a later release may differ too. */
+export function agreed(one, other, field = '') {
+  if (typeof one === 'string' && typeof other === 'string')
+    return one === other && !OPAQUE_FIELDS.includes(field) ? one : ANY_TEXT;
+  if (one === null || typeof one !== 'object') {
+    if (one !== other) throw new Error(`Two runs disagree on ${field}: ${one} and ${other}`);
+    return one;
+  }
+  if (Array.isArray(one)) return one.map((item, index) => agreed(item, other[index], field));
+  return Object.fromEntries(
+    Object.keys(one).map((key) => [key, agreed(one[key], other[key], key)]),
+  );
+}
+
+function matcherOf(answer, field = '') {
+  if (answer === ANY_TEXT) return expect.any(String);
+  if (answer === null || typeof answer !== 'object') return answer;
+  // A task may gain lines, as a reply may gain fields.
+  if (field === 'lines') return expect.arrayContaining(answer);
+  if (Array.isArray(answer)) return answer.map((item) => matcherOf(item));
+  return Object.fromEntries(
+    Object.entries(answer).map(([key, value]) => [key, matcherOf(value, key)]),
+  );
+}
+
+/** Every field of every answer must still be there, with the same value. More fields are allowed. */
+export async function expectSameAnswers(target, recording, topic) {
+  expect(recording.length).toBeGreaterThan(0);
+  const answers = await answersOf(target, recording);
+  for (const [index, { answer, args, who, method = 'GET', path }] of recording.entries()) {
+    const question = args ? `todo ${args.join(' ')}` : `${who}: ${method} ${path}`;
+    expect
+      .soft(answers[index], `${topic}, step ${index}, ${question}`)
+      .toMatchObject(matcherOf(answer));
+  }
+}
