@@ -1,44 +1,39 @@
 // Today's program on what earlier releases stored. It must answer as they did.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { FIXTURES, HOUR_MS, MORNING, program } from './support/program.ts';
+import { FIXTURES, FORMATS, HOUR_MS, MORNING, program } from './support/program.ts';
 import { expectSameAnswers } from './support/recording.ts';
 import { frozenStore, STORES, unpacked } from './support/stores.ts';
 
 const today = (settings = {}) => program('today', settings, MORNING + HOUR_MS);
 
-describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-')))(
-  '%s',
-  (format) => {
-    const answersOf = (name) => JSON.parse(unpacked(format, `${name}.answers.json.gz`));
+describe.each(FORMATS)('%s', (format) => {
+  const answersOf = (name) => JSON.parse(unpacked(format, `${name}.answers.json.gz`));
 
-    test.each(Object.keys(STORES))(
-      '%s opens whole: todos, history, cursors, sync tokens, tokens, idempotency keys and undo',
-      async (type) => {
-        const cli = today((await frozenStore(format, type)).settings);
-        const server = await cli.serve();
-        await cli.todo('admin', 'check');
-        for (const [topic, recording] of Object.entries(answersOf(type)))
-          await expectSameAnswers(server, recording, topic);
-        await cli.todo('admin', 'check');
-      },
-    );
+  test.each(Object.keys(STORES))(
+    '%s opens whole: todos, history, cursors, sync tokens, tokens, idempotency keys and undo',
+    async (type) => {
+      const cli = today((await frozenStore(format, type)).settings);
+      const server = await cli.serve();
+      await cli.todo('admin', 'check');
+      for (const [topic, recording] of Object.entries(answersOf(type)))
+        await expectSameAnswers(server, recording, topic);
+      await cli.todo('admin', 'check');
+    },
+  );
 
-    test('the CLI opens the data file, and --json has every field that it had', async () => {
-      const { settings } = await frozenStore(format, 'sqlite');
-      await expectSameAnswers(today(settings), answersOf('cli').cli, 'CLI');
-    });
+  test('the CLI opens the data file, and --json has every field that it had', async () => {
+    const { settings } = await frozenStore(format, 'sqlite');
+    await expectSameAnswers(today(settings), answersOf('cli').cli, 'CLI');
+  });
 
-    test('the JSON export imports whole', async () => {
-      const path = join(FIXTURES, format, 'export.json');
-      const { lists, filters, todos } = JSON.parse(readFileSync(path, 'utf8'));
-      const cli = today();
-      expect(await cli.json('import', path)).toMatchObject([
-        { created: todos.length, warnings: [] },
-      ]);
-      expect(JSON.parse(await cli.todo('export'))).toMatchObject({ lists, filters, todos });
-      expect(await cli.json('import', path)).toMatchObject([{ created: 0 }]);
-    });
-  },
-);
+  test('the JSON export imports whole', async () => {
+    const path = join(FIXTURES, format, 'export.json');
+    const { lists, filters, todos } = JSON.parse(readFileSync(path, 'utf8'));
+    const cli = today();
+    expect(await cli.json('import', path)).toMatchObject([{ created: todos.length, warnings: [] }]);
+    expect(JSON.parse(await cli.todo('export'))).toMatchObject({ lists, filters, todos });
+    expect(await cli.json('import', path)).toMatchObject([{ created: 0 }]);
+  });
+});

@@ -1,7 +1,7 @@
 // Tickoff as its users meet it: a built program, and HTTP. Nothing here knows the source.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -10,6 +10,7 @@ import { onTestFinished } from 'vitest';
 import { distOf } from './releases.ts';
 
 export const FIXTURES = join(import.meta.dirname, '../fixtures');
+export const FORMATS = readdirSync(FIXTURES).filter((name) => name.startsWith('format-'));
 export const PASSWORD = 'only for these tests';
 /** A Wednesday morning, when the frozen data was written. */
 export const MORNING = Date.parse('2031-06-11T09:30:00+02:00');

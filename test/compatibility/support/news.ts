@@ -1,0 +1,14 @@
+/**
+ * Has today's server log one of everything that release 1 has no name for, or stored in another
+ * way. Release 1's client, CLI and web app are then tested against that log, so a new kind of thing
+ * gets a line here. `listId` and `todoId` belong to the user. It leaves a filter named "News".
+ */
+export async function logEveryNewKind(user, { listId, todoId }) {
+  const [inbox] = await user.query('lists');
+  await user.command('save-filter', { name: 'News', filter: 'p3' });
+  await user.command('save-filter', { name: 'News', filter: `parent:${todoId}` });
+  await user.command('save-filter', { name: 'Gone', filter: 'p2' });
+  await user.command('discard-filter', { name: 'Gone' });
+  await user.command('recolor-list', { id: listId, color: '#123456' });
+  await user.command('reorder-list', { id: listId, after: inbox.id });
+}
