@@ -140,3 +140,9 @@ export function visitor(url, token = undefined) {
     (await query('todos', params)).todos.map(({ title }) => title);
   return { request, send, query, command, note, titles };
 }
+
+/**
+ * Tests of released behavior run on both. One that is edited to suit a change in today's code
+ * then fails on the release.
+ */
+export const VERSIONS = ['release 1', 'today'];
