@@ -135,7 +135,7 @@ test("release 1's CLI, with the login that it saved", async () => {
     ['lists share Flat bob@example.org', 'bob@example.org'],
     ['filters', 'list:Flat'],
     ['export --format markdown', '- [ ] Rent'],
-    ['token create Script', 'Script'],
+    ['token create Script', 'tko_'],
     ['history abcdef', 'restored'],
     ['changes', 'Flat'],
   ];
