@@ -59,7 +59,10 @@ export class App {
   ): Promise<CommandOutcome> {
     const body = validate(COMMANDS[name].body, input);
     const idempotency = idempotencyOf(idempotencyKey, [name, body]);
-    if (name === 'undo') return undoLast(this, caller, body as CommandBody<'undo'>, idempotency);
+    if (name === 'undo') {
+      const submit = (intent: Intent): Promise<CommandOutcome> => this.submit(caller, intent);
+      return undoLast(this.store, caller.userId, submit, body as CommandBody<'undo'>, idempotency);
+    }
     const intent = intentOf(name, body, precondition);
     intent.idempotency = idempotency;
     return this.submit(caller, intent);

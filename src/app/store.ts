@@ -1,6 +1,8 @@
 import type { Instant } from '../domain/dates/when.ts';
 import type { Condition } from '../domain/filter/condition.ts';
 import type { SortKey, Sort } from '../domain/filter/sort.ts';
+import type { Item, ItemKey, ItemKindName } from '../domain/kinds/items.ts';
+import type { LoggedTodo } from '../domain/kinds/todo.ts';
 import type { List } from '../domain/list.ts';
 import type { Entry } from '../domain/log.ts';
 import type { Status, Todo } from '../domain/todo.ts';
@@ -11,13 +13,7 @@ export interface StoredList {
   position: number;
 }
 
-export interface StoredTodo {
-  todo: Todo;
-  /** Of the last log entry about it in this list. */
-  position: number;
-  /** It has left this list. The row stays, so that history and sync clients can say so. */
-  gone: boolean;
-}
+export type StoredTodo = LoggedTodo;
 
 export function presentTodos(rows: readonly StoredTodo[]): Todo[] {
   return rows.filter(({ gone }) => !gone).map(({ todo }) => todo);
@@ -61,6 +57,25 @@ export interface Commit {
   /** The state after the entries. `was` is the state before, if there was one. */
   lists: (StoredList & { was: List | null })[];
   todos: (StoredTodo & { was: StoredTodo | null })[];
+  items: ItemState[];
+}
+
+/** A child item after the entry at `position`. `item` is null if that removed it. */
+export interface ItemState extends ItemKey {
+  todoId: string | null;
+  position: number;
+  item: Item | null;
+}
+
+/** The items in these lists that meet every condition which is given. */
+export interface ItemQuery {
+  listIds: readonly string[];
+  kinds?: readonly ItemKindName[];
+  ids?: readonly string[];
+  /** What they hang on. Null stands for the list itself. */
+  todoIds?: readonly (string | null)[];
+  /** The first ones whose serial is beyond `after`, in that order. Without it, all in any order. */
+  page?: { after: string; limit: number };
 }
 
 export interface TodoSelection {
@@ -106,6 +121,7 @@ export type Piece =
   | { list: StoredList }
   | { entry: Entry }
   | { todo: StoredTodo }
+  | { item: Item }
   | { receipt: Receipt };
 
 /** Documents that a simpler server left in the same database. They are only ever read. */
@@ -139,8 +155,10 @@ export interface Store {
   /** Of pending todos, by folded tag. `name` is the spelling that sorts first. */
   countTags(listIds: readonly string[]): Promise<{ name: string; pending: number }[]>;
 
+  findItems(query: ItemQuery): Promise<Item[]>;
+
   entries(listId: string, after: number, limit: number): Promise<Entry[]>;
-  /** Oldest first. */
+  /** Oldest first. Those about the todo's items are among them. */
   entriesAbout(listId: string, todoId: string): Promise<Entry[]>;
   /** Entries whose `completion.at` is `since` or later, in any order. */
   entriesWithCompletion(listIds: readonly string[], since: Instant): Promise<Entry[]>;
@@ -157,7 +175,7 @@ export interface Store {
 
   /**
    * Everything, as it was at one moment, while others go on writing: the records, then each list
-   * followed by its entries and its todos, then the receipts. Entries and receipts are in order.
+   * followed by its entries, todos and items, then the receipts. Entries and receipts are in order.
    */
   snapshot(): AsyncIterable<Piece>;
   /** Replaces everything and changes the epoch. If `batches` throws, nothing has changed. */

@@ -7,6 +7,7 @@ import type { Api } from '../domain/catalogue/api.ts';
 import type { Clock } from '../domain/dates/zone.ts';
 import { STORES, type StoreChoice } from '../stores/stores.ts';
 import { dataDirectory } from './installation.ts';
+import { say } from './output/terminal.ts';
 import { serverOf, type GlobalOptions, type Server } from './target.ts';
 
 /** The todos that a command works on. It behaves the same on a store and on a server. */
@@ -62,7 +63,9 @@ async function connectToStore(store: StoreChoice): Promise<Connection> {
 export function connect(options: GlobalOptions): Promise<Connection> {
   const server = serverOf(options);
   if (server !== null) return connectToServer(server);
-  return connectToStore(STORES.Sqlite({}, { dataDirectory: dataDirectory(process.env) }));
+  return connectToStore(
+    STORES.Sqlite({}, { dataDirectory: dataDirectory(process.env), report: say }),
+  );
 }
 
 /** For `todo admin`: the store that `todo serve` would use here, unless --url names a server. */

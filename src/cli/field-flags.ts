@@ -2,6 +2,7 @@ import type { StepInput } from '../domain/catalogue/commands.ts';
 import { parseDatePhrase } from '../domain/dates/phrase.ts';
 import type { When } from '../domain/dates/when.ts';
 import { isTimeZone, type Clock } from '../domain/dates/zone.ts';
+import { chooseList, creationOf } from '../domain/list.ts';
 import { repeatFieldsFor } from '../domain/repeats/phrase.ts';
 import {
   PRIORITIES,
@@ -112,10 +113,7 @@ export async function readPlace(
   const parentId =
     parent === undefined ? undefined : isNone(parent) ? null : (await context.todo(parent)).id;
   if (list === undefined) return { place: { parentId }, creation: [] };
-  const existing = await context.findList(list);
-  const listId = existing?.id ?? newId();
-  const creation: StepInput[] = existing
-    ? []
-    : [{ name: 'create-list', body: { id: listId, name: listName(list) } }];
-  return { place: { listId, parentId }, creation };
+  const lists = await context.api.query('lists');
+  const chosen = chooseList(lists, listName(list), ({ role }) => role === 'owner', newId);
+  return { place: { listId: chosen.id, parentId }, creation: creationOf(chosen) };
 }

@@ -20,6 +20,7 @@ import {
   SECRET,
   TOKEN,
 } from './setting-forms.ts';
+import { say } from './output/terminal.ts';
 
 export interface Settings extends Pick<
   ServerOptions,
@@ -82,6 +83,7 @@ export function readSettings(environment: Environment): Settings {
     const context = {
       dataDirectory: dataDirectory(environment),
       sqliteWorkerScript: built('sqlite-worker.cjs'),
+      report: say,
     };
     if (problems.length === 0) store = STORES[storeType](storeOptions, context);
   } catch (error) {

@@ -11,6 +11,9 @@ export const LIMITS = {
   membersPerList: 200,
   savedFilters: 200,
   filter: 2_000,
+  /** A user's settings for lists, and again for views. */
+  settings: 5_000,
+  formerListNames: 10,
   filterTerms: 100,
   filterDepth: 20,
   pageSize: 1_000,

@@ -12,21 +12,16 @@ export interface Member {
   role: Role;
 }
 
-export interface SavedFilter {
-  name: string;
-  filter: string;
-}
-
 export interface List {
   id: string;
   name: string;
-  /** `#rrggbb` */
+  /** `#rrggbb`. This and `order` hold for each member who has not chosen their own. */
   color: string | null;
   order: string;
   inbox: boolean;
   members: Member[];
-  /** Only an Inbox has any: it is the one list that is never shared. */
-  filters: SavedFilter[];
+  /** What it was called while it was shared, newest first. Members' saved filters may say so still. */
+  formerNames: string[];
   discardedAt: string | null;
   extras: Pick<Extras, 'resourceName' | 'foreign'>;
 }
@@ -50,7 +45,7 @@ export function newList(id: string, name: string, order: string, ownerId: string
     order,
     inbox: isInboxId(id),
     members: [{ userId: ownerId, role: 'owner' }],
-    filters: [],
+    formerNames: [],
     discardedAt: null,
     extras: {},
   };
@@ -69,6 +64,10 @@ export function allows(list: Pick<List, 'members'>, userId: string, needed: Role
   return role !== undefined && ROLES.indexOf(role) >= ROLES.indexOf(needed);
 }
 
+export function canEdit(list: Pick<List, 'members'>, userId: string): boolean {
+  return allows(list, userId, 'editor');
+}
+
 /** The app enforces this. The web app asks it too, to foresee the answer. */
 export function requireRole(list: List, userId: string, needed: Role): void {
   if (allows(list, userId, needed)) return;
@@ -81,7 +80,7 @@ export function compareLists(a: Pick<List, 'order' | 'id'>, b: Pick<List, 'order
 }
 
 /** `+home-office` names the list "Home Office". */
-function nameKey(name: string): string {
+export function nameKey(name: string): string {
   return fold(name).replace(/[\s_-]+/g, ' ');
 }
 
@@ -113,4 +112,31 @@ export function findNamedList<T extends { name: string; id: string }>(
     findNamed(lists.filter(isOwn), idOrName) ??
     findNamed(lists, idOrName)
   );
+}
+
+/** Where a todo is to go. `isNew` says that the list has to be created first. */
+export interface ChosenList {
+  id: string;
+  name: string;
+  isNew: boolean;
+}
+
+/** Naming a list that does not exist makes it, in quick add, with `--list` and in a picker alike. */
+export function chooseList<T extends { name: string; id: string }>(
+  lists: readonly T[],
+  idOrName: string,
+  isOwn: (list: T) => boolean,
+  newId: () => string,
+): ChosenList {
+  const found = findNamedList(lists, idOrName, isOwn);
+  return { id: found?.id ?? newId(), name: found?.name ?? idOrName, isNew: found === undefined };
+}
+
+/** The commands to send ahead of the one that uses the list. */
+export function creationOf({
+  id,
+  name,
+  isNew,
+}: ChosenList): { name: 'create-list'; body: { id: string; name: string } }[] {
+  return isNew ? [{ name: 'create-list', body: { id, name } }] : [];
 }

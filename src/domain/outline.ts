@@ -33,6 +33,17 @@ export function outlineOf<Item extends Pick<TodoView, 'id' | 'listId' | 'parentI
   return outline;
 }
 
+/** A selection that is put under or beside another todo keeps its shape, so only its top ones move. */
+export function topmostOf<Item extends { id: string }>(
+  todos: readonly Item[],
+  subtasksOf: (todo: Item) => Item[],
+): Item[] {
+  const below = (todo: Item): Item[] =>
+    subtasksOf(todo).flatMap((subtask) => [subtask, ...below(subtask)]);
+  const takenAlong = new Set(todos.flatMap(below).map(({ id }) => id));
+  return todos.filter(({ id }) => !takenAlong.has(id));
+}
+
 /** By day as this person sees it; within a day, timed todos first, then by priority. */
 export function inAgendaOrder<Item extends TodoView>(todos: readonly Item[], clock: Clock): Item[] {
   const keyOf = ({ dueDate, priority, order }: Item): string => {

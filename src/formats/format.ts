@@ -1,5 +1,6 @@
 import type { Clock } from '../domain/dates/zone.ts';
-import type { List, SavedFilter } from '../domain/list.ts';
+import type { List } from '../domain/list.ts';
+import type { SavedFilter } from '../domain/kinds/saved-filter.ts';
 import type { IncomingList } from '../domain/rules/import.ts';
 import type { Todo } from '../domain/todo.ts';
 import type { DateOrder } from '../domain/transfer.ts';
@@ -7,21 +8,7 @@ import type { DateOrder } from '../domain/transfer.ts';
 export const UNTITLED = 'Untitled';
 export const NO_TITLE = `It has no title, and is called "${UNTITLED}"`;
 
-type OptionalField =
-  | 'description'
-  | 'priority'
-  | 'dueDate'
-  | 'startDate'
-  | 'timeZone'
-  | 'repeat'
-  | 'tags'
-  | 'completed'
-  | 'completedAt'
-  | 'discardedAt'
-  | 'createdAt'
-  | 'updatedAt'
-  | 'order'
-  | 'extras';
+type OptionalField = Exclude<keyof Todo, 'id' | 'listId' | 'parentId' | 'title' | 'serial'>;
 
 /** Something in a file that could not be carried over as it was. */
 export interface Warning {
@@ -80,6 +67,7 @@ export interface WriteContext {
   clock: Clock;
   /** The lists that are exported, in order. */
   lists: readonly List[];
+  filters: readonly SavedFilter[];
 }
 
 /** Gives a file piece by piece. Todos arrive list by list, and a subtask may precede its parent. */

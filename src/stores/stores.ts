@@ -4,11 +4,13 @@ import type { Store } from '../app/store.ts';
 import { label } from '../domain/catalogue/fields.ts';
 import { validate } from '../domain/catalogue/validate.ts';
 import { address, databaseIn, withoutSecrets } from './address.ts';
+import type { Report } from './migration.ts';
 
 interface StoreContext {
   dataDirectory: string;
   /** See SqliteOptions. */
   sqliteWorkerScript?: string;
+  report?: Report;
 }
 
 export interface StoreChoice {
@@ -36,7 +38,7 @@ const NAME = z
 export const MONGODB_URL = address('mongodb', 'mongodb+srv');
 
 export const STORES = {
-  Sqlite: (options, { dataDirectory, sqliteWorkerScript: workerScript }) => {
+  Sqlite: (options, { dataDirectory, sqliteWorkerScript: workerScript, report }) => {
     const { path: given } = validate(
       z.strictObject({ path: z.optional(label(LONGEST_OPTION)) }),
       options,
@@ -45,7 +47,8 @@ export const STORES = {
     const path = given === ':memory:' ? given : resolve(given ?? join(dataDirectory, 'tickoff.db'));
     return {
       location: path,
-      open: async () => (await import('./sqlite/open.ts')).openSqlite({ path, workerScript }),
+      open: async () =>
+        (await import('./sqlite/open.ts')).openSqlite({ path, workerScript, report }),
       replaceIfDamaged: async (fill) =>
         (await import('./sqlite/rescue.ts')).replaceIfDamaged(path, fill),
     };
@@ -57,7 +60,7 @@ export const STORES = {
       open: async () => (await import('./sqlite/open.ts')).openSqlite({ path: ':memory:' }),
     };
   },
-  Postgres: (options) => {
+  Postgres: (options, { report }) => {
     const { url, schema = DEFAULT_NAME } = validate(
       z.strictObject({ url: address('postgres', 'postgresql'), schema: z.optional(NAME) }),
       options,
@@ -67,10 +70,10 @@ export const STORES = {
     return {
       location,
       open: async () =>
-        (await import('./postgres/open.ts')).openPostgres({ url, schema, location }),
+        (await import('./postgres/open.ts')).openPostgres({ url, schema, location, report }),
     };
   },
-  MongoDb: (options) => {
+  MongoDb: (options, { report }) => {
     const { url, databaseName = databaseIn(url) || DEFAULT_NAME } = validate(
       z.strictObject({ url: MONGODB_URL, databaseName: z.optional(NAME) }),
       options,
@@ -80,7 +83,7 @@ export const STORES = {
     return {
       location,
       open: async () =>
-        (await import('./mongodb/open.ts')).openMongo({ url, databaseName, location }),
+        (await import('./mongodb/open.ts')).openMongo({ url, databaseName, location, report }),
     };
   },
 } satisfies Record<string, Chooser>;

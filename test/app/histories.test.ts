@@ -1,7 +1,7 @@
 // Random histories, against a model that is too simple to share a mistake with the real thing.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyToTodo } from '../../src/domain/log.ts';
+import { todoAfter } from '../../src/domain/kinds/todo.ts';
 import { appUnderTest } from '../support/app-under-test.ts';
 
 const uuid = (kind, index) => `0000000${kind}-0000-4000-8000-00000000000${index}`;
@@ -133,12 +133,12 @@ test('any commands agree with the model, fold from the log, and can all be undon
       for (const listId of Object.values(lists)) {
         const state = {};
         for (const entry of (await store.entries(listId, 0, 1000)).filter(({ todoId }) => todoId)) {
-          state[entry.todoId] = applyToTodo(state[entry.todoId] ?? null, entry, entry.at);
+          state[entry.todoId] = todoAfter(state[entry.todoId] ?? null, entry);
         }
         folded.push(
           ...Object.values(state)
-            .filter(Boolean)
-            .map(({ extras, ...view }) => view),
+            .filter(({ gone }) => !gone)
+            .map(({ todo: { extras, ...view } }) => view),
         );
       }
       expect(byId(folded)).toEqual(byId(todos));

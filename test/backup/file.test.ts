@@ -53,7 +53,7 @@ test.each([
   ['comes twice', (bytes) => Buffer.concat([bytes, bytes]), /more after its end/],
   [
     'is from a newer Tickoff',
-    onText((text) => text.replace('"version":1', '"version":2')),
+    onText((text) => text.replace('"version":2', '"version":3')),
     /newer Tickoff/,
   ],
 ])('a file that %s is refused and changes nothing', async (_what, change, message) => {

@@ -219,8 +219,8 @@ describe('a file that cannot be read changes nothing', () => {
     ['other JSON', () => '{"name":"x"}', /no "title"/],
     [
       'a later version',
-      () => '{"format":"tickoff","todos":[{"title":"A"}],"version":2}',
-      /version "2"/,
+      () => '{"format":"tickoff","todos":[{"title":"A"}],"version":3}',
+      /version "3"/,
     ],
     ['deep JSON', () => `[{"title":${'['.repeat(1e5)}`, /nested more than 64/],
     ['an open quote', () => lines('Title,Due', 'A,', '"B,', 'C,'), /^Line 3: .*quotation mark/],

@@ -10,6 +10,7 @@ const ok = 'ok';
 const READS_LIST = [401, 404, 404, ok, ok, ok, ok];
 const EDITS_LIST = [401, 404, 404, 403, 403, ok, ok];
 const OWNS_LIST = [401, 404, 404, 403, 403, 403, ok];
+const ARRANGES_LIST = [401, 404, 404, ok, 403, ok, ok];
 const LEAVES_LIST = [401, 404, 404, ok, 403, ok, 400];
 const READS_OWN = [401, ok, ok, ok, ok, ok, ok];
 const WRITES_OWN = [401, ok, ok, ok, 403, ok, ok];
@@ -40,9 +41,9 @@ const ROUTES = {
   ],
   'create-list': [WRITES_OWN, () => ({ body: { name: 'New' } })],
   'rename-list': [OWNS_LIST, ({ listId }) => ({ body: { id: listId, name: 'New' } })],
-  'recolor-list': [OWNS_LIST, ({ listId }) => ({ body: { id: listId, color: '#112233' } })],
+  'recolor-list': [ARRANGES_LIST, ({ listId }) => ({ body: { id: listId, color: '#112233' } })],
   'reorder-list': [
-    OWNS_LIST,
+    ARRANGES_LIST,
     ({ listId, ownListId }) => ({ body: { id: listId, before: ownListId } }),
   ],
   'discard-list': [OWNS_LIST, ({ listId }) => ({ body: { id: listId } })],
@@ -60,6 +61,7 @@ const ROUTES = {
     ({ listId }) => ({ body: { id: listId, email: 'admin@example.org' } }),
   ],
   'leave-list': [LEAVES_LIST, ({ listId }) => ({ body: { id: listId } })],
+  'set-view': [ARRANGES_LIST, ({ listId }) => ({ body: { view: listId, layout: 'board' } })],
   'save-filter': [WRITES_OWN, () => ({ body: { name: 'Mine', filter: 'p1' } })],
   'discard-filter': [WRITES_OWNERS, () => ({ body: { name: 'Filter' } })],
   undo: [WRITES_OWN, () => ({ body: {} })],
@@ -79,6 +81,7 @@ const ROUTES = {
       'list-counts',
       'tags',
       'saved-filters',
+      'items',
       'completions',
       'stats',
       'next-undo',

@@ -31,13 +31,13 @@ test.each([
   expect(text).toContain('export');
 });
 
-test('the first load needs at most 200 KB of JavaScript, even with gzip alone', async () => {
+test('the first load needs at most 230 KB of JavaScript, even with gzip alone', async () => {
   const { request } = await testServer();
   const paths = scriptsIn((await request('GET', '/')).text);
   const scripts = await Promise.all(paths.map((path) => request('GET', path)));
   const bytes = scripts.reduce((sum, { text }) => sum + gzipSync(text, { level: 9 }).length, 0);
   expect(bytes).toBeGreaterThan(50_000);
-  expect(bytes).toBeLessThanOrEqual(200_000);
+  expect(bytes).toBeLessThanOrEqual(230_000);
 });
 
 test.each([

@@ -1,5 +1,10 @@
+import { itemAfter, keyOfChange } from '../../domain/kinds/item.ts';
+import { itemKey, type Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
-import { applyToList, todoAfter, isSame, type Entry } from '../../domain/log.ts';
+import { itemChangesOf, type Entry } from '../../domain/log.ts';
+import { listAfter } from '../../domain/kinds/list.ts';
+import { todoAfter } from '../../domain/kinds/todo.ts';
+import { isSame } from '../../domain/difference.ts';
 import type { Receipt, Store, StoredList, StoredTodo } from '../store.ts';
 import { counted, emptyTally, type Progress, type Tally } from './tally.ts';
 
@@ -13,11 +18,12 @@ type Report = (fault: string) => void;
 
 const MOST_FAULTS = 100;
 
-/** Folds one list's log, and holds the result against the stored state. */
+/** Replays one list's log, and holds the result against the stored state. */
 class ListCheck {
   private list: List | null = null;
   private position = 0;
   private readonly todos = new Map<string, StoredTodo>();
+  private readonly items = new Map<string, Item>();
 
   constructor(
     private readonly stored: StoredList,
@@ -29,10 +35,14 @@ class ListCheck {
     if (position !== this.position + 1)
       this.fault(`the log jumps from position ${this.position} to ${position}`);
     this.position = position;
-    if (entry.todoId === null) {
-      this.list = applyToList(this.list, entry);
-      return;
+    if (entry.kind === 'list') this.list = listAfter(this.list, entry);
+    for (const change of itemChangesOf(entry)) {
+      const key = itemKey(keyOfChange(change));
+      const item = itemAfter(this.items.get(key) ?? null, change);
+      if (item === null) this.items.delete(key);
+      else this.items.set(key, item);
     }
+    if (entry.todoId === null) return;
     const before = this.todos.get(entry.todoId) ?? null;
     if (entry.previous !== (before?.position ?? 0))
       this.fault(`entry ${position} does not link to the one before it about todo ${entry.todoId}`);
@@ -42,13 +52,22 @@ class ListCheck {
 
   todo(stored: StoredTodo): void {
     const { id } = stored.todo;
-    const folded = this.todos.get(id);
+    const logged = this.todos.get(id);
     this.todos.delete(id);
-    if (folded === undefined) this.fault(`todo ${id} is stored, but is not in the log`);
-    else if (!isSame(folded, stored)) {
+    if (logged === undefined) this.fault(`todo ${id} is stored, but is not in the log`);
+    else if (!isSame(logged, stored)) {
       const flat = ({ todo, ...rest }: StoredTodo): object => ({ ...todo, ...rest });
-      this.fault(`todo ${id} differs from the log in ${differences(flat(folded), flat(stored))}`);
+      this.fault(`todo ${id} differs from the log in ${differences(flat(logged), flat(stored))}`);
     }
+  }
+
+  item(stored: Item): void {
+    const logged = this.items.get(itemKey(stored));
+    this.items.delete(itemKey(stored));
+    const name = `${stored.kind} ${stored.id}`;
+    if (logged === undefined) this.fault(`${name} is stored, but is not in the log`);
+    else if (!isSame(logged, stored))
+      this.fault(`${name} differs from the log in ${differences(logged, stored)}`);
   }
 
   end(): void {
@@ -58,6 +77,8 @@ class ListCheck {
     if (!isSame(list, this.list))
       this.fault(`it differs from the log in ${differences(this.list ?? {}, list)}`);
     for (const id of this.todos.keys()) this.fault(`todo ${id} is in the log, but is not stored`);
+    for (const { kind, id } of this.items.values())
+      this.fault(`${kind} ${id} is in the log, but is not stored`);
   }
 
   private fault(text: string): void {
@@ -110,6 +131,8 @@ export async function check(store: Store, progress?: Progress): Promise<Findings
       list?.entry(piece.entry);
     } else if ('todo' in piece) {
       list?.todo(piece.todo);
+    } else if ('item' in piece) {
+      list?.item(piece.item);
     } else if ('receipt' in piece) {
       checkReceipt(piece.receipt, receipt, positions, report);
       receipt = piece.receipt;

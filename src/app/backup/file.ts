@@ -4,12 +4,13 @@ import { open } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeOf } from '../../domain/errors.ts';
+import { wholeTodo } from '../../domain/todo-fields.ts';
+import { FORMAT, itemsInList, upgradeChange, upgradeList } from '../../domain/upgrade.ts';
 import type { Piece } from '../store.ts';
 
-const VERSION = 1;
 /** How every backup begins, whatever its version. */
 const OPENING = '{"format":"tickoff-backup",';
-const KINDS = new Set(['record', 'list', 'entry', 'todo', 'receipt']);
+const KINDS = new Set(['record', 'list', 'entry', 'todo', 'item', 'receipt']);
 const GZIP_MAGIC = 0x1f8b;
 /** How much text goes into one write, or into one batch for the store. */
 const BATCH_CHARACTERS = 1_000_000;
@@ -26,7 +27,7 @@ export async function* backupText(
   createdAt: string,
 ): AsyncGenerator<string> {
   const hash = createHash('sha256');
-  let text = `${OPENING}"version":${VERSION},"createdAt":"${createdAt}"}\n`;
+  let text = `${OPENING}"version":${FORMAT},"createdAt":"${createdAt}"}\n`;
   for await (const piece of pieces) {
     text += `${JSON.stringify(piece)}\n`;
     if (text.length < BATCH_CHARACTERS) continue;
@@ -85,10 +86,21 @@ async function* linesOf(path: string): AsyncGenerator<string> {
 
 function checkVersion(path: string, { version }: { version?: unknown }): void {
   if (typeof version !== 'number') throw damaged(path, 'it names no version');
-  if (version <= VERSION) return;
+  if (version <= FORMAT) return;
   throw new BackupError(
-    `${path} was written by a newer Tickoff (backup version ${version}; this one reads up to ${VERSION}). Upgrade Tickoff to restore it.`,
+    `${path} was written by a newer Tickoff (backup version ${version}; this one reads up to ${FORMAT}). Upgrade Tickoff to restore it.`,
   );
+}
+
+function upgraded(piece: Piece): Piece[] {
+  if ('entry' in piece) return [{ entry: upgradeChange(piece.entry) }];
+  if ('todo' in piece) return [{ todo: { ...piece.todo, todo: wholeTodo(piece.todo.todo) } }];
+  if (!('list' in piece)) return [piece];
+  const { list, position } = piece.list;
+  return [
+    { list: { list: upgradeList(list), position } },
+    ...itemsInList(list).map((item) => ({ item })),
+  ];
 }
 
 /** The pieces, in batches of bounded size. Throws, at the latest at the end, unless the file is whole. */
@@ -102,7 +114,7 @@ export async function* readBackup(path: string): AsyncGenerator<Piece[]> {
       if (hasEnded) throw damaged(path, 'there is more after its end');
       const value = JSON.parse(line) as { version?: unknown; sha256?: unknown } | null;
       if (++number === 1) checkVersion(path, value ?? {});
-      else if (KINDS.has(Object.keys(value ?? {}).join())) batch.push(value as Piece);
+      else if (KINDS.has(Object.keys(value ?? {}).join())) batch.push(...upgraded(value as Piece));
       else if (value?.sha256 === undefined)
         throw damaged(path, `line ${number} is of no known kind`);
       else if (value.sha256 === hash.copy().digest('hex')) hasEnded = true;

@@ -3,6 +3,7 @@ import { roleIn, type List } from '../../domain/list.ts';
 import type { Draft } from '../../domain/rules/draft.ts';
 import { createList, renameList } from '../../domain/rules/lists.ts';
 import type { Intent } from '../write/intent.ts';
+import { ruleIntent } from '../write/steps.ts';
 import { isResourceName } from './resources.ts';
 
 /** What sync clients keep with a list, and Tickoff has no field for. */
@@ -40,11 +41,11 @@ function configure(draft: Draft, list: List, { name, color, ...changed }: ListSe
   const foreign = { ...list.extras.foreign, caldav };
   const extras = Object.keys(changed).length > 0 ? { ...list.extras, foreign } : list.extras;
   draft.patchList(list, { color, extras });
-  if (name !== undefined) renameList(draft, list, name);
+  if (name !== undefined) renameList(draft, draft.list(list.id), name);
 }
 
 function listIntent(command: string, decide: (draft: Draft) => void): Intent {
-  return { command, prepare: () => Promise.resolve({ decide }) };
+  return ruleIntent(command, { listItems: ['saved-filter', 'list-settings'] }, decide);
 }
 
 export function createListIntent(path: string, settings: ListSettings & { name: string }): Intent {

@@ -16,7 +16,7 @@ function resourcesOf(view: View, listId: string): Resources {
 
 export async function* scanResources(view: View, listId: string): AsyncGenerator<Resource[]> {
   const resources = resourcesOf(view, listId);
-  for await (const page of scanTodos(view, searchOf(view, { list: listId, status: 'all' }))) {
+  for await (const page of scanTodos(view, await searchOf(view, { list: listId, status: 'all' }))) {
     yield await resources.of(page);
   }
 }

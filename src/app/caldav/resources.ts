@@ -88,8 +88,7 @@ export class Resources {
     const note = (id: string, extras: Extras | undefined): void => {
       if (extras !== undefined) names.add(chosenName(extras) ?? defaultNameOf(id));
     };
-    for (const { todoId, before, after } of entries) {
-      if (todoId === null) continue;
+    for (const { todoId, before, after } of entries.filter((entry) => entry.kind === 'todo')) {
       ids.add(todoId);
       note(todoId, before?.extras);
       note(todoId, after?.extras);

@@ -70,7 +70,7 @@ export function uploadIntent(request: UploadRequest): Intent {
       const entries =
         request.mayTickOff && own?.todo.repeat ? await reader.store.entriesAbout(listId, id) : [];
       const done = entries.flatMap((entry) =>
-        entry.todoId !== null && entry.completion?.undone === false
+        entry.kind === 'todo' && entry.completion?.undone === false
           ? [occurrenceKey(entry.before ?? {})]
           : [],
       );
@@ -119,6 +119,7 @@ export function moveIntent(from: Address, to: Address, check: Check, preserve: P
     readsWidely: true,
     async prepare(reader) {
       const resource = await loadResource(reader, from);
+      await reader.loadTodoItems();
       const { todo, parent } = resource;
       const { id, extras } = todo;
       if (extras.awaitedParentId) await reader.loadWithAncestors([extras.awaitedParentId]);

@@ -1,7 +1,9 @@
 import type { QueryParams } from '../../domain/catalogue/queries.ts';
 import type { ChangesPage } from '../../domain/catalogue/replies.ts';
+import { keyOfChange } from '../../domain/kinds/item.ts';
+import { itemKey } from '../../domain/kinds/items.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import type { Entry } from '../../domain/log.ts';
+import { itemChangesOf, type Entry } from '../../domain/log.ts';
 import { todoKey, viewOf } from '../../domain/todo.ts';
 import { presentTodos, type StoredTodo } from '../store.ts';
 import {
@@ -67,8 +69,26 @@ export async function changesSince(
     removed: [...rows.values()]
       .filter(({ gone }) => gone)
       .map(({ todo: { listId, id } }) => ({ listId, id })),
+    ...(await itemsIn(view, entries)),
     listsChanged: !hasSameLists || entries.some(({ todoId }) => todoId === null),
     cursor: encodeCursor(view.epoch, encodePositions(reached)),
     more,
   };
+}
+
+/** The present state of the items that the entries are about. */
+async function itemsIn(
+  view: View,
+  entries: readonly Entry[],
+): Promise<Pick<ChangesPage, 'items' | 'removedItems'>> {
+  const keys = entries.flatMap(itemChangesOf).map(keyOfChange);
+  if (keys.length === 0) return { items: [], removedItems: [] };
+  const found = await view.store.findItems({
+    listIds: [...new Set(keys.map(({ listId }) => listId))],
+    kinds: [...new Set(keys.map(({ kind }) => kind))],
+    ids: keys.map(({ id }) => id),
+  });
+  const unseen = new Map(keys.map((key) => [itemKey(key), key]));
+  const items = found.filter((item) => unseen.delete(itemKey(item)));
+  return { items, removedItems: [...unseen.values()] };
 }

@@ -16,10 +16,10 @@ function firstOfLast(days: number, view: View): Day {
   return addDays(today(view.clock), 1 - days);
 }
 
-function completedSince(view: View, day: Day): Search {
+async function completedSince(view: View, day: Day): Promise<Search> {
   const from = { day, instant: startOfDay(day, view.clock.timeZone) };
   return {
-    ...searchOf(view, { status: 'completed', sort: '-completedAt' }),
+    ...(await searchOf(view, { status: 'completed', sort: '-completedAt' })),
     condition: { kind: 'range', field: 'completedAt', from, until: null },
   };
 }
@@ -31,7 +31,7 @@ async function repeatCompletions(view: View, day: Day): Promise<{ todoId: string
     startOfDay(day, view.clock.timeZone),
   );
   const all = entries.flatMap((entry) =>
-    entry.todoId !== null && entry.completion
+    entry.kind === 'todo' && entry.completion
       ? [{ todoId: entry.todoId, ...entry.completion }]
       : [],
   );
@@ -47,7 +47,7 @@ export async function completions(
 ): Promise<CompletionView[]> {
   const newestFirst = (a: { at: string }, b: { at: string }): number => compareText(b.at, a.at);
   const day = firstOfLast(days, view);
-  const done = await view.store.findTodos({ ...completedSince(view, day), limit });
+  const done = await view.store.findTodos({ ...(await completedSince(view, day)), limit });
   const repeats = (await repeatCompletions(view, day)).sort(newestFirst).slice(0, limit);
   const rows = await view.store.todosById(view.listIds, [
     ...new Set(repeats.map(({ todoId }) => todoId)),
@@ -75,13 +75,13 @@ export async function stats(
     const count = perDay.get(day);
     if (count !== undefined) perDay.set(day, count + 1);
   };
-  for await (const page of scanTodos(view, completedSince(view, first))) {
+  for await (const page of scanTodos(view, await completedSince(view, first))) {
     for (const todo of page) tally(todo.completedAt ?? todo.updatedAt);
   }
   for (const { at } of await repeatCompletions(view, first)) tally(at);
 
-  const count = (selection: Selection): Promise<number> =>
-    view.store.countTodos(searchOf(view, selection));
+  const count = async (selection: Selection): Promise<number> =>
+    view.store.countTodos(await searchOf(view, selection));
   return {
     pending: await count({}),
     completed: await count({ status: 'completed' }),

@@ -25,7 +25,7 @@ export function encodePositions(byMark: Iterable<readonly [string, number]>): st
   return [...byMark].map(([mark, position]) => `${mark}${position}`);
 }
 
-/** By mark. */
+/** Gives each list's position, under the list's short mark. See `markOf`. */
 export function decodePositions(parts: readonly string[], field: string): Map<string, number> {
   if (!parts.every((part) => /^[\w-]{8}\d{1,15}$/.test(part))) throw invalidCursor(field);
   return new Map(

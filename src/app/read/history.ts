@@ -1,9 +1,7 @@
-import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import type { EntryView } from '../../domain/catalogue/replies.ts';
 import { noSuchTodo } from '../../domain/errors.ts';
-import type { Entry } from '../../domain/log.ts';
+import { completionOf, isItemChange, type Entry } from '../../domain/log.ts';
 import { emailsOf } from '../accounts/users.ts';
-import { changesIn, undoable } from '../undo/intent.ts';
 import type { View } from './view.ts';
 
 export async function viewsOfEntries(view: View, entries: readonly Entry[]): Promise<EntryView[]> {
@@ -12,22 +10,34 @@ export async function viewsOfEntries(view: View, entries: readonly Entry[]): Pro
     entries.map(({ userId }) => userId),
   );
   return entries.map((entry) => ({
+    kind: entry.kind,
     listId: entry.listId,
     position: entry.position,
-    todoId: entry.todoId,
     at: entry.at,
     userId: entry.userId,
     email: emails.get(entry.userId) ?? null,
     command: entry.command,
     commandNumber: entry.commandNumber,
     undoes: entry.undoes ?? null,
-    before: withoutExtras(entry.before),
-    after: withoutExtras(entry.after),
-    completion: entry.todoId === null ? null : (entry.completion ?? null),
+    ...whatChanged(entry),
+    completion: completionOf(entry) ?? null,
   }));
 }
 
-function withoutExtras(fields: Entry['before']): EntryView['before'] {
+function whatChanged(entry: Entry): Pick<EntryView, 'todoId' | 'before' | 'after' | 'item'> {
+  const { todoId } = entry;
+  if (!isItemChange(entry))
+    return {
+      todoId,
+      before: withoutExtras(entry.before),
+      after: withoutExtras(entry.after),
+      item: null,
+    };
+  const item = { id: entry.itemId, todoId, before: entry.before, after: entry.after };
+  return { todoId: null, before: {}, after: {}, item };
+}
+
+function withoutExtras(fields: { extras?: unknown } | null): EntryView['before'] {
   if (fields === null) return null;
   const { extras, ...shown } = fields;
   return shown;
@@ -43,7 +53,10 @@ export async function historyOf(view: View, id: string): Promise<EntryView[]> {
     throw noSuchTodo(id);
   }
   const logs = await Promise.all(rows.map(({ todo }) => view.store.entriesAbout(todo.listId, id)));
-  return viewsOfEntries(view, mergeByTime(logs));
+  return viewsOfEntries(
+    view,
+    mergeByTime(logs).filter(({ kind }) => kind === 'todo'),
+  );
 }
 
 /** Each log keeps its own order even if a clock was set back. A move leaves before it arrives. */
@@ -57,25 +70,4 @@ function mergeByTime(logs: Entry[][]): Entry[] {
     if (entry === undefined) return merged;
     merged.push(entry);
   }
-}
-
-export async function nextUndo(view: View): Promise<QueryReply<'next-undo'>> {
-  const { store, caller } = view;
-  const parts = await undoable(store, await store.lastReceipt(caller.userId));
-  if (parts[0] === undefined) return null;
-  const { number: commandNumber, command, at } = parts[0];
-  const changes = changesIn(parts);
-  const span = parts.at(-1)?.spans[0];
-  const list = view.all.find(({ list }) => list.id === span?.listId)?.list;
-  if (span === undefined || list === undefined)
-    return { commandNumber, command, at, subject: null, changes };
-
-  // A command that makes a list for its todo is about the todo.
-  const first = await store.entries(list.id, span.from - 1, Math.min(2, span.to - span.from + 1));
-  const [row] = await store.todosById(
-    [list.id],
-    first.flatMap(({ todoId }) => todoId ?? []).slice(0, 1),
-  );
-  const subject = row?.todo.title ?? (command.endsWith('-filter') ? null : list.name);
-  return { commandNumber, command, at, subject, changes };
 }

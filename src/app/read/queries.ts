@@ -5,9 +5,11 @@ import { roleIn } from '../../domain/list.ts';
 import { parseQuickAdd } from '../../domain/quick-add/parse.ts';
 import { viewOf } from '../../domain/todo.ts';
 import { emailsOf } from '../accounts/users.ts';
+import { nextUndo } from '../undo/next-undo.ts';
 import { changesSince } from './changes.ts';
 import { completions, stats } from './completions.ts';
-import { historyOf, nextUndo } from './history.ts';
+import { historyOf } from './history.ts';
+import { pageOfItems } from './items.ts';
 import { collect, findTodo, pageOfTodos, scanPendingTodos, searchOf } from './todos.ts';
 import type { View } from './view.ts';
 
@@ -19,12 +21,12 @@ type Answer<Name extends QueryName> = (
 const MOST_CANDIDATES = 20;
 
 async function lists(view: View, { status = 'active' }: QueryParams<'lists'>): Promise<ListView[]> {
-  const wanted = view.all
-    .map(({ list }) => list)
-    .filter(({ discardedAt }) => (discardedAt === null) === (status === 'active'));
+  const wanted = (await view.listsAsSeen()).filter(
+    ({ discardedAt }) => (discardedAt === null) === (status === 'active'),
+  );
   const memberIds = wanted.flatMap(({ members }) => members.map(({ userId }) => userId));
   const emails = await emailsOf(view.store.records, memberIds);
-  return wanted.map(({ id, name, color, order, inbox, members, discardedAt }) => ({
+  return wanted.map(({ id, name, color, order, inbox, members, discardedAt, formerNames }) => ({
     id,
     name,
     color,
@@ -37,6 +39,7 @@ async function lists(view: View, { status = 'active' }: QueryParams<'lists'>): P
       role,
     })),
     discardedAt,
+    formerNames,
   }));
 }
 
@@ -65,11 +68,12 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
     Promise.all(
       view.listIds.map(async (listId) => ({
         listId,
-        pending: await view.store.countTodos(searchOf(view, { list: listId })),
+        pending: await view.store.countTodos(await searchOf(view, { list: listId })),
       })),
     ),
   tags: (view) => view.store.countTags(view.listIds),
-  'saved-filters': (view) => view.savedFilters,
+  'saved-filters': (view) => view.savedFilters(),
+  items: pageOfItems,
   completions,
   stats,
   'next-undo': nextUndo,

@@ -1,6 +1,7 @@
 import { sortKeyOf, type SortKey, type SortField } from '../../domain/filter/sort.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { todoAfter, type Entry } from '../../domain/log.ts';
+import { type TodoChange } from '../../domain/log.ts';
+import { todoAfter } from '../../domain/kinds/todo.ts';
 import { todoKey, type Todo } from '../../domain/todo.ts';
 import type { TodoQuery } from '../store.ts';
 import type { View } from './view.ts';
@@ -65,11 +66,11 @@ export class StartingOrder {
       if (reached >= position) continue;
       this.reached.set(list.id, position);
       for (const entry of await store.entries(list.id, reached, position - reached))
-        if (entry.todoId !== null && this.displaces(entry)) await this.pin(list.id, entry.todoId);
+        if (entry.kind === 'todo' && this.displaces(entry)) await this.pin(list.id, entry.todoId);
     }
   }
 
-  private displaces({ before, after }: Entry): boolean {
+  private displaces({ before, after }: TodoChange): boolean {
     return before !== null && (after === null || this.field === 'updatedAt' || this.field in after);
   }
 
@@ -80,7 +81,7 @@ export class StartingOrder {
     let state: ReturnType<typeof todoAfter> = null;
     for (const entry of await this.view.store.entriesAbout(listId, id)) {
       if (state !== null && entry.position > start) break;
-      if (entry.todoId !== null) state = todoAfter(state, entry);
+      state = todoAfter(state, entry);
     }
     if (state === null) return;
     // One that came later stands where it first stood, unless it came from another of the lists.

@@ -28,9 +28,10 @@ export async function findTodo(view: View, id: string): Promise<Todo | undefined
 }
 
 /** Turns what a caller asked for into what the store is asked. */
-export function searchOf(view: View, selection: Selection): Search {
+export async function searchOf(view: View, selection: Selection): Promise<Search> {
   const { filter = '', search = '', list, priority, status, sort = 'createdAt' } = selection;
-  const parsed = parseFilter(filter, view);
+  const savedFilters = /saved:/i.test(filter) ? await view.savedFilters() : [];
+  const parsed = parseFilter(filter, { clock: view.clock, lists: view.lists, savedFilters });
   const parts: Condition[] = [parsed.condition, parseSearch(search)];
   if (priority !== undefined) parts.push({ kind: 'priority', priority });
   let listIds = list === undefined ? view.listIds : [view.list(list).id];
@@ -73,7 +74,7 @@ export async function pageOfTodos(
   selection: Selection,
 ): Promise<{ todos: Todo[]; next: string | null }> {
   const { limit = DEFAULT_PAGE, sort = 'createdAt' } = selection;
-  const search = searchOf(view, selection);
+  const search = await searchOf(view, selection);
   const started = readCursor(view, selection)?.positions;
   const order = new StartingOrder(view, search, (listId) => started?.get(markOf(listId)));
   const todos: Todo[] = [];
@@ -97,7 +98,7 @@ export async function* scanPendingTodos(
   view: View,
   { list }: QueryParams<'pending-todos'>,
 ): AsyncGenerator<{ id: string; timestamp: number; title: string }[]> {
-  for await (const page of scanTodos(view, searchOf(view, { list }))) {
+  for await (const page of scanTodos(view, await searchOf(view, { list }))) {
     yield page.map(({ id, createdAt, title }) => ({ id, timestamp: Date.parse(createdAt), title }));
   }
 }

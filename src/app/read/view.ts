@@ -1,6 +1,10 @@
 import type { Clock } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
-import { compareLists, findNamedList, type List, type SavedFilter } from '../../domain/list.ts';
+import { savedFiltersOf } from '../../domain/filter/renames.ts';
+import { itemsOfKind, type Item } from '../../domain/kinds/items.ts';
+import { withOwnSettings } from '../../domain/kinds/list-settings.ts';
+import { compareLists, findNamedList, inboxIdOf, type List } from '../../domain/list.ts';
+import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
 import { preferredTodo, type Todo } from '../../domain/todo.ts';
 import { hasRole, listsFor, type Caller } from '../caller.ts';
 import type { Store, StoredList } from '../store.ts';
@@ -32,6 +36,7 @@ export class View implements UserLists {
   readonly all: StoredList[];
   readonly active: StoredList[];
   readonly revision: string;
+  private inboxItems: Promise<Item[]> | undefined;
 
   constructor(
     readonly store: Store,
@@ -50,8 +55,25 @@ export class View implements UserLists {
     return this.active.map(({ list }) => list.id);
   }
 
-  get savedFilters(): SavedFilter[] {
-    return this.lists.find((list) => list.inbox)?.filters ?? [];
+  /** What hangs on the caller's Inbox: saved filters and settings. Few queries need it, so it is read on demand. */
+  ownItems(): Promise<Item[]> {
+    return (this.inboxItems ??= this.store.findItems({
+      listIds: [inboxIdOf(this.caller.userId)],
+      todoIds: [null],
+    }));
+  }
+
+  async savedFilters(): Promise<SavedFilter[]> {
+    return savedFiltersOf(await this.ownItems(), this.lists);
+  }
+
+  /** Discarded ones too, in the caller's own order and colors. */
+  async listsAsSeen(): Promise<List[]> {
+    const settings = itemsOfKind(await this.ownItems(), 'list-settings');
+    return withOwnSettings(
+      this.all.map(({ list }) => list),
+      settings,
+    );
   }
 
   findList(idOrName: string): List | undefined {

@@ -62,6 +62,7 @@ export async function freeListIds(store: Store, lists: IncomingList[]): Promise<
 async function scratchDraft(view: View, todos: readonly IncomingTodo[]): Promise<Draft> {
   const lists = view.all.map(({ list }) => list);
   const reader = new Reader(view.store, lists, null);
+  await reader.loadNeeds({ listItems: ['saved-filter'] });
   for await (const slice of slicesOf(todos)) {
     await reader.loadWithAncestors(slice.flatMap(({ fields }) => fields.parentId ?? []));
   }
@@ -124,7 +125,7 @@ export async function dryRunOf(
         created,
       }))
       .filter(({ isNew, created }) => isNew || created > 0),
-    savedFilters: draft.inbox.filters.length - view.savedFilters.length,
+    savedFilters: draft.changes.filter(({ kind }) => kind === 'saved-filter').length,
     warnings: warnings.slice(0, MOST_WARNINGS),
     warningCount: warnings.length,
     preview,

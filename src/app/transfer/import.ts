@@ -94,6 +94,7 @@ async function store(
 async function storeLists(submit: Submit, incoming: Incoming): Promise<Map<IncomingList, string>> {
   let listIds = new Map<IncomingList, string>();
   await submit(async (reader) => {
+    await reader.loadNeeds({ listItems: ['saved-filter'] });
     const freeIds = await freeListIds(reader.store, incoming.lists);
     return {
       decide(draft) {

@@ -1,33 +1,13 @@
 import type { CommandBody } from '../../domain/catalogue/commands.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { allOf } from '../../domain/filter/condition.ts';
-import type { Entry } from '../../domain/log.ts';
+import { itemChangesOf, type Entry } from '../../domain/log.ts';
 import { undo } from '../../domain/rules/undo.ts';
 import { STATUSES } from '../../domain/todo.ts';
-import type { Receipt, Store } from '../store.ts';
+import type { Receipt } from '../store.ts';
 import type { Intent } from '../write/intent.ts';
 import type { Reader } from '../write/reader.ts';
-
-/** The command that an undo would reverse, or the parts of its group, newest first. */
-export async function undoable(
-  store: Store,
-  last: Receipt | null,
-  mostParts = Infinity,
-): Promise<Receipt[]> {
-  if (last === null) return [];
-  const parts: Receipt[] = [];
-  for (let number = last.undoTop; number > 0 && parts.length < mostParts;) {
-    const part = number === last.number ? last : await store.receipt(last.userId, number);
-    if (part === null || part.group !== (parts[0] ?? part).group) break;
-    parts.push(part);
-    number = part.group === null ? 0 : part.undoBelow;
-  }
-  return parts;
-}
-
-export function changesIn(parts: readonly Receipt[]): number {
-  return parts.flatMap(({ spans }) => spans).reduce((sum, { from, to }) => sum + to - from + 1, 0);
-}
+import { undoable } from './stack.ts';
 
 export function undoIntent(
   { commandNumber, skip = false }: CommandBody<'undo'>,
@@ -61,11 +41,16 @@ async function loadEntries(reader: Reader, parts: readonly Receipt[]): Promise<E
   }
   await reader.loadFamilies(entries.flatMap(({ todoId }) => todoId ?? []));
   await reader.loadWithAncestors(
-    entries.flatMap((entry) => (entry.todoId === null ? [] : (entry.before?.parentId ?? []))),
+    entries.flatMap((entry) => (entry.kind === 'todo' ? (entry.before?.parentId ?? []) : [])),
   );
-  for (const created of entries.filter(
-    ({ todoId, before }) => todoId === null && before === null,
-  )) {
+  if (entries.some(({ kind, before }) => kind === 'todo' && before === null))
+    await reader.loadTodoItems();
+  const itemChanges = entries.flatMap(itemChangesOf);
+  if (itemChanges.length > 0) {
+    const kinds = [...new Set(itemChanges.map(({ kind }) => kind))];
+    await reader.loadItems({ kinds, ids: itemChanges.map(({ itemId }) => itemId) });
+  }
+  for (const created of entries.filter(({ kind, before }) => kind === 'list' && before === null)) {
     if (!reader.lists.some(({ id }) => id === created.listId)) continue;
     // If the list holds anything besides what the command put there, one more row shows it.
     const rows = await reader.store.findTodos({

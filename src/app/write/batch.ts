@@ -2,11 +2,11 @@ import type { CommandOutcome } from '../../domain/catalogue/api.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import type { Change } from '../../domain/log.ts';
-import { Draft, idTaken } from '../../domain/rules/draft.ts';
-import { todoKey } from '../../domain/todo.ts';
+import { Draft } from '../../domain/rules/draft.ts';
 import { authorize, listsFor, requireWriteAccess, type Caller } from '../caller.ts';
 import { CallerClock } from '../clock.ts';
 import type { Commit, Receipt, Store, StoredList } from '../store.ts';
+import { requireFreeIds, subjectOf } from './free-ids.ts';
 import type { Idempotency, Intent, Plan } from './intent.ts';
 import { PendingCommit } from './pending-commit.ts';
 import { Reader } from './reader.ts';
@@ -37,6 +37,7 @@ export class Batch {
   private readonly time: number;
   private readonly now: string;
   private readonly clocks = new Map<string | null, Clock>();
+  /** A list, or an item that hangs on one, has changed. Any later command may have read it. */
   private hasListChange = false;
 
   private constructor(
@@ -58,7 +59,8 @@ export class Batch {
         const keys = requests.flatMap(({ caller, intent }) =>
           caller.userId === userId ? (intent.idempotency?.key ?? []) : [],
         );
-        // In this order, a receipt that arrives in between is found by key or takes the next number.
+        // Another process may store a receipt between these two reads. In this order it is either
+        // found by its key, or it has taken the next number, which makes our append fail.
         const lastReceipt = await store.lastReceipt(userId);
         const keyed = keys.length === 0 ? [] : await store.receiptsByKey(userId, keys);
         const receiptsByKey = new Map(keyed.map((receipt) => [receipt.idempotencyKey, receipt]));
@@ -121,25 +123,10 @@ export class Batch {
     });
     plan.decide(draft);
     const arrivals = draft.changes.filter(
-      ({ before, todoId, listId }) => before === null && !freshIds.has(todoId ?? listId),
+      (change) => change.before === null && !freshIds.has(subjectOf(change)),
     );
-    if (arrivals.length > 0) await this.checkFree(reader, arrivals);
+    if (arrivals.length > 0) await requireFreeIds(reader, arrivals, this.pending);
     return draft.changes;
-  }
-
-  /** A moved subtask or a list may arrive under an id that the rules had no reason to look up. */
-  private async checkFree(reader: Reader, arrivals: Change[]): Promise<void> {
-    for (const { todoId, listId } of arrivals) {
-      if (todoId === null && (await this.store.hasList(listId))) throw idTaken(listId);
-    }
-    const keys = new Set(arrivals.map(({ listId, todoId }) => todoKey(listId, todoId ?? '')));
-    const unknown = arrivals
-      .flatMap(({ todoId }) => todoId ?? [])
-      .filter((id) => !reader.askedFor.has(id));
-    const known = new Set(reader.loaded.keys());
-    for (const { listId, id } of await reader.load(unknown)) {
-      if (keys.has(todoKey(listId, id)) && !known.has(todoKey(listId, id))) throw idTaken(id);
-    }
   }
 
   private record(
@@ -161,6 +148,7 @@ export class Batch {
     const spans = this.pending.record(changes, origin, {
       lists: user.lists,
       todos: reader.loaded,
+      items: reader.loadedItems,
     });
 
     const topBefore = user.lastReceipt?.undoTop ?? 0;
@@ -171,7 +159,10 @@ export class Batch {
       command,
       idempotencyKey: idempotency?.key ?? null,
       fingerprint: idempotency?.fingerprint ?? null,
-      todoId: NOTING.has(command) ? (changes.at(-1)?.todoId ?? null) : null,
+      todoId: NOTING.has(command)
+        ? (changes.findLast(({ kind, before }) => kind === 'todo' && before === null)?.todoId ??
+          null)
+        : null,
       group,
       spans,
       undoTop: undoes?.undoBelow ?? (changes.length > 0 ? number : topBefore),

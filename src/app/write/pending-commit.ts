@@ -1,16 +1,27 @@
+import { itemAfter, keyOfChange } from '../../domain/kinds/item.ts';
+import { itemKey, type Item } from '../../domain/kinds/items.ts';
+import { listAfter } from '../../domain/kinds/list.ts';
+import { todoAfter } from '../../domain/kinds/todo.ts';
 import {
-  applyToList,
-  todoAfter,
+  isItemChange,
   type Change,
   type Entry,
   type EntryHeader,
+  type ItemChange,
 } from '../../domain/log.ts';
 import { todoKey } from '../../domain/todo.ts';
-import type { Commit, Receipt, Span, StoredList, StoredTodo } from '../store.ts';
+import type { Commit, ItemState, Receipt, Span, StoredList, StoredTodo } from '../store.ts';
 
 type Origin = Omit<EntryHeader, 'position' | 'previous'>;
 
-/** Turns changes into numbered entries, and folds them into the state that is stored beside them. */
+/** What a command was decided against. */
+interface Loaded {
+  lists: readonly StoredList[];
+  todos: ReadonlyMap<string, StoredTodo>;
+  items: ReadonlyMap<string, Item>;
+}
+
+/** Turns changes into numbered entries, and applies them to the state that is stored beside them. */
 export class PendingCommit {
   readonly receipts: Receipt[] = [];
   /** Todos that changed, and their parents, whose set of subtasks may have. */
@@ -18,40 +29,55 @@ export class PendingCommit {
   private readonly entries: Entry[] = [];
   private readonly lists = new Map<string, Commit['lists'][number]>();
   private readonly todos = new Map<string, Commit['todos'][number]>();
+  readonly items = new Map<string, ItemState>();
 
   get commit(): Omit<Commit, 'epoch'> {
-    const { entries, receipts } = this;
-    return { entries, receipts, lists: [...this.lists.values()], todos: [...this.todos.values()] };
+    return {
+      entries: this.entries,
+      receipts: this.receipts,
+      lists: [...this.lists.values()],
+      todos: [...this.todos.values()],
+      items: [...this.items.values()],
+    };
   }
 
-  record(
-    changes: readonly Change[],
-    origin: Origin,
-    stored: { lists: readonly StoredList[]; todos: ReadonlyMap<string, StoredTodo> },
-  ): Span[] {
+  record(changes: readonly Change[], origin: Origin, loaded: Loaded): Span[] {
     const spans: Span[] = [];
     for (const change of changes) {
-      const head = this.headOf(change, origin, stored.lists);
-      const position = ++head.position;
-      if (change.todoId === null) {
-        head.list = applyToList(head.list, change);
-        this.entries.push({ position, previous: 0, ...origin, ...change });
-      } else {
-        const key = todoKey(change.listId, change.todoId);
-        const was = stored.todos.get(key) ?? null;
-        const current = this.todos.get(key) ?? was;
-        const entry = { position, previous: current?.position ?? 0, ...origin, ...change };
-        const folded = todoAfter(current, entry);
-        if (folded === null) throw new Error(`A change to ${key}, which was not loaded`);
-        const { todo, gone } = folded;
-        this.entries.push(entry);
-        this.todos.set(key, { todo, position, gone, was });
-        for (const id of [todo.id, todo.parentId, current?.todo.parentId])
-          if (id) this.touched.add(id);
-      }
-      extendSpans(spans, change.listId, position);
+      const head = this.headOf(change, origin, loaded.lists);
+      const entry = { position: ++head.position, previous: 0, ...origin, ...change };
+      if (change.kind === 'list') head.list = listAfter(head.list, change);
+      if (isItemChange(change)) this.applyToItem(change, entry.position, loaded);
+      if (change.todoId !== null)
+        this.applyToTodo(todoKey(change.listId, change.todoId), entry, loaded);
+      this.entries.push(entry);
+      extendSpans(spans, change.listId, entry.position);
     }
     return spans;
+  }
+
+  /** Also links the entry into the todo's history. */
+  private applyToTodo(key: string, entry: Entry, loaded: Loaded): void {
+    const was = loaded.todos.get(key) ?? null;
+    const current = this.todos.get(key) ?? was;
+    entry.previous = current?.position ?? 0;
+    const after = todoAfter(current, entry);
+    if (after === null) throw new Error(`A change to ${key}, which was not loaded`);
+    const { todo, position, gone } = after;
+    this.todos.set(key, { todo, position, gone, was });
+    for (const id of [todo.id, todo.parentId, current?.todo.parentId]) if (id) this.touched.add(id);
+  }
+
+  private applyToItem(change: ItemChange, position: number, loaded: Loaded): void {
+    const key = keyOfChange(change);
+    const { item: current = loaded.items.get(itemKey(key)) ?? null } =
+      this.items.get(itemKey(key)) ?? {};
+    this.items.set(itemKey(key), {
+      ...key,
+      todoId: change.todoId,
+      position,
+      item: itemAfter(current, change),
+    });
   }
 
   private headOf(
@@ -70,7 +96,13 @@ export class PendingCommit {
     } else {
       // The Inbox's first entry is outside every span, so that no undo takes the Inbox away.
       head = { list: known.list, position: 1, was: null };
-      const creation = { listId, todoId: null, before: null, after: known.list };
+      const creation = {
+        kind: 'list',
+        listId,
+        todoId: null,
+        before: null,
+        after: known.list,
+      } as const;
       this.entries.push({
         position: 1,
         previous: 0,

@@ -1,11 +1,21 @@
+import { allOf } from '../../domain/filter/condition.ts';
+import { itemKey, type Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
-import { todoKey, type Todo } from '../../domain/todo.ts';
+import type { Needs } from '../../domain/rules/needs.ts';
+import { statusOf, todoKey, type Todo } from '../../domain/todo.ts';
 import { userIdOf } from '../accounts/users.ts';
-import { presentTodos, type Receipt, type Store, type StoredTodo } from '../store.ts';
+import {
+  presentTodos,
+  type ItemQuery,
+  type Receipt,
+  type Store,
+  type StoredTodo,
+} from '../store.ts';
 
 /** Gathers what one command is decided against. It sees the caller's lists and no others. */
 export class Reader {
   readonly loaded = new Map<string, StoredTodo>();
+  readonly loadedItems = new Map<string, Item>();
   /** Every todo id whose state, or whose absence, the command relies on. */
   readonly reliesOn = new Set<string>();
   /** The ids that were looked up in every list. */
@@ -20,6 +30,24 @@ export class Reader {
 
   get todos(): Todo[] {
     return presentTodos([...this.loaded.values()]);
+  }
+
+  get items(): Iterable<Item> {
+    return this.loadedItems.values();
+  }
+
+  async loadNeeds(needs: Needs): Promise<void> {
+    const given = (ids: (string | null | undefined)[] = []): string[] =>
+      ids.filter((id) => typeof id === 'string');
+    const [ancestors, families] = [given(needs.ancestors), given(needs.families)];
+    if (ancestors.length > 0) await this.loadWithAncestors(ancestors);
+    if (families.length > 0) await this.loadFamilies(families);
+    if (needs.todos) await this.load(given(needs.todos).filter((id) => !this.askedFor.has(id)));
+    if (needs.todoItems) await this.loadTodoItems();
+    for (const { id, side } of needs.neighbors ?? []) await this.loadNeighbor(id, side);
+    if (needs.listItems?.length) await this.loadItems({ kinds: needs.listItems, todoIds: [null] });
+    for (const email of needs.emails ?? [])
+      this.userIds.set(email, await userIdOf(this.store.records, email));
   }
 
   /** Takes in todos that were read from the store. */
@@ -56,8 +84,31 @@ export class Reader {
     });
   }
 
-  async loadUser(email: string): Promise<void> {
-    this.userIds.set(email, await userIdOf(this.store.records, email));
+  async loadItems(query: Omit<ItemQuery, 'listIds'>): Promise<Item[]> {
+    const found = await this.store.findItems({ ...query, listIds: this.listIds });
+    for (const item of found) this.loadedItems.set(itemKey(item), item);
+    return found;
+  }
+
+  /** The items that hang on the todos loaded so far. */
+  async loadTodoItems(): Promise<void> {
+    const todoIds = [...new Set(this.todos.map(({ id }) => id))];
+    if (todoIds.length > 0) await this.loadItems({ todoIds });
+  }
+
+  private async loadNeighbor(id: string, side: 'before' | 'after'): Promise<void> {
+    for (const anchor of this.todos.filter((todo) => todo.id === id)) {
+      const next = await this.store.findTodos({
+        listIds: [anchor.listId],
+        statuses: [statusOf(anchor)],
+        condition: allOf([]),
+        sort: { field: 'order', descending: side === 'before' },
+        // Beyond every serial, so that todos with the anchor's own key are passed over.
+        after: [anchor.order, side === 'before' ? '' : '~'],
+        limit: 1,
+      });
+      this.add(next);
+    }
   }
 
   private get listIds(): string[] {

@@ -1,25 +1,23 @@
-import { isAboutTodo, type CommandBody, type Step } from '../../domain/catalogue/commands.ts';
-import { allOf } from '../../domain/filter/condition.ts';
-import { decide } from '../../domain/rules/decide.ts';
+import type { Step } from '../../domain/catalogue/commands.ts';
+import { decide, needsOf } from '../../domain/rules/decide.ts';
 import type { Draft } from '../../domain/rules/draft.ts';
-import { neighborOf } from '../../domain/rules/tree.ts';
-import { statusOf } from '../../domain/todo.ts';
+import type { Needs } from '../../domain/rules/needs.ts';
 import type { Intent } from './intent.ts';
-import type { Reader } from './reader.ts';
-
-/** These may reach a todo's parents and subtasks. The others need only the todo. */
-const REACH_FAMILY = new Set<Step['name']>([
-  'tick-off-todo',
-  'reopen-todo',
-  'move-todo',
-  'reorder-todo',
-  'edit-todo',
-  'discard-todo',
-  'restore-todo',
-]);
 
 /** Throws to refuse a command. It sees the very state that the command is decided against. */
 export type Precondition = (draft: Draft) => void;
+
+/** The intent to run one rule, on what it needs. */
+export function ruleIntent(command: string, needs: Needs, rule: (draft: Draft) => void): Intent {
+  return {
+    command,
+    readsWidely: Boolean(needs.neighbors?.length),
+    async prepare(reader) {
+      await reader.loadNeeds(needs);
+      return { decide: rule };
+    },
+  };
+}
 
 /** The intent to run commands of the catalogue, all or none. */
 export function stepsIntent(
@@ -27,46 +25,8 @@ export function stepsIntent(
   steps: readonly Step[],
   precondition?: Precondition,
 ): Intent {
-  return {
-    command,
-    readsWidely: steps.some(({ name }) => name === 'reorder-todo'),
-    async prepare(reader) {
-      for (const step of steps) await load(reader, step);
-      return {
-        decide(draft) {
-          precondition?.(draft);
-          for (const step of steps) decide(draft, step);
-        },
-      };
-    },
-  };
-}
-
-async function load(reader: Reader, { name, body }: Step): Promise<void> {
-  if ('email' in body) await reader.loadUser(body.email);
-  if (!isAboutTodo(name)) return;
-  if ('id' in body && body.id !== undefined) {
-    await (REACH_FAMILY.has(name) ? reader.loadFamilies([body.id]) : reader.load([body.id]));
-  }
-  if ('parentId' in body && typeof body.parentId === 'string') {
-    await reader.loadWithAncestors([body.parentId]);
-  }
-  if (name === 'reorder-todo') await loadNeighbors(reader, body);
-}
-
-async function loadNeighbors(reader: Reader, body: CommandBody<'reorder-todo'>): Promise<void> {
-  const { side, id } = neighborOf(body);
-  await reader.loadWithAncestors([id]);
-  for (const anchor of reader.todos.filter((todo) => todo.id === id)) {
-    const next = await reader.store.findTodos({
-      listIds: [anchor.listId],
-      statuses: [statusOf(anchor)],
-      condition: allOf([]),
-      sort: { field: 'order', descending: side === 'before' },
-      // Beyond every serial, so that todos with the anchor's own key are passed over.
-      after: [anchor.order, side === 'before' ? '' : '~'],
-      limit: 1,
-    });
-    reader.add(next);
-  }
+  return ruleIntent(command, needsOf(steps), (draft) => {
+    precondition?.(draft);
+    decide(draft, steps);
+  });
 }

@@ -90,7 +90,8 @@ export class Writer {
         answers.push(() => job.resolve(outcome));
       } catch (error) {
         if (isOutage(error)) throw error;
-        // What is in its way may be its own first sending, stored since the keys were looked up.
+        // This may be a retry whose first sending another process stored after we looked up the
+        // keys, and which now fails with "id taken". The next batch finds that receipt.
         if (job.intent.idempotency && !job.wasRefused) {
           job.wasRefused = true;
           break;

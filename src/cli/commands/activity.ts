@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { WEEKDAY_NAMES } from '../../domain/dates/calendar.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import { weekdayOf } from '../../domain/dates/when.ts';
-import { describeCommand, describeEntry } from '../../domain/history.ts';
+import { describeEntry } from '../../domain/history.ts';
 import { plural } from '../../domain/text/plural.ts';
 import { table } from '../output/table.ts';
 import { paint, print, printJson, say, terminalWidth } from '../output/terminal.ts';
@@ -69,14 +69,10 @@ export async function changes(
       print(
         page.changes.map((entry) => {
           const listName = lists.find(({ id }) => id === entry.listId)?.name ?? 'a list';
+          const todoId = entry.item?.todoId ?? entry.todoId;
           const subject =
-            page.todos.find(({ id }) => id === entry.todoId)?.title ??
-            entry.todoId ??
-            `+${listName}`;
-          const what =
-            entry.todoId === null
-              ? describeCommand(entry.command)
-              : describeEntry(entry, clock, listName);
+            page.todos.find(({ id }) => id === todoId)?.title ?? todoId ?? `+${listName}`;
+          const what = describeEntry(entry, clock, listName);
           return `${paint(exactWhen(entry.at, clock), 'dim')}  ${paint(subject, 'bold')}: ${paint(what)}`;
         }),
       );

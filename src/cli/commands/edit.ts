@@ -59,7 +59,11 @@ function stepsFor(todo: TodoView, flags: EditFlags, place: object, clock: Clock)
 async function apply(context: Context, todos: TodoView[], flags: EditFlags): Promise<void> {
   const clock = clockFor(flags, context.clock);
   const { place, creation } = await readPlace(context, flags);
-  const steps = todos.flatMap((todo) => stepsFor(todo, flags, place, clock));
+  const each = todos.flatMap((todo) => stepsFor(todo, flags, place, clock));
+  // Side by side, the edits count as one that names several todos, and a family moves as a whole.
+  const steps = each.sort(
+    (a, b) => Number(b.name === 'edit-todo') - Number(a.name === 'edit-todo'),
+  );
   for (const side of ['before', 'after'] as const) {
     const anchor = flags[side] === undefined ? undefined : await context.todo(flags[side]);
     // Each lands right beside the anchor, so going after it takes them last first.

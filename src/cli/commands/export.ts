@@ -2,10 +2,11 @@ import { LOCAL_CALLER } from '../../app/caller.ts';
 import { selectForExport } from '../../app/transfer/export.ts';
 import { exportParams, type ExportOptions } from '../../domain/catalogue/transfer.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
+import { FORMAT_FIELDS } from '../../domain/format-fields.ts';
 import { printable } from '../../domain/text/safe.ts';
 import type { Connection } from '../connection.ts';
 import { Failure } from '../failure.ts';
-import { terminalWidth, write } from '../output/terminal.ts';
+import { say, terminalWidth, write } from '../output/terminal.ts';
 import type { Context } from '../context.ts';
 
 async function* piecesOf({ place }: Connection, options: ExportOptions): AsyncGenerator<string> {
@@ -34,4 +35,7 @@ export async function exportTodos(
     const shown = isTerminal ? piece.replaceAll('\r', '').replace(/[^\n\t]+/g, printable) : piece;
     write(shown);
   }
+  const { leftOut } = FORMAT_FIELDS[options.format ?? 'json'];
+  if (process.stderr.isTTY && leftOut.length > 0)
+    say(`This format has no place for: ${leftOut.join(', ')}. JSON keeps everything.`);
 }

@@ -12,22 +12,10 @@ export function requireStatus(todo: TodoView, allowed: Status[]): void {
   throw new Failure(`${shortId(todo.id)} "${todo.title}" is ${status}, so nothing was changed.`);
 }
 
-/**
- * Subtasks come before their parents, whose change would otherwise have taken them along.
- * Bringing back goes the other way: a subtask would bring its parent without the other subtasks.
- */
 async function chosen(context: Context, ids: string[], ...allowed: Status[]): Promise<TodoView[]> {
   const todos = await context.todos(ids);
-  const depths = new Map<string, number>();
-  for (const todo of todos) {
-    requireStatus(todo, allowed);
-    let depth = 0;
-    for (let id = todos.length > 1 ? todo.parentId : null; id !== null; depth++) {
-      id = (await context.api.query('todo', { id })).parentId;
-    }
-    depths.set(todo.id, depth);
-  }
-  return todos.sort((a, b) => (depths.get(b.id) ?? 0) - (depths.get(a.id) ?? 0));
+  for (const todo of todos) requireStatus(todo, allowed);
+  return todos;
 }
 
 export async function done(context: Context, ids: string[]): Promise<void> {
@@ -43,7 +31,7 @@ export async function done(context: Context, ids: string[]): Promise<void> {
 
 export async function reopen(context: Context, ids: string[]): Promise<void> {
   const todos = await chosen(context, ids, 'completed');
-  await context.run(todos.toReversed().map(({ id }) => ({ name: 'reopen-todo', body: { id } })));
+  await context.run(todos.map(({ id }) => ({ name: 'reopen-todo', body: { id } })));
   await context.report('Reopened', todos);
 }
 
@@ -55,7 +43,7 @@ export async function discard(context: Context, ids: string[]): Promise<void> {
 
 export async function restore(context: Context, ids: string[]): Promise<void> {
   const todos = await chosen(context, ids, 'discarded');
-  await context.run(todos.toReversed().map(({ id }) => ({ name: 'restore-todo', body: { id } })));
+  await context.run(todos.map(({ id }) => ({ name: 'restore-todo', body: { id } })));
   await context.report('Restored', todos);
 }
 

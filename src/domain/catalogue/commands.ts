@@ -1,5 +1,7 @@
 import * as z from 'zod/mini';
+import { GROUPINGS, LAYOUTS, VIEW_SORTS } from '../kinds/view-settings.ts';
 import { LIMITS } from '../limits.ts';
+import { inputsOf, SETTABLE_NAMES, type SettableName } from '../todo-fields.ts';
 import * as field from './fields.ts';
 
 interface Declaration<Body extends z.ZodMiniType> {
@@ -21,11 +23,16 @@ function command<Shape extends z.core.$ZodLooseShape>(
 const { id } = field;
 const neighbor = { before: z.optional(id), after: z.optional(id) };
 
+/** What a caller may set on a todo besides its title. */
+export function todoFields(): ReturnType<typeof inputsOf<Exclude<SettableName, 'title'>>> {
+  return inputsOf(SETTABLE_NAMES.filter((name) => name !== 'title'));
+}
+
 const TODO_COMMANDS = {
   'note-todo': command('Note a todo. The title is taken literally.', () => ({
     id: z.optional(id),
     title: field.title,
-    ...field.todoFields,
+    ...todoFields(),
   })),
   'quick-add-todo': command(
     'Note a todo from text with a date, a repeat, +list, @tag and p1. The text wins over the ' +
@@ -35,7 +42,7 @@ const TODO_COMMANDS = {
       text: field.label(LIMITS.title * 2),
       literal: z.optional(z.array(field.text(LIMITS.title)).check(z.maxLength(LIMITS.tagsPerTodo))),
       newListId: z.optional(id),
-      ...field.todoFields,
+      ...todoFields(),
     }),
   ),
   'tick-off-todo': command(
@@ -51,14 +58,18 @@ const TODO_COMMANDS = {
   })),
   'reschedule-todo': command(
     'Change the dates or the repeat. dueDay changes the day and keeps the time of day.',
-    () => ({ id, ...field.scheduleFields, dueDay: z.optional(field.day) }),
+    () => ({
+      id,
+      ...inputsOf(['dueDate', 'startDate', 'timeZone', 'repeat']),
+      dueDay: z.optional(field.day),
+    }),
   ),
   'prioritize-todo': command('Change the priority.', () => ({ id, priority: field.priority })),
   'tag-todo': command('Add tags.', () => ({ id, tags: field.tags })),
   'untag-todo': command('Remove tags.', () => ({ id, tags: field.tags })),
   'move-todo': command('Move a todo, with its subtasks, to another list or parent.', () => ({
     id,
-    ...field.placeFields,
+    ...inputsOf(['listId', 'parentId']),
   })),
   'reorder-todo': command('Put a todo just before or after another, as its sibling.', () => ({
     id,
@@ -67,7 +78,7 @@ const TODO_COMMANDS = {
   'edit-todo': command('Change the fields sent and leave the rest.', () => ({
     id,
     title: z.optional(field.title),
-    ...field.todoFields,
+    ...todoFields(),
   })),
   'discard-todo': command('Discard a todo and its subtasks. They can be restored.', () => ({ id })),
   'restore-todo': command('Bring back a discarded todo.', () => ({ id })),
@@ -80,11 +91,17 @@ const LIST_COMMANDS = {
     color: z.optional(z.nullable(field.color)),
   })),
   'rename-list': command('Rename a list.', () => ({ id, name: field.name })),
-  'recolor-list': command('Change the color of a list.', () => ({
+  'recolor-list': command(
+    "Change your color for a list. The owner's also holds for members who have chosen none.",
+    () => ({
+      id,
+      color: z.nullable(field.color),
+    }),
+  ),
+  'reorder-list': command('Put a list just before or after another, for you alone.', () => ({
     id,
-    color: z.nullable(field.color),
+    ...neighbor,
   })),
-  'reorder-list': command('Put a list just before or after another.', () => ({ id, ...neighbor })),
   'discard-list': command('Discard a list with its todos. It can be restored.', () => ({ id })),
   'restore-list': command('Bring back a discarded list.', () => ({ id })),
   'share-list': command('Give someone a role on a list, or change their role.', () => ({
@@ -98,6 +115,16 @@ const LIST_COMMANDS = {
     id,
     email: field.email,
   })),
+  'set-view': command(
+    'Choose how a view is shown to you. view is the id of a list, or a name such as today.',
+    () => ({
+      view: field.label(LIMITS.name * 2),
+      layout: z.optional(z.enum(LAYOUTS)),
+      sort: z.optional(z.nullable(z.enum(VIEW_SORTS))),
+      group: z.optional(z.nullable(z.enum(GROUPINGS))),
+      showCompleted: z.optional(z.boolean()),
+    }),
+  ),
   'save-filter': command('Save a filter under a name, or replace the one of that name.', () => ({
     name: field.name,
     filter: field.label(LIMITS.filter),
@@ -143,7 +170,3 @@ export type CommandInput<Name extends CommandName> = z.input<(typeof COMMANDS)[N
 export type CommandBody<Name extends CommandName> = z.output<(typeof COMMANDS)[Name]['body']>;
 
 export const COMMAND_NAMES = Object.keys(COMMANDS) as CommandName[];
-
-export function isAboutTodo(name: string): boolean {
-  return name in TODO_COMMANDS;
-}

@@ -101,25 +101,3 @@ export const repeat = z.strictObject({
   rule: label(LIMITS.repeatRule).check(z.meta({ examples: ['FREQ=WEEKLY;BYDAY=MO'] })),
   from: z._default(z.enum(['due', 'completion']), 'due'),
 });
-
-export const scheduleFields = {
-  dueDate: z.optional(z.nullable(when)),
-  startDate: z.optional(z.nullable(when)),
-  timeZone: z.optional(z.nullable(timeZone)),
-  repeat: z.optional(z.nullable(repeat)),
-};
-
-export const placeFields = {
-  listId: z.optional(id),
-  parentId: z.optional(z.nullable(id)),
-};
-
-/** What a caller may set on a todo besides its title. */
-export const todoFields = {
-  ...placeFields,
-  description: z.optional(description),
-  priority: z.optional(priority),
-  ...scheduleFields,
-  tags: z.optional(tags),
-  completed: z.optional(z.boolean()),
-};

@@ -88,6 +88,12 @@ export const QUERIES = {
     () => ({}),
     () => z.array(z.object({ name: z.string(), filter: z.string() })),
   ),
+  items: query(
+    'A page of all that hangs on your lists and their todos, such as saved filters and your ' +
+      'settings for lists and views. changes keeps a copy of them up to date.',
+    () => ({ limit: selectionFields.limit, cursor: selectionFields.cursor }),
+    () => z.object({ items: z.array(replies.item), next: z.nullable(z.string()) }),
+  ),
   completions: query(
     'What was ticked off in the last days (14 by default), newest first, repeats included.',
     () => ({ days: z.optional(field.count(MOST_DAYS)), limit: selectionFields.limit }),
@@ -104,7 +110,7 @@ export const QUERIES = {
     () => z.nullable(replies.undoable),
   ),
   changes: query(
-    'Log entries after a cursor, with the present state of their todos. Without since, from ' +
+    'Log entries after a cursor, with the present state of their todos and items. Without since, from ' +
       'the beginning; since=now gives just the present cursor.',
     () => ({ since: selectionFields.cursor, limit: selectionFields.limit }),
     () => replies.changes,

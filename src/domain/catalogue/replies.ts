@@ -1,5 +1,7 @@
 import * as z from 'zod/mini';
+import type { Item } from '../kinds/items.ts';
 import { ROLES } from '../list.ts';
+import { FIELD_NAMES, TODO_FIELDS } from '../todo-fields.ts';
 import { PRIORITIES, type TodoView } from '../todo.ts';
 
 /** A reply's schema gives it a type and documents it. It is built only for the documents. */
@@ -11,28 +13,18 @@ export function reply<Shape extends z.core.$ZodLooseShape>(
 
 const optionalText = (): z.ZodMiniNullable<z.ZodMiniString> => z.nullable(z.string());
 
-export const repeat = reply(() => ({ rule: z.string(), from: z.enum(['due', 'completion']) }));
+export const todo = reply(() =>
+  Object.fromEntries(FIELD_NAMES.map((name) => [name, TODO_FIELDS[name].reply()])),
+) as unknown as z.ZodMiniType<TodoView>;
 
-export const todo: z.ZodMiniType<TodoView> = reply(() => ({
-  id: z.string(),
-  listId: z.string(),
-  parentId: optionalText(),
-  title: z.string(),
-  description: z.string(),
-  priority: z.enum(PRIORITIES),
-  dueDate: optionalText(),
-  startDate: optionalText(),
-  timeZone: optionalText(),
-  repeat: z.nullable(repeat),
-  tags: z.array(z.string()),
-  completed: z.boolean(),
-  completedAt: optionalText(),
-  discardedAt: optionalText(),
-  createdAt: z.string(),
-  updatedAt: z.string(),
-  order: z.string(),
-  serial: z.string(),
-}));
+/** Each kind adds its own fields. */
+export const item = z.lazy(() =>
+  z.looseObject({ ...itemKey.def.getter().shape, todoId: optionalText(), serial: z.string() }),
+) as unknown as z.ZodMiniType<Item>;
+
+const itemKey = reply(() => ({ kind: z.string(), listId: z.string(), id: z.string() }));
+const changedFields = (): z.ZodMiniType<Record<string, unknown> | null> =>
+  z.nullable(z.record(z.string(), z.unknown()));
 
 export const list = reply(() => ({
   id: z.string(),
@@ -43,10 +35,16 @@ export const list = reply(() => ({
   role: z.enum(ROLES),
   members: z.array(z.object({ userId: z.string(), email: optionalText(), role: z.enum(ROLES) })),
   discardedAt: optionalText(),
+  formerNames: z.array(z.string()),
 }));
 export type ListView = z.output<typeof list>;
 
+/**
+ * A change to a child item is in `item`. The rest of such an entry reads as a change to the list
+ * that changes nothing, so programs that do not know its kind pass over it.
+ */
 export const entry = reply(() => ({
+  kind: z.string(),
   listId: z.string(),
   position: z.int(),
   todoId: optionalText(),
@@ -56,8 +54,16 @@ export const entry = reply(() => ({
   command: z.string(),
   commandNumber: z.int(),
   undoes: z.nullable(z.int()),
-  before: z.nullable(z.record(z.string(), z.unknown())),
-  after: z.nullable(z.record(z.string(), z.unknown())),
+  before: changedFields(),
+  after: changedFields(),
+  item: z.nullable(
+    z.object({
+      id: z.string(),
+      todoId: optionalText(),
+      before: changedFields(),
+      after: changedFields(),
+    }),
+  ),
   completion: z.nullable(
     z.object({ at: z.string(), dueDate: optionalText(), undone: z.boolean() }),
   ),
@@ -68,6 +74,8 @@ export const changes = reply(() => ({
   changes: z.array(entry),
   todos: z.array(todo),
   removed: z.array(z.object({ listId: z.string(), id: z.string() })),
+  items: z.array(item),
+  removedItems: z.array(itemKey),
   listsChanged: z.boolean(),
   cursor: z.string(),
   more: z.boolean(),
@@ -99,7 +107,7 @@ export const quickAdd = reply(() => ({
   tags: z.array(z.string()),
   priority: z.nullable(z.enum(PRIORITIES)),
   dueDate: optionalText(),
-  repeat: z.nullable(repeat),
+  repeat: TODO_FIELDS.repeat.reply(),
   parts: z.array(
     z.object({
       kind: z.enum(['date', 'repeat', 'list', 'tag', 'priority']),

@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
 import { LIMITS } from '../limits.ts';
+import { TODO_FIELDS } from '../todo-fields.ts';
 import { PRIORITIES } from '../todo.ts';
 import { DATE_ORDERS, EXPORT_FORMATS, IMPORT_FORMATS } from '../transfer.ts';
 import * as field from './fields.ts';
-import { repeat, reply } from './replies.ts';
+import { reply } from './replies.ts';
 
 const flag = (): z.ZodMiniType<boolean, boolean | 'true' | 'false'> =>
   z.pipe(
@@ -70,7 +71,7 @@ export const importReport = reply(() => ({
       title: z.string(),
       priority: z.enum(PRIORITIES),
       dueDate: z.nullable(z.string()),
-      repeat: z.nullable(repeat),
+      repeat: TODO_FIELDS.repeat.reply(),
       tags: z.array(z.string()),
       completed: z.boolean(),
     }),

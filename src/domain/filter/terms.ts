@@ -1,7 +1,8 @@
 import { parseDatePhrase } from '../dates/phrase.ts';
 import { addDays, isDay, type Day } from '../dates/when.ts';
 import { dayOf, startOfDay, today, type Clock } from '../dates/zone.ts';
-import { allNamed, type SavedFilter } from '../list.ts';
+import { allNamed } from '../list.ts';
+import { type SavedFilter } from '../kinds/saved-filter.ts';
 import { fold } from '../text/fold.ts';
 import { PRIORITIES, PRIORITY_MARKS } from '../todo.ts';
 import { allOf, anyOf, type Bound, type Condition, type DateField } from './condition.ts';

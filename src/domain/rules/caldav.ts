@@ -1,5 +1,5 @@
 import type { Instant, When } from '../dates/when.ts';
-import { roleIn } from '../list.ts';
+import { canEdit } from '../list.ts';
 import { type Extras, type Schedule, type Todo, wantedParentOf } from '../todo.ts';
 import type { Draft } from './draft.ts';
 import { discard, reopen, tickOff } from './status.ts';
@@ -138,7 +138,7 @@ function copiesInOtherLists(draft: Draft, { listId, id }: Key): Todo[] {
 /** A move arrives as a deletion and an upload. What it leaves behind would block the way back. */
 function removeDiscardedCopies(draft: Draft, key: Key): void {
   for (const copy of copiesInOtherLists(draft, key)) {
-    const mayEdit = roleIn(draft.list(copy.listId), draft.context.userId) !== 'viewer';
+    const mayEdit = canEdit(draft.list(copy.listId), draft.context.userId);
     if (mayEdit && copy.discardedAt !== null && draft.childrenOf(copy).length === 0) {
       draft.removeTodo(copy);
     }

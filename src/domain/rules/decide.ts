@@ -1,53 +1,95 @@
 import type { CommandBody, Step, StepName } from '../catalogue/commands.ts';
 import type { Draft } from './draft.ts';
 import { editTodo, rescheduleTodo, tagTodo, untagTodo } from './edit.ts';
+import { inFamilyOrder } from './family-order.ts';
 import {
   createList,
-  discardFilter,
   discardList,
+  recolorList,
   renameList,
   reorderList,
-  saveFilter,
+  restoreList,
 } from './lists.ts';
+import { allNeeds, type Needs } from './needs.ts';
 import { noteTodo, quickAddTodo } from './note.ts';
+import { discardFilter, saveFilter } from './saved-filters.ts';
+import { setView } from './settings.ts';
 import { handOverList, leaveList, shareList, unshareList } from './sharing.ts';
 import { discard, reopen, restore, tickOffTodo } from './status.ts';
-import { reorderTodo } from './tree.ts';
+import { neighborOf, reorderTodo } from './tree.ts';
 
-type Rule<Name extends StepName> = (draft: Draft, body: CommandBody<Name>) => unknown;
+/** What a command needs loaded, and what it then does. */
+type Rule<Body> = [needs: (body: Body) => Needs, decide: (draft: Draft, body: Body) => unknown];
 
-const RULES: { [Name in StepName]: Rule<Name> } = {
-  'note-todo': noteTodo,
-  'quick-add-todo': quickAddTodo,
-  'tick-off-todo': tickOffTodo,
-  'reopen-todo': (draft, { id }) => reopen(draft, draft.todo(id)),
-  'rename-todo': editTodo,
-  'describe-todo': editTodo,
-  'reschedule-todo': rescheduleTodo,
-  'prioritize-todo': editTodo,
-  'tag-todo': tagTodo,
-  'untag-todo': untagTodo,
-  'move-todo': editTodo,
-  'reorder-todo': reorderTodo,
-  'edit-todo': editTodo,
-  'discard-todo': (draft, { id }) => discard(draft, draft.todo(id)),
-  'restore-todo': (draft, { id }) => restore(draft, draft.findTodo(id) ?? draft.todo(id)),
-  'create-list': createList,
-  'rename-list': (draft, { id, name }) => renameList(draft, draft.list(id), name),
-  'recolor-list': (draft, { id, color }) => draft.patchList(draft.list(id), { color }),
-  'reorder-list': reorderList,
-  'discard-list': discardList,
-  'restore-list': (draft, { id }) =>
-    draft.patchList(draft.list(id, { evenDiscarded: true }), { discardedAt: null }),
-  'share-list': shareList,
-  'unshare-list': unshareList,
-  'leave-list': leaveList,
-  'hand-over-list': handOverList,
-  'save-filter': saveFilter,
-  'discard-filter': discardFilter,
+interface Placed {
+  id?: string;
+  listId?: string;
+  parentId?: string | null;
+}
+
+const nothing = (): Needs => ({});
+const theTodo = ({ id }: { id: string }): Needs => ({ todos: [id] });
+const itsFamily = ({ id }: { id: string }): Needs => ({ families: [id] });
+const itsPlace = ({ id, parentId }: Placed): Needs => ({ todos: [id], ancestors: [parentId] });
+const theAccount = ({ email }: { email: string }): Needs => ({ emails: [email] });
+const filters = (): Needs => ({ listItems: ['saved-filter'] });
+const listSettings = (): Needs => ({ listItems: ['list-settings'] });
+
+function forEditing(body: CommandBody<'edit-todo'>): Needs {
+  const { id, listId, parentId, completed } = body;
+  const mayMove = listId !== undefined || parentId !== undefined;
+  if (!mayMove && completed === undefined) return theTodo(body);
+  return { families: [id], ancestors: [parentId], todoItems: mayMove };
+}
+
+function forReordering(body: CommandBody<'reorder-todo'>): Needs {
+  const neighbor = neighborOf(body);
+  return { families: [body.id], ancestors: [neighbor.id], neighbors: [neighbor], todoItems: true };
+}
+
+const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
+  'note-todo': [itsPlace, noteTodo],
+  'quick-add-todo': [itsPlace, quickAddTodo],
+  'tick-off-todo': [itsFamily, tickOffTodo],
+  'reopen-todo': [itsFamily, (draft, { id }) => reopen(draft, draft.todo(id))],
+  'rename-todo': [theTodo, editTodo],
+  'describe-todo': [theTodo, editTodo],
+  'reschedule-todo': [theTodo, rescheduleTodo],
+  'prioritize-todo': [theTodo, editTodo],
+  'tag-todo': [theTodo, tagTodo],
+  'untag-todo': [theTodo, untagTodo],
+  'move-todo': [forEditing, editTodo],
+  'reorder-todo': [forReordering, reorderTodo],
+  'edit-todo': [forEditing, editTodo],
+  'discard-todo': [itsFamily, (draft, { id }) => discard(draft, draft.todo(id))],
+  'restore-todo': [
+    itsFamily,
+    (draft, { id }) => restore(draft, draft.findTodo(id) ?? draft.todo(id)),
+  ],
+  'create-list': [nothing, createList],
+  'rename-list': [filters, (draft, { id, name }) => renameList(draft, draft.list(id), name)],
+  'recolor-list': [listSettings, recolorList],
+  'reorder-list': [listSettings, reorderList],
+  'discard-list': [nothing, discardList],
+  'restore-list': [nothing, restoreList],
+  'share-list': [theAccount, shareList],
+  'unshare-list': [theAccount, unshareList],
+  'leave-list': [nothing, leaveList],
+  'hand-over-list': [theAccount, handOverList],
+  'set-view': [() => ({ listItems: ['view-settings'] }), setView],
+  'save-filter': [filters, saveFilter],
+  'discard-filter': [filters, discardFilter],
 };
 
-/** Runs a checked command against the draft, which records the changes, or throws its refusal. */
-export function decide(draft: Draft, { name, body }: Step): void {
-  (RULES[name] as (draft: Draft, body: Step['body']) => unknown)(draft, body);
+function ruleOf({ name }: Step): Rule<Step['body']> {
+  return RULES[name] as Rule<Step['body']>;
+}
+
+export function needsOf(steps: readonly Step[]): Needs {
+  return allNeeds(steps.map((step) => ruleOf(step)[0](step.body)));
+}
+
+/** Runs a request's checked steps against the draft, which records the changes, or throws a refusal. */
+export function decide(draft: Draft, steps: readonly Step[]): void {
+  for (const step of inFamilyOrder(draft, steps)) ruleOf(step)[1](draft, step.body);
 }

@@ -1,7 +1,16 @@
 import type { Clock } from '../dates/zone.ts';
 import { noSuchList, noSuchTodo, TickoffError } from '../errors.ts';
+import {
+  ITEM_KINDS,
+  itemKey,
+  itemsOfKind,
+  type Item,
+  type ItemKindName,
+  type ItemOf,
+} from '../kinds/items.ts';
 import { inboxIdOf, type List, type Role, roleIn } from '../list.ts';
-import { difference, type Change, type Completion } from '../log.ts';
+import { type Change, type Completion, type ItemChange } from '../log.ts';
+import { difference } from '../difference.ts';
 import { preferredTodo, todoKey, type Todo } from '../todo.ts';
 
 /** Everything impure that a rule needs. */
@@ -16,10 +25,11 @@ interface Context {
   authorize(list: List, needed: Role): void;
 }
 
-/** The user's lists, and at least the todos that the command names, with their families. */
+/** The user's lists, and at least the todos and items that the command has asked for. */
 interface State {
   lists: Iterable<List>;
   todos: Iterable<Todo>;
+  items: Iterable<Item>;
 }
 
 /** The state as a command changes it. Every change is recorded, and becomes a log entry. */
@@ -28,6 +38,8 @@ export class Draft {
   private readonly listsById = new Map<string, List>();
   private readonly todosByKey = new Map<string, Todo>();
   private readonly childIds = new Map<string, Set<string>>();
+  private readonly itemsByKey = new Map<string, Item>();
+  private readonly itemsByTodo = new Map<string, Set<Item>>();
 
   constructor(
     state: State,
@@ -35,12 +47,12 @@ export class Draft {
   ) {
     for (const list of state.lists) this.listsById.set(list.id, list);
     for (const todo of state.todos) this.keep(todo);
+    for (const item of state.items) this.keepItem(item);
   }
 
-  /** The lists in use, the user's own first, so that a name or an id means their own if it can. */
+  /** The lists in use. */
   get lists(): List[] {
-    const active = [...this.listsById.values()].filter((list) => list.discardedAt === null);
-    return active.sort((a, b) => Number(this.owns(b)) - Number(this.owns(a)));
+    return [...this.listsById.values()].filter((list) => list.discardedAt === null);
   }
 
   owns(list: List): boolean {
@@ -53,6 +65,10 @@ export class Draft {
 
   get todos(): Iterable<Todo> {
     return this.todosByKey.values();
+  }
+
+  get items(): Iterable<Item> {
+    return this.itemsByKey.values();
   }
 
   /** Finds discarded lists too. */
@@ -87,6 +103,26 @@ export class Draft {
     return [...ids].flatMap((id) => this.todoIn(todo.listId, id) ?? []);
   }
 
+  findItem<Name extends ItemKindName>(
+    kind: Name,
+    listId: string,
+    id: string,
+  ): ItemOf<Name> | undefined {
+    return this.itemsByKey.get(itemKey({ kind, listId, id }));
+  }
+
+  /** Oldest first. */
+  itemsIn<Name extends ItemKindName>(listId: string, kind: Name): ItemOf<Name>[] {
+    return itemsOfKind(
+      [...this.items].filter((item) => item.listId === listId),
+      kind,
+    );
+  }
+
+  itemsOn(todo: Pick<Todo, 'listId' | 'id'>): Item[] {
+    return [...(this.itemsByTodo.get(todoKey(todo.listId, todo.id)) ?? [])];
+  }
+
   authorize(listId: string, needed: Role): void {
     this.context.authorize(this.list(listId, { evenDiscarded: true }), needed);
   }
@@ -94,7 +130,13 @@ export class Draft {
   addTodo(todo: Todo): Todo {
     this.authorize(todo.listId, 'editor');
     if (this.todoIn(todo.listId, todo.id) !== undefined) throw idTaken(todo.id);
-    this.changes.push({ listId: todo.listId, todoId: todo.id, before: null, after: todo });
+    this.changes.push({
+      kind: 'todo',
+      listId: todo.listId,
+      todoId: todo.id,
+      before: null,
+      after: todo,
+    });
     return this.keep(todo);
   }
 
@@ -106,6 +148,7 @@ export class Draft {
     if (changed === null && completion === undefined) return current;
     const { before = {}, after = {} } = changed ?? {};
     this.changes.push({
+      kind: 'todo',
       listId: todo.listId,
       todoId: todo.id,
       before,
@@ -118,14 +161,20 @@ export class Draft {
 
   removeTodo(todo: Todo): void {
     this.authorize(todo.listId, 'editor');
-    this.changes.push({ listId: todo.listId, todoId: todo.id, before: todo, after: null });
+    this.changes.push({
+      kind: 'todo',
+      listId: todo.listId,
+      todoId: todo.id,
+      before: todo,
+      after: null,
+    });
     this.forget(todo);
   }
 
   addList(list: List): List {
     this.context.authorize(list, 'owner');
     if (this.listsById.has(list.id)) throw idTaken(list.id);
-    this.changes.push({ listId: list.id, todoId: null, before: null, after: list });
+    this.changes.push({ kind: 'list', listId: list.id, todoId: null, before: null, after: list });
     this.listsById.set(list.id, list);
     return list;
   }
@@ -134,8 +183,49 @@ export class Draft {
     this.authorize(list.id, needed);
     const changed = difference(list, fields);
     if (changed === null) return;
-    this.changes.push({ listId: list.id, todoId: null, ...changed });
+    this.changes.push({ kind: 'list', listId: list.id, todoId: null, ...changed });
     this.listsById.set(list.id, { ...list, ...changed.after });
+  }
+
+  addItem(item: Item): void {
+    this.authorize(item.listId, ITEM_KINDS[item.kind].role);
+    if (this.itemsByKey.has(itemKey(item))) throw idTaken(item.id);
+    this.recordItem(item, { before: null, after: item });
+    this.keepItem(item);
+  }
+
+  patchItem<T extends Item>(item: T, fields: Partial<T>): void {
+    this.authorize(item.listId, ITEM_KINDS[item.kind].role);
+    const changed = difference(item, fields);
+    if (changed === null) return;
+    this.recordItem(item, changed as Pick<ItemChange, 'before' | 'after'>);
+    this.forgetItem(item);
+    this.keepItem({ ...item, ...changed.after });
+  }
+
+  removeItem(item: Item): void {
+    this.authorize(item.listId, ITEM_KINDS[item.kind].role);
+    this.recordItem(item, { before: item, after: null });
+    this.forgetItem(item);
+  }
+
+  private recordItem(
+    { kind, listId, todoId, id }: Item,
+    sides: Pick<ItemChange, 'before' | 'after'>,
+  ): void {
+    this.changes.push({ kind, listId, todoId, itemId: id, ...sides });
+  }
+
+  private keepItem(item: Item): void {
+    this.itemsByKey.set(itemKey(item), item);
+    if (item.todoId === null) return;
+    const key = todoKey(item.listId, item.todoId);
+    this.itemsByTodo.set(key, (this.itemsByTodo.get(key) ?? new Set<Item>()).add(item));
+  }
+
+  private forgetItem(item: Item): void {
+    this.itemsByKey.delete(itemKey(item));
+    if (item.todoId !== null) this.itemsByTodo.get(todoKey(item.listId, item.todoId))?.delete(item);
   }
 
   private keep(todo: Todo): Todo {

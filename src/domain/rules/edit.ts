@@ -4,6 +4,7 @@ import { invalid } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { fold } from '../text/fold.ts';
 import { uniqueTags } from '../tags.ts';
+import { fieldsIn } from '../todo-fields.ts';
 import type { Draft } from './draft.ts';
 import { rescheduled } from './schedule.ts';
 import { reopen, tickOff } from './status.ts';
@@ -11,12 +12,10 @@ import { move } from './tree.ts';
 
 /** Sets the fields that are given. The commands that change one field are this with fewer. */
 export function editTodo(draft: Draft, body: CommandBody<'edit-todo'>): void {
-  const { title, description, priority, tags, completed } = body;
+  const { listId, parentId, tags, completed, ...fields } = fieldsIn(body);
   const placed = move(draft, draft.todo(body.id), body);
   const todo = draft.patchTodo(placed, {
-    title,
-    description,
-    priority,
+    ...fields,
     tags: tags && uniqueTags(tags),
     ...rescheduled(placed, body, draft.context.clock),
   });

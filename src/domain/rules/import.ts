@@ -1,12 +1,14 @@
 import { TickoffError } from '../errors.ts';
-import { allNamed, findNamedList, newInbox, roleIn, type List, type SavedFilter } from '../list.ts';
+import { canEdit, findNamedList, newInbox, type List } from '../list.ts';
+import { type SavedFilter } from '../kinds/saved-filter.ts';
 import { LIMITS } from '../limits.ts';
-import { isSame } from '../log.ts';
+import { isSame } from '../difference.ts';
 import { isLongerThan } from '../text/length.ts';
 import type { Todo } from '../todo.ts';
 import type { ImportFormat } from '../transfer.ts';
 import type { Draft } from './draft.ts';
-import { createList, saveFilter } from './lists.ts';
+import { createList } from './lists.ts';
+import { findFilter, saveFilter } from './saved-filters.ts';
 import { nestingFault } from './tree.ts';
 
 /** A place in an imported file. `file` is the member of an archive. */
@@ -37,15 +39,11 @@ export interface Incoming {
   remarks: Remark[];
 }
 
-function canEdit(draft: Draft, list: List): boolean {
-  return roleIn(list, draft.context.userId) !== 'viewer';
-}
-
 /** The user's own Inbox takes on the name and the color in the file, unless they have chosen any. */
 function importInbox(draft: Draft, { name, color, extras }: IncomingList): string {
   const { inbox } = draft;
-  const untouched = { ...newInbox(draft.context.userId), filters: inbox.filters };
-  if (isSame(inbox, untouched)) draft.patchList(inbox, { name, color, extras });
+  if (isSame(inbox, newInbox(draft.context.userId)))
+    draft.patchList(inbox, { name, color, extras });
   return inbox.id;
 }
 
@@ -63,7 +61,7 @@ export function importLists(
   const choose = (wanted: IncomingList): string => {
     if (wanted.inbox) return importInbox(draft, wanted);
     const pool = wanted.discardedAt ? known.filter((list) => list.discardedAt) : draft.lists;
-    const alike = pool.filter((list) => canEdit(draft, list));
+    const alike = pool.filter((list) => canEdit(list, draft.context.userId));
     // Two lists that a file tells apart by id stay two, even if they share a name.
     const unclaimed = alike.filter(({ id }) => wanted.id === undefined || !claimed.has(id));
     const found =
@@ -86,8 +84,7 @@ export function importLists(
 
 /** Saves the filters whose names are new. One may name another that comes later. */
 export function importFilters(draft: Draft, incoming: Incoming['filters']): Remark[] {
-  const isNew = ({ name }: SavedFilter): boolean =>
-    allNamed(draft.inbox.filters, name).length === 0;
+  const isNew = ({ name }: SavedFilter): boolean => findFilter(draft, name) === undefined;
   for (let waiting = incoming.filter(isNew); ;) {
     const refusals: Remark[] = [];
     for (const { name, filter, file, line } of waiting) {
@@ -134,7 +131,7 @@ export function importTodo(
 }
 
 function faultOfParent(draft: Draft, todo: Todo, parent: Todo): string | null {
-  if (!canEdit(draft, draft.list(parent.listId, { evenDiscarded: true })))
+  if (!canEdit(draft.list(parent.listId, { evenDiscarded: true }), draft.context.userId))
     return 'is in a list that you may only view';
   if (parent.discardedAt !== null && todo.discardedAt === null) return 'is discarded';
   return nestingFault(draft, todo, { listId: parent.listId, parentId: parent.id });

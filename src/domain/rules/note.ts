@@ -1,9 +1,10 @@
 import type { CommandBody } from '../catalogue/commands.ts';
 import * as field from '../catalogue/fields.ts';
 import { validate } from '../catalogue/validate.ts';
-import { findNamedList, inboxIdOf } from '../list.ts';
+import { chooseList, inboxIdOf } from '../list.ts';
 import { parseQuickAdd } from '../quick-add/parse.ts';
 import { uniqueTags } from '../tags.ts';
+import { fieldsIn, wholeTodo } from '../todo-fields.ts';
 import type { Schedule, Todo } from '../todo.ts';
 import { idTaken, type Draft } from './draft.ts';
 import { createList } from './lists.ts';
@@ -25,34 +26,21 @@ export function noteTodo(draft: Draft, body: CommandBody<'note-todo'>, createdAt
   const id = body.id ?? context.newId();
   const inbox = { id, listId: inboxIdOf(context.userId), parentId: null };
   const { listId, parentId } = resolvePlace(draft, inbox, body);
-  const { dueDate, startDate, timeZone, repeat, extras } = rescheduled(
-    UNSCHEDULED,
-    body,
-    context.clock,
+  return draft.addTodo(
+    wholeTodo({
+      ...fieldsIn(body),
+      ...rescheduled(UNSCHEDULED, body, context.clock),
+      id,
+      listId,
+      parentId,
+      title: body.title,
+      tags: uniqueTags(body.tags ?? []),
+      completedAt: body.completed ? now : null,
+      createdAt: createdAt ?? now,
+      updatedAt: now,
+      serial: context.newSerial(),
+    }),
   );
-  const completed = body.completed ?? false;
-  const serial = context.newSerial();
-  return draft.addTodo({
-    id,
-    listId,
-    parentId,
-    title: body.title,
-    description: body.description ?? '',
-    priority: body.priority ?? 'none',
-    dueDate,
-    startDate,
-    timeZone,
-    repeat,
-    tags: uniqueTags(body.tags ?? []),
-    completed,
-    completedAt: completed ? now : null,
-    discardedAt: null,
-    createdAt: createdAt ?? now,
-    updatedAt: now,
-    order: serial,
-    serial,
-    extras,
-  });
 }
 
 export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>): void {
@@ -62,8 +50,13 @@ export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>):
   const list =
     name === null
       ? null
-      : (findNamedList(draft.lists, name, (named) => draft.owns(named)) ??
-        createList(draft, { id: newListId, name }));
+      : chooseList(
+          draft.lists,
+          name,
+          (named) => draft.owns(named),
+          () => newListId ?? draft.context.newId(),
+        );
+  if (list?.isNew) createList(draft, list);
   noteTodo(draft, {
     ...defaults,
     title: validate(field.title, parsed.title, 'title'),

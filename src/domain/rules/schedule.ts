@@ -1,5 +1,5 @@
 import { dayOf, type Clock } from '../dates/zone.ts';
-import { isSame } from '../log.ts';
+import { isSame } from '../difference.ts';
 import { heldInShortMonths } from '../repeats/phrase.ts';
 import { normalizeRule, parseRule } from '../repeats/rule.ts';
 import { isTimedRepeat, settleRepeat } from '../repeats/schedule.ts';

@@ -84,8 +84,19 @@ export function move(draft: Draft, todo: Todo, wanted: Partial<Place>): Todo {
   const updatedAt = draft.context.clock.now;
   const moved = draft.addTodo({ ...todo, listId, parentId, extras, updatedAt });
   for (const descendant of descendants) draft.addTodo({ ...descendant, listId, updatedAt });
-  for (const left of [...descendants.toReversed(), todo]) draft.removeTodo(left);
+  for (const left of [...descendants.toReversed(), todo]) {
+    carryItems(draft, left, listId);
+    draft.removeTodo(left);
+  }
   return moved;
+}
+
+/** For a todo that has arrived in the list `listId`, and is about to leave its old one. */
+export function carryItems(draft: Draft, todo: Todo, listId: string): void {
+  for (const item of draft.itemsOn(todo)) {
+    draft.addItem({ ...item, listId });
+    draft.removeItem(item);
+  }
 }
 
 export function neighborOf(body: { before?: string; after?: string }): {

@@ -6,6 +6,7 @@ import type { Todo } from '../../domain/todo.ts';
 import { orderKey, todoExtras } from '../incoming/extras.ts';
 import type { Kept } from './kept.ts';
 import { escapeText, lineOf, plainText, property, textOf, type Component } from './syntax.ts';
+import { inputsOf } from '../../domain/todo-fields.ts';
 
 const LIST = 'X-TICKOFF-LIST';
 const DETAILS = 'X-TICKOFF-DETAILS';
@@ -17,7 +18,7 @@ const DETAILS_SCHEMA = z.object({
   title: z.optional(field.title),
   description: z.optional(field.description),
   tags: z.optional(field.tags),
-  ...field.scheduleFields,
+  ...inputsOf(['dueDate', 'startDate', 'timeZone', 'repeat']),
   completedAt: z.optional(instant),
   discardedAt: z.optional(instant),
   createdAt: instant,

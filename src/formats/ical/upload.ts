@@ -1,4 +1,4 @@
-import { difference } from '../../domain/log.ts';
+import { difference } from '../../domain/difference.ts';
 import type { SyncedFields, Upload } from '../../domain/rules/caldav.ts';
 import type { Extras, Todo } from '../../domain/todo.ts';
 import { statusIn, withinLimits } from './fields.ts';

@@ -3,14 +3,15 @@ import * as field from '../../domain/catalogue/fields.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
 import { parseInstant } from '../../domain/dates/when.ts';
 import { messageOf } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { FIELD_NAMES } from '../../domain/todo-fields.ts';
 import { IMPORT_LIMITS } from '../../domain/transfer.ts';
+import { FORMAT } from '../../domain/upgrade.ts';
 import type { FileContext, PlainTodo, Warning, WriteContext, Writer } from '../format.ts';
 import { Dates } from '../dates/dates.ts';
 import { listExtras, orderKey } from '../incoming/extras.ts';
 import { quoted, unreadable } from '../unreadable.ts';
 import { isObject, JsonCursor, textOf, type JsonObject } from './cursor.ts';
-
-const VERSION = 1;
 
 const LIST = z.object({
   id: field.id,
@@ -23,24 +24,22 @@ const LIST = z.object({
     listExtras.check(z.refine((extras) => JSON.stringify(extras).length <= IMPORT_LIMITS.extras)),
   ),
 });
-const FILTER = z.object({ name: field.name, filter: field.filter });
+/** A filter can outgrow its limit when the lists that it names get longer names. */
+const LONGEST_FILTER = LIMITS.filter + LIMITS.filterTerms * (LIMITS.name * 2 + 'list:""'.length);
+const FILTER = z.object({ name: field.name, filter: field.text(LONGEST_FILTER) });
 
-const KNOWN = new Set(
-  'id listId list parentId title description priority dueDate startDate timeZone repeat tags completed completedAt discardedAt createdAt timestamp updatedAt order serial extras'.split(
-    ' ',
-  ),
-);
+const KNOWN = new Set<string>([...FIELD_NAMES, 'list', 'timestamp', 'extras']);
 
 /** One todo to a line, so that the file can be compared and searched. */
-export function writeTickoff({ lists }: WriteContext): Writer {
-  const rows = (items: object[]): string =>
+export function writeTickoff({ lists, filters }: WriteContext): Writer {
+  const rows = (items: readonly object[]): string =>
     `[${items.map((item) => `\n${JSON.stringify(item)}`).join()}\n]`;
   let separator = '';
   return {
     start: () =>
-      `{"format":"tickoff","version":${VERSION},` +
-      `\n"lists":${rows(lists.map(({ members, filters, ...list }) => list))},` +
-      `\n"filters":${rows(lists.flatMap(({ filters }) => filters))},\n"todos":[`,
+      `{"format":"tickoff","version":${FORMAT},` +
+      `\n"lists":${rows(lists.map(({ members, formerNames, ...list }) => list))},` +
+      `\n"filters":${rows(filters)},\n"todos":[`,
     todo({ id, listId, serial, extras, ...todo }) {
       const row = `${separator}\n${JSON.stringify({ id, listId, ...todo, extras })}`;
       separator = ',';
@@ -148,8 +147,11 @@ export function* readTickoff(text: string, context: FileContext): Generator<Plai
 
 function readHeading(key: string, cursor: JsonCursor, context: FileContext): void {
   const [line, value] = [cursor.line, textOf(cursor.value())];
-  if (key === 'version' && Number(value) !== VERSION) {
-    const cause = `The file has version ${quoted(value)}, and this Tickoff reads version ${VERSION}. Update Tickoff`;
+  if (
+    key === 'version' &&
+    !(Number.isInteger(Number(value)) && Number(value) >= 1 && Number(value) <= FORMAT)
+  ) {
+    const cause = `The file has version ${quoted(value)}, and this Tickoff reads up to version ${FORMAT}. Update Tickoff`;
     throw unreadable(cause, line);
   }
   if (!['format', 'version', 'next', 'success'].includes(key))

@@ -2,13 +2,14 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod/mini';
 import { scanTodos } from '../../app/read/scan.ts';
 import { findTodo, pageOfTodos, searchOf } from '../../app/read/todos.ts';
-import { COMMANDS } from '../../domain/catalogue/commands.ts';
+import { COMMANDS, todoFields } from '../../domain/catalogue/commands.ts';
 import * as field from '../../domain/catalogue/fields.ts';
 import { selectionFields } from '../../domain/catalogue/queries.ts';
 import * as replies from '../../domain/catalogue/replies.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
 import { invalid, TickoffError } from '../../domain/errors.ts';
 import type { Draft } from '../../domain/rules/draft.ts';
+import { FIELD_NAMES, fieldsIn, TODO_FIELDS, type FieldName } from '../../domain/todo-fields.ts';
 import { viewOf, type Todo } from '../../domain/todo.ts';
 import { taskNotFound } from '../http/errors.ts';
 import { etagOf, namesEtag } from '../http/etag.ts';
@@ -22,18 +23,22 @@ const LIST_QUERY = z.strictObject({
 });
 const STATUS_OF = { true: 'completed', false: 'pending', any: 'all' } as const;
 
-const ignored = z.optional(z.nullable(z.string()).check(z.meta({ description: 'Ignored.' })));
+function ignored(name: FieldName): z.ZodMiniType {
+  const reply: z.ZodMiniType = TODO_FIELDS[name].reply();
+  return z.optional(z.nullable(reply).check(z.meta({ description: 'Ignored.' })));
+}
+
 /** The fields that only the server sets are taken too, so that a todo can be sent back as it was read. */
 const EDIT_BODY = z.strictObject({
   id: z.optional(field.id),
   title: z.optional(field.title),
-  ...field.todoFields,
-  createdAt: ignored,
-  updatedAt: ignored,
-  completedAt: ignored,
-  discardedAt: ignored,
-  order: ignored,
-  serial: ignored,
+  ...todoFields(),
+  ...Object.fromEntries(
+    FIELD_NAMES.filter((name) => name !== 'id' && TODO_FIELDS[name].input === null).map((name) => [
+      name,
+      ignored(name),
+    ]),
+  ),
 });
 
 function idOf(request: FastifyRequest): string {
@@ -98,7 +103,9 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
         ? ['{"success":true,"data":[', ']}']
         : ['[', ']'];
       reply.type(JSON_TYPE);
-      return streamOf(jsonArray(scanTodos(view, searchOf(view, selection)), viewOf, brackets));
+      return streamOf(
+        jsonArray(scanTodos(view, await searchOf(view, selection)), viewOf, brackets),
+      );
     }
     const { todos, next } = await pageOfTodos(view, selection);
     if (next !== null) {
@@ -113,12 +120,9 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
 
   async function edit(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
     const id = idOf(request);
-    const { createdAt, updatedAt, completedAt, discardedAt, order, serial, ...fields } = validate(
-      EDIT_BODY,
-      request.body,
-    );
-    if ((fields.id ?? id) !== id) throw invalid('id', 'differs from the id in the address');
-    await change(request, 'edit-todo', { ...fields, id });
+    const body = validate(EDIT_BODY, request.body);
+    if ((body.id ?? id) !== id) throw invalid('id', 'differs from the id in the address');
+    await change(request, 'edit-todo', { ...fieldsIn(body), id });
     return show(id, request, reply);
   }
 

@@ -5,13 +5,16 @@ import {
   type Filter,
   type OptionalUnlessRequiredId,
 } from 'mongodb';
-import type { Commit, Receipt, StoredList, StoredTodo } from '../../app/store.ts';
+import type { Commit, ItemState, Receipt, StoredList, StoredTodo } from '../../app/store.ts';
 import { chunksOf } from '../../domain/chunks.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/log.ts';
+import { wholeTodo } from '../../domain/todo-fields.ts';
+import { upgradeChange } from '../../domain/upgrade.ts';
 import type { Collections } from './collections.ts';
 import {
   entryDocument,
+  itemDocument,
   listDocument,
   receiptDocument,
   todoDocument,
@@ -26,6 +29,7 @@ export interface Payload {
   receipts: Receipt[];
   lists: (StoredList & { isNew: boolean })[];
   todos: (StoredTodo & { isNew: boolean })[];
+  items: ItemState[];
 }
 
 /** Few enough that one command is soon answered. */
@@ -35,12 +39,29 @@ const LARGEST_DOCUMENT = 15 * 2 ** 20;
 /** Folding and grams cannot make a todo with less JSON than this too large. */
 const SURELY_SMALL = 100_000;
 
-export function payloadOf({ entries, receipts, lists, todos }: Omit<Commit, 'epoch'>): Payload {
+export function payloadOf({
+  entries,
+  receipts,
+  lists,
+  todos,
+  items,
+}: Omit<Commit, 'epoch'>): Payload {
   return {
     entries,
     receipts,
+    items,
     lists: lists.map(({ was, ...list }) => ({ ...list, isNew: was === null })),
     todos: todos.map(({ was, ...todo }) => ({ ...todo, isNew: was === null })),
+  };
+}
+
+/** The last commit may be one that an older Tickoff did not finish. Its lists are left to the migration. */
+export function parsePayload(json: string): Payload {
+  const payload = { items: [], ...(JSON.parse(json) as Omit<Payload, 'items'>) };
+  return {
+    ...payload,
+    entries: payload.entries.map(upgradeChange),
+    todos: payload.todos.map((stored) => ({ ...stored, todo: wholeTodo(stored.todo) })),
   };
 }
 
@@ -78,6 +99,12 @@ export async function apply(
   await Promise.all([
     insertAll(collections.entries, entries, (entry) => entryDocument(entry, commit)),
     putTodos(false),
+    // Whether an item has a document already is not known, so each is first tried as a new one.
+    advance(
+      collections.items,
+      payload.items.map((state) => ({ ...state, isNew: true })),
+      (state) => itemDocument(state, commit),
+    ),
   ]);
   await putTodos(true);
   // Positions come last: caches and cursors take them to mean that all the rest is there.

@@ -8,6 +8,7 @@ import {
 import { SORT_FIELDS } from '../../domain/filter/sort.ts';
 import type {
   EntryDocument,
+  ItemDocument,
   ListDocument,
   ReceiptDocument,
   RecordDocument,
@@ -37,6 +38,7 @@ export interface Collections {
   lists: Collection<ListDocument>;
   entries: Collection<EntryDocument>;
   todos: Collection<TodoDocument>;
+  items: Collection<ItemDocument>;
   receipts: Collection<ReceiptDocument>;
   records: Collection<RecordDocument>;
 }
@@ -65,6 +67,11 @@ const INDEXES: Record<Exclude<keyof Collections, 'epoch'>, IndexDescription[]> =
     ...SORT_FIELDS.map((field) => index('listId', 'status', field, 'serial')),
     index('listId', 'status', 'tags', 'createdAt', 'serial'),
   ],
+  items: [
+    index('listId', 'kind', 'id'),
+    index('listId', 'todoId', 'serial'),
+    index('listId', 'serial'),
+  ],
   receipts: [unique('userId', 'number'), index('userId', 'idempotencyKey')],
   records: [unique('kind', 'lookup'), index('kind', 'owner'), index('expiresAt')],
 };
@@ -81,6 +88,7 @@ export function collectionsOf(db: Db, epoch: string): Collections {
     lists: db.collection(nameOf(epoch, 'lists')),
     entries: db.collection(nameOf(epoch, 'entries')),
     todos: db.collection(nameOf(epoch, 'todos')),
+    items: db.collection(nameOf(epoch, 'items')),
     receipts: db.collection(nameOf(epoch, 'receipts')),
     records: db.collection(nameOf(epoch, 'records')),
   };

@@ -1,11 +1,17 @@
 import type { Piece, StoredList, StoredTodo } from '../../app/store.ts';
-import { applyToList, todoAfter } from '../../domain/log.ts';
+import { listAfter } from '../../domain/kinds/list.ts';
+import { todoAfter } from '../../domain/kinds/todo.ts';
+import { itemAfter, keyOfChange } from '../../domain/kinds/item.ts';
+import { itemKey, type Item } from '../../domain/kinds/items.ts';
+import { itemChangesOf } from '../../domain/log.ts';
 import { byKind } from '../pieces.ts';
 import { insertAll } from './apply.ts';
 import type { Collections } from './collections.ts';
 import {
   entryDocument,
   entryOf,
+  itemDocument,
+  itemOf,
   listDocument,
   listOf,
   receiptDocument,
@@ -15,6 +21,7 @@ import {
   TODO_FIELDS,
   todoDocument,
   todoOf,
+  type ItemDocument,
 } from './documents.ts';
 
 const BATCH = { batchSize: 500 };
@@ -24,7 +31,7 @@ const BATCH = { batchSize: 500 };
  * changes: later entries are left out, and state that has moved on is worked out again from it.
  */
 export async function* piecesOf(collections: Collections, last: number): AsyncGenerator<Piece> {
-  const { records, lists, entries, todos, receipts } = collections;
+  const { records, lists, entries, todos, items, receipts } = collections;
   const upToLast = { commit: { $lte: last } };
   for await (const record of records.find({}, { ...BATCH, sort: { _id: 1 } }))
     yield { record: recordOf(record) };
@@ -48,6 +55,11 @@ export async function* piecesOf(collections: Collections, last: number): AsyncGe
       const todo = document.commit <= last ? now : await todoAt(collections, now, last);
       if (todo !== null) yield { todo };
     }
+    for await (const document of items.find({ listId }, { ...BATCH, sort: { serial: 1 } })) {
+      const item =
+        document.commit <= last ? itemOf(document) : await itemAt(collections, document, last);
+      if (item !== null) yield { item };
+    }
   }
 
   for await (const receipt of receipts.find(upToLast, { ...BATCH, sort: { userId: 1, number: 1 } }))
@@ -67,7 +79,7 @@ async function listAt(
   for await (const entry of entries
     .find({ ...upToLast, todoId: '' }, { sort: { position: 1 } })
     .map(entryOf))
-    if (entry.todoId === null) list = applyToList(list, entry);
+    if (entry.kind === 'list') list = listAfter(list, entry);
   return list && newest && { list, position: newest.position };
 }
 
@@ -79,8 +91,21 @@ async function todoAt(
   const about = { listId: todo.listId, todoId: todo.id, commit: { $lte: last } };
   let stored: StoredTodo | null = null;
   for await (const entry of entries.find(about, { sort: { position: 1 } }).map(entryOf))
-    if (entry.todoId !== null) stored = todoAfter(stored, entry);
+    stored = todoAfter(stored, entry);
   return stored;
+}
+
+async function itemAt(
+  { entries }: Collections,
+  { _id, listId, todoId }: ItemDocument,
+  last: number,
+): Promise<Item | null> {
+  const about = { listId, todoId, commit: { $lte: last } };
+  let item: Item | null = null;
+  for await (const entry of entries.find(about, { sort: { position: 1 } }).map(entryOf))
+    for (const change of itemChangesOf(entry))
+      if (itemKey(keyOfChange(change)) === _id) item = itemAfter(item, change);
+  return item;
 }
 
 export async function fill(
@@ -88,12 +113,13 @@ export async function fill(
   batches: AsyncIterable<Piece[]>,
 ): Promise<void> {
   for await (const batch of batches) {
-    const { records, lists, entries, todos, receipts } = byKind(batch);
+    const { records, lists, entries, todos, items, receipts } = byKind(batch);
     const areNew = await Promise.all([
       insertAll(collections.records, records, recordDocument),
       insertAll(collections.lists, lists, (list) => listDocument(list, 0)),
       insertAll(collections.entries, entries, (entry) => entryDocument(entry, 0)),
       insertAll(collections.todos, todos, (todo) => todoDocument(todo, 0)),
+      insertAll(collections.items, items, (state) => itemDocument(state, 0)),
       insertAll(collections.receipts, receipts, (receipt) => receiptDocument(receipt, 0)),
     ]);
     if (areNew.includes(false)) throw new Error('The same key occurs twice');

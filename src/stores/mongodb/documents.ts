@@ -1,13 +1,14 @@
 // What is stored. Our own objects are kept as JSON text, because users' keys may hold `$` or dots.
-import type { Receipt, StoredList, StoredRecord, StoredTodo } from '../../app/store.ts';
+import type { ItemState, Receipt, StoredList, StoredRecord, StoredTodo } from '../../app/store.ts';
 import { isDay } from '../../domain/dates/when.ts';
 import type { DateField } from '../../domain/filter/condition.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
 import { NO_DATE, sortValueOf, type SortField } from '../../domain/filter/sort.ts';
-import type { List } from '../../domain/list.ts';
-import type { Entry } from '../../domain/log.ts';
-import { todoKey, type Todo } from '../../domain/todo.ts';
+import { itemKey, type Item } from '../../domain/kinds/items.ts';
+import { completionOf, type Entry } from '../../domain/log.ts';
+import { todoKey } from '../../domain/todo.ts';
 import { indexedOf } from '../indexed.ts';
+import { entryJson, parseEntry, parseList, parseTodo, todoJson } from '../json.ts';
 
 export interface JsonDocument {
   _id: string;
@@ -43,6 +44,17 @@ export interface TodoDocument extends StateDocument, Record<SortField | DateFiel
   /** Folded, and as they were spelled. */
   tags: string[];
   tagNames: string[];
+}
+
+/** A removed item leaves its keys behind, so that a late write of an older commit cannot bring it back. */
+export interface ItemDocument extends StateDocument {
+  listId: string;
+  kind: string;
+  id: string;
+  /** Empty if it hangs on its list. */
+  todoId: string;
+  /** Empty once it is removed. */
+  serial: string;
 }
 
 export interface EntryDocument extends Committed {
@@ -96,7 +108,7 @@ export function todoDocument(stored: StoredTodo, commit: number): TodoDocument {
     grams: gramsOf(text),
     tags,
     tagNames: todo.tags,
-    json: JSON.stringify(todo),
+    json: todoJson(todo),
   };
 }
 
@@ -104,7 +116,17 @@ export function todoDocument(stored: StoredTodo, commit: number): TodoDocument {
 export const TODO_FIELDS = { json: 1, position: 1, status: 1, commit: 1 };
 
 export function todoOf({ json, position, status }: TodoDocument): StoredTodo {
-  return { todo: JSON.parse(json) as Todo, position, gone: status === 'gone' };
+  return { todo: parseTodo(json), position, gone: status === 'gone' };
+}
+
+export function itemDocument({ item, todoId, ...state }: ItemState, commit: number): ItemDocument {
+  const { listId, kind, id, position } = state;
+  const keys = { listId, kind, id, todoId: todoId ?? '', serial: item?.serial ?? '' };
+  return { _id: itemKey(state), ...keys, position, commit, json: JSON.stringify(item) };
+}
+
+export function itemOf({ json }: ItemDocument): Item | null {
+  return JSON.parse(json) as Item | null;
 }
 
 export function listDocument({ list, position }: StoredList, commit: number): ListDocument {
@@ -113,7 +135,7 @@ export function listDocument({ list, position }: StoredList, commit: number): Li
 }
 
 export function listOf({ json, position }: ListDocument): StoredList {
-  return { list: JSON.parse(json) as List, position };
+  return { list: parseList(json), position };
 }
 
 export function entryDocument(entry: Entry, commit: number): EntryDocument {
@@ -124,13 +146,13 @@ export function entryDocument(entry: Entry, commit: number): EntryDocument {
     position,
     commit,
     todoId: entry.todoId ?? '',
-    completedAt: entry.todoId === null ? '' : (entry.completion?.at ?? ''),
-    json: JSON.stringify(entry),
+    completedAt: completionOf(entry)?.at ?? '',
+    json: entryJson(entry),
   };
 }
 
 export function entryOf({ json }: EntryDocument): Entry {
-  return JSON.parse(json) as Entry;
+  return parseEntry(json);
 }
 
 export function receiptId(userId: string, number: number): string {

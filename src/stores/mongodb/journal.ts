@@ -3,7 +3,7 @@ import { Binary } from 'mongodb';
 import type { Commit } from '../../app/store.ts';
 import { DAY_MS } from '../../domain/dates/when.ts';
 import { unavailable } from '../errors.ts';
-import { apply, payloadOf, requireStorable, type Payload } from './apply.ts';
+import { apply, parsePayload, payloadOf, requireStorable, type Payload } from './apply.ts';
 import type { Collections, JournalDocument } from './collections.ts';
 import { receiptId } from './documents.ts';
 import { isInserted } from './failures.ts';
@@ -138,5 +138,5 @@ async function readPayload({ journal, parts }: Collections, _id: number): Promis
     else if ((await journal.findOne({ _id }))?.bytes === undefined) return null;
     else throw unavailable('a part of its last commit is missing; restore a backup', undefined);
   }
-  return JSON.parse(Buffer.concat(pieces).toString()) as Payload;
+  return parsePayload(Buffer.concat(pieces).toString());
 }

@@ -1,7 +1,9 @@
 import { MongoClient, ReadConcern, type Db, type MongoClientOptions } from 'mongodb';
 import type { Store } from '../../app/store.ts';
 import { cannotOpen } from '../errors.ts';
+import type { Report } from '../migration.ts';
 import { Journal } from './journal.ts';
+import { migrate } from './migrations.ts';
 import { Root } from './root.ts';
 import { MongoStore } from './store.ts';
 
@@ -10,6 +12,7 @@ interface MongoOptions {
   databaseName: string;
   /** What messages call the store. */
   location: string;
+  report?: Report | undefined;
 }
 
 const PROMPT_MS = 3000;
@@ -38,7 +41,12 @@ async function databaseOf(client: MongoClient, name: string): Promise<Db> {
   return client.db(name, isStandalone ? {} : { readConcern: new ReadConcern('majority') });
 }
 
-export async function openMongo({ url, databaseName, location }: MongoOptions): Promise<Store> {
+export async function openMongo({
+  url,
+  databaseName,
+  location,
+  report,
+}: MongoOptions): Promise<Store> {
   let client: MongoClient | undefined;
   try {
     client = new MongoClient(url, CLIENT_OPTIONS);
@@ -46,6 +54,7 @@ export async function openMongo({ url, databaseName, location }: MongoOptions): 
     const root = await Root.open(await databaseOf(client, databaseName), location);
     const journal = new Journal();
     await journal.recover(root.collections);
+    await migrate(root, location, report);
     return new MongoStore(client, root, journal);
   } catch (error) {
     await client?.close();

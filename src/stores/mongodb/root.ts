@@ -1,11 +1,11 @@
 import type { Collection, Db } from 'mongodb';
 import { TickoffError } from '../../domain/errors.ts';
+import { FORMAT } from '../../domain/upgrade.ts';
 import { newerVersion } from '../errors.ts';
 import { newEpoch } from '../indexed.ts';
 import { collectionsOf, createIndexes, dropCollections, type Collections } from './collections.ts';
 import { isInserted } from './failures.ts';
 
-const FORMAT = 1;
 const ID = { _id: 'store' };
 
 interface RootDocument {
@@ -44,6 +44,15 @@ export class Root {
     const { epoch } = await read(this.db);
     if (epoch !== this.collections.epoch) this.collections = collectionsOf(this.db, epoch);
     return this.collections;
+  }
+
+  async format(): Promise<number> {
+    return (await read(this.db)).format;
+  }
+
+  /** Never lowers it: another process may have come further. */
+  async raiseFormat(format: number): Promise<void> {
+    await rootsIn(this.db).updateOne({ ...ID, format: format - 1 }, { $set: { format } });
   }
 
   async hasAdopted(): Promise<boolean> {

@@ -1,6 +1,7 @@
 import type { Filter, FindOptions, MongoClient } from 'mongodb';
 import type {
   Commit,
+  ItemQuery,
   Piece,
   PlainTodos,
   Receipt,
@@ -11,6 +12,7 @@ import type {
   TodoQuery,
   TodoSelection,
 } from '../../app/store.ts';
+import type { Item } from '../../domain/kinds/items.ts';
 import type { Entry } from '../../domain/log.ts';
 import { unavailable } from '../errors.ts';
 import { fill, piecesOf } from './contents.ts';
@@ -27,6 +29,7 @@ import {
 } from './documents.ts';
 import { guarded, translated } from './failures.ts';
 import { findTodos, selectionFilter } from './find.ts';
+import { findItems } from './items.ts';
 import type { Journal } from './journal.ts';
 import { plainTodosIn } from './plain-todos.ts';
 import { MongoRecords } from './records.ts';
@@ -103,6 +106,10 @@ export class MongoStore implements Store {
 
   countTags(listIds: readonly string[]): Promise<{ name: string; pending: number }[]> {
     return guarded(() => countTags(this.root.collections.todos, listIds));
+  }
+
+  findItems(query: ItemQuery): Promise<Item[]> {
+    return guarded(() => findItems(this.root.collections.items, query));
   }
 
   async entries(listId: string, after: number, limit: number): Promise<Entry[]> {

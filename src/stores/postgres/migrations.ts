@@ -1,16 +1,27 @@
 import { newerVersion, StoreOpenError } from '../errors.ts';
 import { newEpoch } from '../indexed.ts';
-import { firstSchema } from '../sql/schema.ts';
+import { MigrationProgress, type Report } from '../migration.ts';
+import { firstSchema, secondSchema, type SchemaDialect } from '../sql/schema.ts';
+import { COUNT_LISTS, listsAfter, upgradeListRows, type ListRow } from '../sql/upgrade.ts';
 import { PATIENT_MS, type Lease } from './pool.ts';
+import { queryOf, runWrites } from './statements.ts';
 
 /** "Tick": the class of our advisory locks. */
 const LOCK_CLASS = 0x5469636b;
 const TEXT = 'text COLLATE "C"';
 
-/** `tickoff_format` holds the number of these that have run. Only ever add to the end. */
-const MIGRATIONS: readonly (() => string)[] = [
-  () => `
-    ${firstSchema({ text: TEXT, integer: 'bigint', rowId: 'bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY', clustered: '' })}
+const DIALECT: SchemaDialect = {
+  text: TEXT,
+  integer: 'bigint',
+  rowId: 'bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY',
+  clustered: '',
+};
+
+type Migration = (lease: Lease, progress: MigrationProgress) => Promise<unknown>;
+
+function firstTables(): string {
+  return `
+    ${firstSchema(DIALECT)}
     CREATE TABLE todo_grams (
       id ${TEXT} NOT NULL,
       list_id ${TEXT} NOT NULL,
@@ -21,11 +32,31 @@ const MIGRATIONS: readonly (() => string)[] = [
     CREATE TABLE tickoff_format (version integer NOT NULL);
     INSERT INTO tickoff_format VALUES (0);
     INSERT INTO store (epoch) VALUES ('${newEpoch()}');
-  `,
+  `;
+}
+
+/** `tickoff_format` holds the number of these that have run. Only ever add to the end. */
+const MIGRATIONS: readonly Migration[] = [
+  (lease) => lease.run(firstTables(), PATIENT_MS),
+  async (lease, progress) => {
+    await lease.run(secondSchema(DIALECT), PATIENT_MS);
+    const [total] = (await lease.run(COUNT_LISTS, PATIENT_MS)).rows[0] as [number];
+    for (let rows: ListRow[] = []; ;) {
+      rows = (await lease.run(queryOf(listsAfter(rows)), PATIENT_MS)).rows as ListRow[];
+      if (rows.length === 0) return;
+      await runWrites(lease, upgradeListRows(rows), PATIENT_MS);
+      progress.lists(rows.length, total);
+    }
+  },
 ];
 
 /** Runs in a transaction. Of servers that start together one migrates, and the others wait for it. */
-export async function migrate(lease: Lease, schema: string, location: string): Promise<void> {
+export async function migrate(
+  lease: Lease,
+  schema: string,
+  location: string,
+  report?: Report,
+): Promise<void> {
   await lease.run(
     { text: 'SELECT pg_advisory_xact_lock($1, hashtext($2))', values: [LOCK_CLASS, schema] },
     PATIENT_MS,
@@ -47,6 +78,10 @@ export async function migrate(lease: Lease, schema: string, location: string): P
     ? ((await lease.run(`SELECT version FROM "${schema}".tickoff_format`)).rows[0] as [number])
     : [0];
   if (version > MIGRATIONS.length) throw newerVersion(location, version, MIGRATIONS.length);
-  for (const migration of MIGRATIONS.slice(version))
-    await lease.run(`${migration()}; UPDATE tickoff_format SET version = version + 1`, PATIENT_MS);
+  const progress = new MigrationProgress(location, version, MIGRATIONS.length, report);
+  for (const migration of MIGRATIONS.slice(version)) {
+    await migration(lease, progress);
+    await lease.run('UPDATE tickoff_format SET version = version + 1');
+  }
+  progress.end();
 }

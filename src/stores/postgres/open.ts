@@ -1,5 +1,6 @@
 import type { Store } from '../../app/store.ts';
 import { cannotOpen, StoreOpenError } from '../errors.ts';
+import type { Report } from '../migration.ts';
 import { SqlStore } from '../sql/store.ts';
 import { PostgresDatabase } from './database.ts';
 import { migrate } from './migrations.ts';
@@ -11,16 +12,26 @@ interface PostgresOptions {
   schema: string;
   /** What messages call the store. */
   location: string;
+  report?: Report | undefined;
 }
 
 const DUPLICATE_TABLE = '42P07';
 
-export async function openPostgres({ url, schema, location }: PostgresOptions): Promise<Store> {
+export async function openPostgres({
+  url,
+  schema,
+  location,
+  report,
+}: PostgresOptions): Promise<Store> {
   const pool = createPool(url, schema);
   try {
-    await inTransaction(pool, (lease) => migrate(lease, schema, location).then(() => true), {
-      isPatient: true,
-    });
+    await inTransaction(
+      pool,
+      (lease) => migrate(lease, schema, location, report).then(() => true),
+      {
+        isPatient: true,
+      },
+    );
   } catch (error) {
     await pool.end();
     if (stateOf(error) === DUPLICATE_TABLE) {

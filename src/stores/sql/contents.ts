@@ -1,14 +1,23 @@
 import type { Piece, Receipt, StoredRecord } from '../../app/store.ts';
-import type { List } from '../../domain/list.ts';
+import type { Item } from '../../domain/kinds/items.ts';
 import { newEpoch } from '../indexed.ts';
 import { byKind } from '../pieces.ts';
 import { bind, type Database, type Snapshot, type Write } from './database.ts';
-import { parseEntry } from './documents.ts';
+import { parseEntry, parseList } from '../json.ts';
 import { insertRecords } from './records.ts';
 import { todoOf, writesOf, type TodoRow } from './rows.ts';
 
 /** In the order in which a commit writes to them. */
-export const TABLES = ['entries', 'receipts', 'lists', 'members', 'todos', 'todo_tags', 'records'];
+export const TABLES = [
+  'entries',
+  'receipts',
+  'lists',
+  'members',
+  'todos',
+  'todo_tags',
+  'items',
+  'records',
+];
 
 export async function* piecesOf(database: Database): AsyncGenerator<Piece> {
   const snapshot = await database.snapshot();
@@ -19,7 +28,7 @@ export async function* piecesOf(database: Database): AsyncGenerator<Piece> {
 
     const lists = bind('SELECT id, list, position FROM lists ORDER BY id');
     for await (const [id, json, position] of snapshot.scan<[string, string, number]>(lists)) {
-      yield { list: { list: JSON.parse(json) as List, position } };
+      yield { list: { list: parseList(json), position } };
       yield* piecesOfList(snapshot, id);
     }
 
@@ -40,6 +49,9 @@ async function* piecesOfList(snapshot: Snapshot, listId: string): AsyncGenerator
     listId,
   );
   for await (const row of snapshot.scan<TodoRow>(todos)) yield { todo: todoOf(row) };
+  const items = bind('SELECT item FROM items WHERE list_id = ? ORDER BY serial', listId);
+  for await (const [json] of snapshot.scan<[string]>(items))
+    yield { item: JSON.parse(json) as Item };
 }
 
 export async function* replacementOf(

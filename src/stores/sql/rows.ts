@@ -1,9 +1,11 @@
 import type { Commit, Receipt, StoredList, StoredTodo } from '../../app/store.ts';
 import { NO_DATE, sortValueOf } from '../../domain/filter/sort.ts';
-import { isSame, type Entry } from '../../domain/log.ts';
+import { completionOf, type Entry } from '../../domain/log.ts';
+import { isSame } from '../../domain/difference.ts';
 import { indexedOf, type Indexed } from '../indexed.ts';
 import { insert, type Database, type TextChange, type Value, type Write } from './database.ts';
-import { entryJson, parseTodo, todoJson } from './documents.ts';
+import { entryJson, parseTodo, todoJson } from '../json.ts';
+import { itemWrites } from './items.ts';
 
 /** Tags are kept in one column, each between two of these. Folding never leaves one in a tag. */
 export const TAG_SEPARATOR = '\u00a0';
@@ -140,7 +142,7 @@ function listRow({ list, position }: StoredList): Value[] {
 }
 
 function entryRow(entry: Entry): Value[] {
-  const completedAt = entry.todoId === null ? null : (entry.completion?.at ?? null);
+  const completedAt = completionOf(entry)?.at ?? null;
   return [entry.listId, entry.position, entry.previous, completedAt, entryJson(entry)];
 }
 
@@ -155,5 +157,6 @@ export function writesOf(database: Database, commit: Omit<Commit, 'epoch'>): Wri
     { sql: INSERT_RECEIPT, rows: commit.receipts.map(receiptRow) },
     ...listWrites(commit.lists),
     ...todoWrites(database, commit.todos),
+    ...itemWrites(commit.items),
   ].filter(({ rows }) => rows.length > 0);
 }

@@ -1,5 +1,5 @@
 /** The column types and table options that differ between databases. */
-interface SchemaDialect {
+export interface SchemaDialect {
   /** Text that compares by code point. */
   text: string;
   integer: string;
@@ -108,5 +108,22 @@ export function firstSchema({ text, integer, rowId, clustered }: SchemaDialect):
     );
     CREATE INDEX records_by_owner ON records (kind, owner);
     CREATE INDEX records_by_expiry ON records (expires_at) WHERE expires_at IS NOT NULL;
+  `;
+}
+
+/** What format 2 adds. `todo_id` is empty for an item that hangs on its list. */
+export function secondSchema({ text }: SchemaDialect): string {
+  return `
+    CREATE TABLE items (
+      list_id ${text} NOT NULL,
+      kind ${text} NOT NULL,
+      id ${text} NOT NULL,
+      todo_id ${text} NOT NULL,
+      serial ${text} NOT NULL,
+      item ${text} NOT NULL,
+      PRIMARY KEY (list_id, kind, id)
+    );
+    CREATE INDEX items_by_todo ON items (list_id, todo_id, serial);
+    CREATE INDEX items_by_serial ON items (list_id, serial);
   `;
 }

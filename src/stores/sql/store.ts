@@ -1,5 +1,6 @@
 import type {
   Commit,
+  ItemQuery,
   Piece,
   Receipt,
   Records,
@@ -9,12 +10,13 @@ import type {
   TodoQuery,
   TodoSelection,
 } from '../../app/store.ts';
-import type { List } from '../../domain/list.ts';
+import type { Item } from '../../domain/kinds/items.ts';
 import type { Entry } from '../../domain/log.ts';
 import { piecesOf, replacementOf } from './contents.ts';
 import { bind, sql, type Database, type Fragment } from './database.ts';
-import { parseEntry } from './documents.ts';
+import { parseEntry, parseList } from '../json.ts';
 import { findTodos, scopeOf } from './find.ts';
+import { findItems } from './items.ts';
 import { SqlRecords } from './records.ts';
 import { todoOf, writesOf, type TodoRow } from './rows.ts';
 import { whereOf } from './where.ts';
@@ -39,7 +41,7 @@ export class SqlStore implements Store {
       ),
     );
     const lists = rows.flatMap(([, list, position]) =>
-      list === null ? [] : [{ list: JSON.parse(list) as List, position }],
+      list === null ? [] : [{ list: parseList(list), position }],
     );
     return { epoch: rows[0]?.[0] ?? '', lists };
   }
@@ -102,6 +104,10 @@ export class SqlStore implements Store {
       ),
     );
     return rows.map(([name, pending]) => ({ name, pending }));
+  }
+
+  findItems(query: ItemQuery): Promise<Item[]> {
+    return findItems(this.database, query);
   }
 
   entries(listId: string, after: number, limit: number): Promise<Entry[]> {

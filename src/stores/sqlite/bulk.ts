@@ -24,15 +24,18 @@ export function snapshotOf(source: Database, translated: (error: unknown) => unk
   };
 }
 
+/** For a transaction that the caller has begun. */
+export function runWrites(database: Database, writes: readonly Write[]): void {
+  for (const { sql, rows } of writes) {
+    const statement = database.prepare<Value[]>(sql);
+    for (const row of rows) statement.run(...row);
+  }
+}
+
 export async function writeAll(database: Database, batches: AsyncIterable<Write[]>): Promise<void> {
   database.exec('BEGIN IMMEDIATE');
   try {
-    for await (const writes of batches) {
-      for (const { sql, rows } of writes) {
-        const statement = database.prepare<Value[]>(sql);
-        for (const row of rows) statement.run(...row);
-      }
-    }
+    for await (const writes of batches) runWrites(database, writes);
     database.exec('COMMIT');
   } finally {
     if (database.inTransaction) database.exec('ROLLBACK');

@@ -1,29 +1,46 @@
 import type { Database } from 'better-sqlite3';
 import { newerVersion, StoreOpenError } from '../errors.ts';
 import { newEpoch } from '../indexed.ts';
-import { firstSchema } from '../sql/schema.ts';
+import type { MigrationProgress } from '../migration.ts';
+import { firstSchema, secondSchema, type SchemaDialect } from '../sql/schema.ts';
+import { COUNT_LISTS, listsAfter, upgradeListRows, type ListRow } from '../sql/upgrade.ts';
+import { runWrites } from './bulk.ts';
 
-export type Migration = (database: Database) => void;
+export type Migration = (database: Database, progress: MigrationProgress) => void;
 
 /** "Tick": tells our files from other programs'. */
 const APPLICATION_ID = 0x5469636b;
 
+const DIALECT: SchemaDialect = {
+  text: 'TEXT',
+  integer: 'INTEGER',
+  rowId: 'INTEGER PRIMARY KEY',
+  clustered: 'WITHOUT ROWID',
+};
+
 /** The file's `user_version` is the number of these that it has had. Only ever add to the end. */
 export const MIGRATIONS: readonly Migration[] = [
   (database) => {
-    database.exec(
-      firstSchema({
-        text: 'TEXT',
-        integer: 'INTEGER',
-        rowId: 'INTEGER PRIMARY KEY',
-        clustered: 'WITHOUT ROWID',
-      }),
-    );
+    database.exec(firstSchema(DIALECT));
     database.exec(`
       CREATE VIRTUAL TABLE todo_grams USING fts5 (grams, content = '', columnsize = 0, detail = none, tokenize = ascii);
       PRAGMA application_id = ${APPLICATION_ID};
     `);
     database.prepare('INSERT INTO store (epoch) VALUES (?)').run(newEpoch());
+  },
+  (database, progress) => {
+    database.exec(secondSchema(DIALECT));
+    const total = database.prepare(COUNT_LISTS).pluck().get() as number;
+    for (let rows: ListRow[] = []; ;) {
+      const { sql, params } = listsAfter(rows);
+      rows = database
+        .prepare(sql)
+        .raw()
+        .all(...params) as ListRow[];
+      if (rows.length === 0) return;
+      runWrites(database, upgradeListRows(rows));
+      progress.lists(rows.length, total);
+    }
   },
 ];
 
@@ -44,13 +61,19 @@ export function checkedVersion(database: Database, known: number): number {
   return version;
 }
 
-export function migrate(database: Database, migrations: readonly Migration[]): void {
+/** One transaction, so a migration that is cut short has changed nothing. */
+export function migrate(
+  database: Database,
+  migrations: readonly Migration[],
+  progress: MigrationProgress,
+): void {
   database
     .transaction(() => {
       // Read again under the write lock: another process may have been quicker.
       const version = checkedVersion(database, migrations.length);
-      for (const migration of migrations.slice(version)) migration(database);
+      for (const migration of migrations.slice(version)) migration(database, progress);
       database.pragma(`user_version = ${migrations.length}`);
     })
     .immediate();
+  progress.end();
 }

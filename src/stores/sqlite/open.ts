@@ -11,6 +11,7 @@ import { dirname } from 'node:path';
 import type { Store } from '../../app/store.ts';
 import { codeOf, messageOf } from '../../domain/errors.ts';
 import { StoreOpenError } from '../errors.ts';
+import { MigrationProgress, type Report } from '../migration.ts';
 import { SqlStore } from '../sql/store.ts';
 import { Connection } from './connection.ts';
 import { copyBeforeMigration } from './copy.ts';
@@ -23,22 +24,31 @@ export interface SqliteOptions {
   /** The built worker.ts. A server gives it; a short-lived command writes on its own thread. */
   workerScript?: string | undefined;
   migrations?: readonly Migration[];
+  report?: Report | undefined;
 }
 
 const IN_MEMORY = ':memory:';
 const WAL_ATTEMPTS = 200;
 
-export function openSqlite({ path, workerScript, migrations = MIGRATIONS }: SqliteOptions): Store {
+export function openSqlite({
+  path,
+  workerScript,
+  migrations = MIGRATIONS,
+  report,
+}: SqliteOptions): Store {
   const isFile = path !== IN_MEMORY;
   if (isFile) prepareFile(path);
   const connection = connect(path);
   try {
     const version = checkedVersion(connection.database, migrations.length);
-    if (version > 0 && version < migrations.length)
+    const progress = new MigrationProgress(path, version, migrations.length, report);
+    if (version > 0 && version < migrations.length) {
+      progress.step(`copying the file to ${path}.format-${version}`);
       copyBeforeMigration(connection.database, version);
+    }
     connection.makeDurable();
     useWriteAheadLog(connection);
-    if (version < migrations.length) migrate(connection.database, migrations);
+    if (version < migrations.length) migrate(connection.database, migrations, progress);
   } catch (error) {
     connection.database.close();
     const reason = reasonFor(error);

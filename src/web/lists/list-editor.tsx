@@ -21,7 +21,9 @@ const COLORS = {
 
 /** Without a list, makes a new one. */
 export function ListEditor({ list }: { list?: KnownList }): ReactNode {
-  const { submit } = useWorkspace();
+  const { submit, snapshot } = useWorkspace();
+  // Every member has their own color for a list, but only its owner names it.
+  const mayName = list === undefined || snapshot.roleIn(list.id) === 'owner';
   const own = list?.color ?? '';
   const swatches = Object.values(COLORS).includes(own)
     ? COLORS
@@ -30,7 +32,7 @@ export function ListEditor({ list }: { list?: KnownList }): ReactNode {
     const [id, name, color] = [list?.id ?? newId(), value('name'), value('color') || null];
     const steps: StepInput[] = list
       ? [
-          { name: 'rename-list', body: { id, name } },
+          ...(mayName ? [{ name: 'rename-list', body: { id, name } } as const] : []),
           { name: 'recolor-list', body: { id, color } },
         ]
       : [{ name: 'create-list', body: { id, name, color } }];
@@ -49,6 +51,7 @@ export function ListEditor({ list }: { list?: KnownList }): ReactNode {
         defaultValue={list?.name}
         autoComplete="off"
         required
+        readOnly={!mayName}
         data-autofocus
       />
       <fieldset className="swatches">

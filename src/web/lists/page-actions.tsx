@@ -9,7 +9,8 @@ import {
   Users,
 } from 'lucide-react';
 import type { StepInput } from '../../domain/catalogue/commands.ts';
-import { findNamed, type SavedFilter } from '../../domain/list.ts';
+import { findNamed } from '../../domain/list.ts';
+import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
 import { Leaving, Sharing } from '../frame/lazy.ts';
 import { navigate, type Page } from '../navigation/route.ts';
 import type { Action } from '../keyboard/shortcuts.ts';
@@ -32,7 +33,7 @@ function listActions(workspace: Workspace, list: KnownList): Action[] {
   const others = snapshot.lists.filter(({ inbox }) => !inbox);
   const move = (side: 'before' | 'after', by: number): Action['run'] => {
     const anchor = others[others.indexOf(list) + by];
-    if (!isOwner || anchor === undefined) return null;
+    if (anchor === undefined) return null;
     return () =>
       perform(
         [{ name: 'reorder-list', body: { id, [side]: anchor.id } }],
@@ -48,9 +49,9 @@ function listActions(workspace: Workspace, list: KnownList): Action[] {
   const subject = `list:${list.name.includes('"') ? id : `"${list.name}"`} is:done`;
   return [
     {
-      label: 'Edit list…',
+      label: isOwner ? 'Edit list…' : 'Change color…',
       icon: Pencil,
-      run: isOwner ? () => show(<ListEditor list={list} />) : null,
+      run: () => show(<ListEditor list={list} />),
     },
     {
       label: 'Sharing…',

@@ -88,7 +88,7 @@ export function Destinations(): ReactNode {
       dragId={list.inbox ? undefined : list.id}
       onDrop={({ kind, ids, side }) => {
         const [id = ''] = ids;
-        if (kind === 'todo') moveTo(workspace, snapshot.todos(ids), list);
+        if (kind === 'todo') moveTo(workspace, snapshot.todos(ids), list.id);
         else if (id !== list.id) {
           const label = `Moved the list ${quoted(snapshot.list(id)?.name ?? '')}`;
           perform([{ name: 'reorder-list', body: { id, [side]: list.id } }], label);

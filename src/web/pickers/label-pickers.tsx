@@ -7,7 +7,6 @@ import { PRIORITIES, type Todo } from '../../domain/todo.ts';
 import { destinationOfList } from '../navigation/destinations.ts';
 import type { Action } from '../keyboard/shortcuts.ts';
 import { useWorkspace, type Workspace } from '../workspace/context.ts';
-import { newId } from '../sync/ids.ts';
 import { moveTo, prioritize, tag } from '../todos/edits.ts';
 import { PRIORITY_NAMES, priorityColor } from '../todos/priority.ts';
 import { Picker, withWords, type Choice } from '../widgets/picker.tsx';
@@ -31,12 +30,12 @@ export function ListPicker({ todos }: { todos: Todo[] }): ReactNode {
     .map((list): Choice => {
       const { label, icon, color } = destinationOfList(list);
       const isChecked = todos.every(({ listId }) => listId === list.id);
-      return { label, icon, color, isChecked, choose: () => moveTo(workspace, todos, list) };
+      return { label, icon, color, isChecked, choose: () => moveTo(workspace, todos, list.id) };
     });
   const choicesFor = (name: string): Choice[] => {
     const found = withWords(lists, name);
     if (name === '' || findNamed(snapshot.lists, name)) return found;
-    const choose = (): void => moveTo(workspace, todos, { id: newId(), name });
+    const choose = (): void => moveTo(workspace, todos, name);
     return [...found, { label: `New list ${quoted(name)}`, icon: Plus, choose }];
   };
   return <Picker title="Move to list" placeholder="Find or name a list" choicesFor={choicesFor} />;

@@ -1,6 +1,7 @@
 import { deleteDB, openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { inStage, type LocalEdit, type Stage } from './outbox.ts';
 import type { NumberedUpdate } from './replica.ts';
+import { upgradeEdit, upgradeUpdate } from './upgrade.ts';
 
 /** The name under which browsers have stored the edits since format 1. */
 const OUTBOX = 'deeds';
@@ -46,7 +47,7 @@ export class Device {
       transaction.objectStore('updates').getAll(IDBKeyRange.lowerBound(afterVersion, true)),
       transaction.objectStore(OUTBOX).getAll(),
     ]);
-    return { updates, edits };
+    return { updates: updates.map(upgradeUpdate), edits: edits.map(upgradeEdit) };
   }
 
   /** Gives false, and stores nothing, if another tab has stored this version first. */

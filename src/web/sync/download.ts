@@ -11,37 +11,41 @@ function withExtras(todo: TodoView): Todo {
 }
 
 async function allLists(api: Api): Promise<KnownList[]> {
-  const [active, discarded, filters] = await Promise.all([
+  const lists = await Promise.all([
     api.query('lists'),
     api.query('lists', { status: 'discarded' }),
-    api.query('saved-filters'),
   ]);
-  return [...active, ...discarded].map(({ role, ...list }) => ({
-    ...list,
-    filters: list.inbox ? filters : [],
-    extras: {},
-  }));
+  return lists.flat().map(({ role, ...list }) => ({ ...list, extras: {} }));
+}
+
+async function allPages<Page extends { next: string | null }>(
+  read: (cursor?: string) => Promise<Page>,
+): Promise<Page[]> {
+  const pages: Page[] = [];
+  let cursor: string | undefined;
+  do {
+    const page = await read(cursor);
+    pages.push(page);
+    cursor = page.next ?? undefined;
+  } while (cursor !== undefined);
+  return pages;
 }
 
 async function allTodos(api: Api, status: Status): Promise<Todo[]> {
-  const todos: Todo[] = [];
-  let cursor: string | undefined;
-  do {
-    const page = await api.query('todos', { status, limit, cursor });
-    todos.push(...page.todos.map(withExtras));
-    cursor = page.next ?? undefined;
-  } while (cursor !== undefined);
-  return todos;
+  const pages = await allPages((cursor) => api.query('todos', { status, limit, cursor }));
+  return pages.flatMap(({ todos }) => todos.map(withExtras));
 }
 
 /** The cursor is taken first, so whatever changes during the download comes again afterwards. */
 async function everything(api: Api): Promise<Update> {
   const { cursor } = await api.query('changes', { since: 'now' });
-  const [lists, ...todos] = await Promise.all([
+  const [lists, itemPages, ...todos] = await Promise.all([
     allLists(api),
+    allPages((next) => api.query('items', { cursor: next })),
     ...STATUSES.map((status) => allTodos(api, status)),
   ]);
-  return { whole: true, cursor, lists, todos: todos.flat(), removed: [] };
+  const items = itemPages.flatMap((page) => page.items);
+  return { whole: true, cursor, lists, todos: todos.flat(), items, removed: [], removedItems: [] };
 }
 
 /** What has happened since the cursor; or everything, if the server no longer knows the cursor. */
@@ -52,10 +56,13 @@ export async function download(
   if (since === null) return { update: await everything(api), more: true };
   try {
     const page = await api.query('changes', { since, limit });
-    const { cursor, removed, more } = page;
+    const { cursor, removed, items, removedItems, more } = page;
     const todos = page.todos.map(withExtras);
     const now = page.listsChanged ? await allLists(api) : lists;
-    return { update: { whole: false, cursor, lists: now, todos, removed }, more };
+    return {
+      update: { whole: false, cursor, lists: now, todos, removed, items, removedItems },
+      more,
+    };
   } catch (error) {
     const isUnknown =
       error instanceof TickoffError && ['cursor_expired', 'invalid_cursor'].includes(error.code);

@@ -135,7 +135,8 @@ export class Link {
   private async fetch(): Promise<void> {
     const { store } = this;
     for (let isBehind = true; isBehind && !this.isStopped();) {
-      const { version, cursor, lists } = store.replica;
+      const { version, lists, isOutdated } = store.replica;
+      const cursor = isOutdated ? null : store.replica.cursor;
       // What was accepted before the download began is in it.
       const sent = inStage(store.savedEdits, 'sent');
       const { update, more } = await download(this.server.client(), { cursor, lists });

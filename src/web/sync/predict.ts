@@ -32,7 +32,7 @@ function draftOf(contents: Contents, userId: string, clock: Clock): Draft {
 
 function carryOut(draft: Draft, { clock, steps, undoes, changes }: Intention): void {
   draft.context.clock = clock;
-  for (const step of steps) decide(draft, step);
+  decide(draft, steps);
   if (undoes === undefined) return;
   // The server's times and serials differ from the predicted ones, so conflicts are left to it.
   undo(
@@ -42,7 +42,7 @@ function carryOut(draft: Draft, { clock, steps, undoes, changes }: Intention): v
 }
 
 function contentsOf(draft: Draft, before: Contents): Contents {
-  const touchesLists = draft.changes.some(({ todoId }) => todoId === null);
+  const touchesLists = draft.changes.some(({ kind }) => kind === 'list');
   const listIds = new Set([
     ...before.lists.map(({ id }) => id),
     ...draft.changes.map(({ listId }) => listId),
@@ -50,7 +50,11 @@ function contentsOf(draft: Draft, before: Contents): Contents {
   const lists = [...listIds]
     .flatMap((id) => draft.findList(id) ?? [])
     .filter((list) => roleIn(list, draft.context.userId) !== undefined);
-  return { lists: touchesLists ? lists : before.lists, todos: [...draft.todos] };
+  return {
+    lists: touchesLists ? lists : before.lists,
+    todos: [...draft.todos],
+    items: [...draft.items],
+  };
 }
 
 /** Runs the server's own rules here. Throws what the server would refuse it with. */

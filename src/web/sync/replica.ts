@@ -1,5 +1,7 @@
+import { itemKey, type Item, type ItemKey } from '../../domain/kinds/items.ts';
 import type { List, Member } from '../../domain/list.ts';
 import { todoKey, type Todo } from '../../domain/todo.ts';
+import { FORMAT } from '../../domain/upgrade.ts';
 
 export interface KnownList extends List {
   members: (Member & { email?: string | null })[];
@@ -9,6 +11,7 @@ export interface KnownList extends List {
 export interface Contents {
   lists: KnownList[];
   todos: Todo[];
+  items: Item[];
 }
 
 /** What the server said between two cursors. A whole one replaces all that came before it. */
@@ -16,10 +19,15 @@ export interface Update extends Contents {
   whole: boolean;
   cursor: string;
   removed: { listId: string; id: string }[];
+  removedItems: Record<keyof ItemKey, string>[];
 }
 
 /** Updates are numbered 1, 2, 3 … on a device. */
-export type NumberedUpdate = Update & { version: number };
+export type NumberedUpdate = Update & {
+  version: number;
+  /** Of the web app that stored it. An older one has passed over what it did not know. */
+  format: number;
+};
 
 /** The state that the server has confirmed, without the commands that are still on their way. */
 export class Replica {
@@ -27,11 +35,14 @@ export class Replica {
   /** The version of the last whole update. */
   wholeVersion = 0;
   cursor: string | null = null;
+  /** It is good enough to show, but has to be downloaded again. */
+  isOutdated = false;
   lists: KnownList[] = [];
   private todos = new Map<string, Todo>();
+  private items = new Map<string, Item>();
 
   get contents(): Contents {
-    return { lists: this.lists, todos: [...this.todos.values()] };
+    return { lists: this.lists, todos: [...this.todos.values()], items: [...this.items.values()] };
   }
 
   todo(listId: string, id: string): Todo | undefined {
@@ -44,18 +55,26 @@ export class Replica {
     if (!update.whole && this.cursor === null) return;
     if (update.whole) this.wholeVersion = update.version;
     this.todos = merge(update.whole ? new Map<string, Todo>() : this.todos, update);
+    this.items = mergeItems(update.whole ? new Map<string, Item>() : this.items, update);
+    this.isOutdated = update.format < FORMAT || (this.isOutdated && !update.whole);
     this.cursor = update.cursor;
     this.lists = update.lists;
   }
 
-  /** The same news as a whole update, without the todos of lists that are no longer ours. */
+  /** The same news as a whole update, without the contents of lists that are no longer ours. */
   wholeWith(update: Update): Update {
     const listIds = new Set(update.lists.map(({ id }) => id));
-    const todos = [...merge(new Map(this.todos), update).values()].filter(({ listId }) =>
-      listIds.has(listId),
-    );
-    return { ...update, whole: true, todos, removed: [] };
+    const isOurs = ({ listId }: Todo | Item): boolean => listIds.has(listId);
+    const todos = [...merge(new Map(this.todos), update).values()].filter(isOurs);
+    const items = [...mergeItems(new Map(this.items), update).values()].filter(isOurs);
+    return { ...update, whole: true, todos, items, removed: [], removedItems: [] };
   }
+}
+
+function mergeItems(items: Map<string, Item>, update: Update): Map<string, Item> {
+  for (const key of update.removedItems) items.delete(itemKey(key));
+  for (const item of update.items) items.set(itemKey(item), item);
+  return items;
 }
 
 function merge(todos: Map<string, Todo>, update: Update): Map<string, Todo> {

@@ -1,7 +1,11 @@
 import type { Clock } from '../../domain/dates/zone.ts';
 import { matches } from '../../domain/filter/condition.ts';
 import { parseFilter } from '../../domain/filter/parse.ts';
-import { compareLists, roleIn, type Role, type SavedFilter } from '../../domain/list.ts';
+import { savedFiltersOf } from '../../domain/filter/renames.ts';
+import { itemsOfKind } from '../../domain/kinds/items.ts';
+import { withOwnSettings } from '../../domain/kinds/list-settings.ts';
+import { canEdit, roleIn, type Role } from '../../domain/list.ts';
+import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
 import { compareText } from '../../domain/text/compare.ts';
 import { fold } from '../../domain/text/fold.ts';
 import { statusOf, type Status, type Todo } from '../../domain/todo.ts';
@@ -32,15 +36,16 @@ export class Snapshot {
   private readonly children = new Map<string, Todo[]>();
 
   constructor(
-    { lists, todos }: Contents,
+    { lists, todos, items }: Contents,
     readonly userId: string,
   ) {
     // The next snapshot is made from these, and sorting what is nearly sorted takes one pass.
-    this.contents = { lists, todos: todos.toSorted(byOrder) };
-    this.lists = lists.filter(({ discardedAt }) => discardedAt === null).sort(compareLists);
-    this.discardedLists = lists.filter(({ discardedAt }) => discardedAt !== null);
+    this.contents = { lists, todos: todos.toSorted(byOrder), items };
+    const seen = withOwnSettings(lists, itemsOfKind(items, 'list-settings'));
+    this.lists = seen.filter(({ discardedAt }) => discardedAt === null);
+    this.discardedLists = seen.filter(({ discardedAt }) => discardedAt !== null);
     this.listsById = new Map(this.lists.map((list) => [list.id, list]));
-    this.filters = this.lists.find(({ inbox }) => inbox)?.filters ?? [];
+    this.filters = savedFiltersOf(items, this.lists);
     for (const todo of this.contents.todos) {
       if (!this.listsById.has(todo.listId)) continue;
       this.byStatus[statusOf(todo)].push(todo);
@@ -62,7 +67,8 @@ export class Snapshot {
   }
 
   canEdit(listId: string): boolean {
-    return this.roleIn(listId) !== 'viewer';
+    const list = this.list(listId);
+    return list !== undefined && canEdit(list, this.userId);
   }
 
   todo(id: string | null): Todo | undefined {

@@ -2,6 +2,7 @@ import { COMMANDS, STEPS, type Step, type StepInput } from '../../domain/catalog
 import { validate } from '../../domain/catalogue/validate.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { messageOf } from '../../domain/errors.ts';
+import { FORMAT } from '../../domain/upgrade.ts';
 import type { Device } from './device.ts';
 import { newId } from './ids.ts';
 import { inStage, lastUndoable, type LocalEdit } from './outbox.ts';
@@ -110,7 +111,10 @@ export class Store {
       replica.lists.some(({ id }) => !news.lists.some((list) => list.id === id));
     const update = isDue && !news.whole ? replica.wholeWith(news) : news;
     const keys = settled.map(({ key }) => key);
-    const isStored = await this.device.append({ ...update, version: version + 1 }, keys);
+    const isStored = await this.device.append(
+      { ...update, version: version + 1, format: FORMAT },
+      keys,
+    );
     await this.refresh();
     return isStored;
   }

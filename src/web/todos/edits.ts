@@ -2,7 +2,10 @@ import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { relativeWhen } from '../../domain/dates/describe.ts';
 import type { Day } from '../../domain/dates/when.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { chooseList, creationOf } from '../../domain/list.ts';
+import { topmostOf } from '../../domain/outline.ts';
 import type { Priority, Todo } from '../../domain/todo.ts';
+import { newId } from '../sync/ids.ts';
 import type { Workspace } from '../workspace/context.ts';
 import { counted, quoted } from '../widgets/words.ts';
 
@@ -29,19 +32,11 @@ export function editEach(
   }
 }
 
-/** For what takes a todo's subtasks along: they must not be done a second time. */
-export function withoutSubtasks({ snapshot }: Workspace, todos: Todos): Todo[] {
-  const below = (todo: Todo): Todo[] =>
-    snapshot.subtasksOf(todo).flatMap((subtask) => [subtask, ...below(subtask)]);
-  const takenAlong = new Set(todos.flatMap(below).map(({ id }) => id));
-  return todos.filter(({ id }) => !takenAlong.has(id));
-}
-
 export function tickOff(workspace: Workspace, todos: Todos): void {
   const pending = todos.filter(({ completed }) => !completed);
   editEach(
     workspace,
-    withoutSubtasks(workspace, pending),
+    pending,
     `Ticked off ${subjectOf(pending)}`,
     ({ id, dueDate, startDate }) => ({
       name: 'tick-off-todo',
@@ -57,7 +52,7 @@ export function reopen(workspace: Workspace, todos: Todos): void {
 
 export function discard(workspace: Workspace, todos: Todos): void {
   const label = `Discarded ${subjectOf(todos)}`;
-  editEach(workspace, withoutSubtasks(workspace, todos), label, ({ id }) => ({
+  editEach(workspace, todos, label, ({ id }) => ({
     name: 'discard-todo',
     body: { id },
   }));
@@ -93,20 +88,20 @@ export function tag(workspace: Workspace, todos: Todos, name: string, isWanted: 
   }));
 }
 
-/** Creates the list if there is none with its id. */
-export function moveTo(
-  workspace: Workspace,
-  todos: Todos,
-  list: { id: string; name: string },
-): void {
+export function moveTo(workspace: Workspace, todos: Todos, idOrName: string): void {
+  const { snapshot } = workspace;
+  const list = chooseList(
+    snapshot.lists,
+    idOrName,
+    ({ id }) => snapshot.roleIn(id) === 'owner',
+    newId,
+  );
   editEach(
     workspace,
-    withoutSubtasks(workspace, todos),
+    todos,
     `Moved ${subjectOf(todos)} to ${list.name}`,
     ({ id }) => ({ name: 'move-todo', body: { id, listId: list.id } }),
-    workspace.snapshot.list(list.id)
-      ? []
-      : [{ name: 'create-list', body: { id: list.id, name: list.name } }],
+    creationOf(list),
   );
 }
 
@@ -116,7 +111,9 @@ export function placeBeside(
   side: 'before' | 'after',
   anchor: Todo,
 ): void {
-  const moved = withoutSubtasks(workspace, todos).filter(({ id }) => id !== anchor.id);
+  const moved = topmostOf(todos, (todo) => workspace.snapshot.subtasksOf(todo)).filter(
+    ({ id }) => id !== anchor.id,
+  );
   // Each lands right beside the anchor, and so pushes the earlier ones away from it.
   const inTurn = side === 'after' ? moved.toReversed() : moved;
   editEach(workspace, inTurn, `Reordered ${subjectOf(moved)}`, ({ id }) => ({

@@ -1,7 +1,8 @@
 import { STEPS, type CommandInput, type StepInput } from '../../domain/catalogue/commands.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
-import type { List } from '../../domain/list.ts';
+import { creationOf, type List } from '../../domain/list.ts';
+import { fieldsIn, sparseTodo } from '../../domain/todo-fields.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { predict } from '../sync/predict.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
@@ -24,17 +25,13 @@ export function resolveQuickAdd(
     steps: [{ name: 'quick-add-todo', body }],
     changes: [],
   });
-  const newList = changes.find(({ todoId }) => todoId === null)?.after as List | undefined;
-  const { id, listId, parentId, title, description, priority, dueDate, timeZone, repeat, tags } =
-    changes.at(-1)?.after as Todo;
-  const note: StepInput = {
-    name: 'note-todo',
-    body: { id, listId, parentId, title, description, priority, dueDate, timeZone, repeat, tags },
-  };
+  const newList = changes.find(({ kind }) => kind === 'list')?.after as List | undefined;
+  const todo = changes.findLast(({ kind, before }) => kind === 'todo' && before === null)
+    ?.after as Todo;
+  const { id, listId, title } = todo;
+  const note: StepInput = { name: 'note-todo', body: { ...fieldsIn(sparseTodo(todo)), id, title } };
   return [
-    newList
-      ? [{ name: 'create-list', body: { id: newList.id, name: newList.name } }, note]
-      : [note],
+    [...(newList ? creationOf({ ...newList, isNew: true }) : []), note],
     `Added ${quoted(title)} to ${(snapshot.list(listId) ?? newList)?.name ?? ''}`,
   ];
 }

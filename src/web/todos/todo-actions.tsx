@@ -26,6 +26,7 @@ import type { View } from '../views/view.ts';
 import { Menu } from '../widgets/menu.tsx';
 import * as edits from './edits.ts';
 import type { Selection } from './selection.ts';
+import { topmostOf } from '../../domain/outline.ts';
 
 function arrangingActions(workspace: Workspace, { rows }: Selection, todos: Todo[]): Action[] {
   const [first, last] = [todos[0], todos.at(-1)];
@@ -41,7 +42,7 @@ function arrangingActions(workspace: Workspace, { rows }: Selection, todos: Todo
   const nestUnder = (parent: Todo): void =>
     edits.editEach(
       workspace,
-      edits.withoutSubtasks(workspace, todos),
+      topmostOf(todos, (todo) => workspace.snapshot.subtasksOf(todo)),
       `Put ${edits.subjectOf(todos)} under ${edits.subjectOf([parent])}`,
       ({ id }) => ({ name: 'move-todo', body: { id, parentId: parent.id } }),
     );

@@ -23,7 +23,7 @@ function useNumbered<Value>(): [[number, Value | null], (value: Value | null) =>
 /** A repeat that was ticked off stays in its list, which without a word looks like a failure. */
 function toastTextOf({ label, steps, changes, clock }: LocalEdit): string {
   const [next] = changes.flatMap((change) =>
-    change.todoId !== null && change.completion ? (change.after?.dueDate ?? []) : [],
+    change.kind === 'todo' && change.completion ? (change.after?.dueDate ?? []) : [],
   );
   return next && steps.length === 1 ? `${label}, next due ${relativeWhen(next, clock)}` : label;
 }

@@ -24,6 +24,8 @@ export function contents(open) {
     for await (const item of store.snapshot()) {
       if (seen.push(item) > 1) continue;
       await note('Later');
+      await command('save-filter', { name: 'Changed', filter: 'p2' });
+      await command('save-filter', { name: 'Later', filter: 'p2' });
       await command('rename-todo', { id: moved, title: 'Renamed' });
       await command('rename-list', { id: home, name: 'Renamed' });
       await command('move-todo', { id: repeating, listId: await createList('New') });

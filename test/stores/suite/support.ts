@@ -91,6 +91,7 @@ export async function furnish(store) {
   await me.command('tick-off-todo', { id: repeating }, { idempotencyKey: 'tick' });
   await me.as(friend.id).note('From a friend', { listId: home });
   await noteAll(me.app, [{ title: 'Foreign', extras: { foreign: { $set: { 'a.b': '\0' } } } }]);
+  for (const name of ['Kept', 'Changed']) await me.command('save-filter', { name, filter: 'p1' });
   await me.command('discard-todo', { id: await me.note('Discarded') });
   return { ...me, home, moved, repeating, friend };
 }

@@ -1,0 +1,33 @@
+// Child items: the things that hang on a list or a todo. docs/architecture.md has the recipe for a new kind.
+import { compareText } from '../text/compare.ts';
+import type { ItemKind } from './item-kind.ts';
+import { LIST_SETTINGS } from './list-settings.ts';
+import { SAVED_FILTER } from './saved-filter.ts';
+import { VIEW_SETTINGS } from './view-settings.ts';
+
+const KINDS = {
+  'saved-filter': SAVED_FILTER,
+  'list-settings': LIST_SETTINGS,
+  'view-settings': VIEW_SETTINGS,
+};
+
+export type ItemKindName = keyof typeof KINDS;
+export type ItemOf<Name extends ItemKindName> = Parameters<(typeof KINDS)[Name]['nameOf']>[0];
+export type Item = ItemOf<ItemKindName>;
+export type ItemKey = Pick<Item, 'kind' | 'listId' | 'id'>;
+
+export const ITEM_KINDS: Record<ItemKindName, ItemKind<Item>> = KINDS;
+
+export function itemKey({ listId, kind, id }: Record<keyof ItemKey, string>): string {
+  return `${listId}/${kind}/${id}`;
+}
+
+/** Oldest first. */
+export function itemsOfKind<Name extends ItemKindName>(
+  items: Iterable<Item>,
+  kind: Name,
+): ItemOf<Name>[] {
+  return [...items]
+    .filter((item): item is ItemOf<Name> => item.kind === kind)
+    .sort((a, b) => compareText(a.serial, b.serial));
+}

@@ -1,0 +1,37 @@
+import type { ItemKindName } from '../kinds/items.ts';
+
+/** What a rule wants in its draft, besides the user's lists. An id that is undefined is passed over. */
+export interface Needs {
+  todos?: (string | undefined)[];
+  /** These todos, with their parents up to the top. */
+  ancestors?: (string | null | undefined)[];
+  /** These todos, with their parents and all their subtasks. */
+  families?: string[];
+  /** The todo that stands next to each of these in manual order. */
+  neighbors?: { id: string; side: 'before' | 'after' }[];
+  /** The items that hang on the loaded todos, which a move takes along. */
+  todoItems?: boolean;
+  /** The items of these kinds that hang on the user's lists. */
+  listItems?: ItemKindName[];
+  /** The accounts with these addresses. */
+  emails?: string[];
+}
+
+/** So that a request of many steps loads each thing once. */
+export function allNeeds(each: readonly Needs[]): Needs {
+  const [only] = each;
+  if (only !== undefined && each.length === 1) return only;
+  const union = <Value>(of: (needs: Needs) => Value[] | undefined): Value[] => [
+    ...new Set(each.flatMap((needs) => of(needs) ?? [])),
+  ];
+  const all: Required<Needs> = {
+    todos: union((needs) => needs.todos),
+    ancestors: union((needs) => needs.ancestors),
+    families: union((needs) => needs.families),
+    neighbors: union((needs) => needs.neighbors),
+    todoItems: each.some((needs) => needs.todoItems),
+    listItems: union((needs) => needs.listItems),
+    emails: union((needs) => needs.emails),
+  };
+  return all;
+}

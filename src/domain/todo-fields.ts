@@ -1,0 +1,177 @@
+// The one table of a todo's fields. docs/architecture.md has the recipe for adding one.
+import * as z from 'zod/mini';
+import * as field from './catalogue/fields.ts';
+import { exactWhen } from './dates/describe.ts';
+import type { Clock } from './dates/zone.ts';
+import { describeRepeat } from './repeats/describe.ts';
+import { PRIORITIES, type Todo, type TodoView } from './todo.ts';
+
+/** What is needed to put a change into words for one reader. */
+export interface Wording {
+  clock: Clock;
+  listName: string;
+}
+
+interface Field<Value> {
+  /** What replies hold. A function, since it is built only for the API's documents. */
+  reply: () => z.ZodMiniType<Value>;
+  /** What a caller may set it to when noting or editing. Null if Tickoff alone sets it. */
+  input: z.ZodMiniType<Value> | null;
+  /**
+   * Its value in a new todo, and in one that was stored before the field existed. Stores leave
+   * this value out, so it is part of the stored format and must never change.
+   */
+  empty?: Value;
+  /** A change of it, as history says it. Null if it goes unsaid. */
+  describe: ((after: Value, before: Value, wording: Wording) => string) | null;
+}
+
+const text = (): z.ZodMiniString => z.string();
+const optionalText = (): z.ZodMiniNullable<z.ZodMiniString> => z.nullable(z.string());
+const SET_BY_TICKOFF = { reply: text, input: null, describe: null };
+
+function dateChange(name: string): NonNullable<Field<string | null>['describe']> {
+  return (after, before, { clock }) =>
+    `${name} ${[before, after].map((when) => (when ? exactWhen(when, clock) : 'none')).join(' → ')}`;
+}
+
+function tagChange(verb: string, tags: string[], others: string[]): string[] {
+  const marks = tags.filter((tag) => !others.includes(tag)).map((tag) => `@${tag}`);
+  return marks.length === 0 ? [] : [`${verb} ${marks.join(' ')}`];
+}
+
+/** Add new fields at the end: idempotency keys remember requests with their fields in this order. */
+const FIELDS = {
+  id: SET_BY_TICKOFF,
+  listId: { reply: text, input: field.id, describe: null },
+  parentId: {
+    reply: optionalText,
+    input: z.nullable(field.id),
+    empty: null,
+    describe: (after) => (after ? 'made a subtask' : 'no longer a subtask'),
+  },
+  title: {
+    reply: text,
+    input: field.title,
+    describe: (after, before) => `renamed from "${before}" to "${after}"`,
+  },
+  description: {
+    reply: text,
+    input: field.description,
+    empty: '',
+    describe: (after) => `description ${after ? 'changed' : 'removed'}`,
+  },
+  priority: {
+    reply: () => z.enum(PRIORITIES),
+    input: field.priority,
+    empty: 'none',
+    describe: (after, before) => `priority ${before} → ${after}`,
+  },
+  dueDate: {
+    reply: optionalText,
+    input: z.nullable(field.when),
+    empty: null,
+    describe: dateChange('due'),
+  },
+  startDate: {
+    reply: optionalText,
+    input: z.nullable(field.when),
+    empty: null,
+    describe: dateChange('start'),
+  },
+  timeZone: {
+    reply: optionalText,
+    input: z.nullable(field.timeZone),
+    empty: null,
+    describe: (after) => `time zone ${after ?? 'removed'}`,
+  },
+  repeat: {
+    reply: () => z.nullable(z.object({ rule: z.string(), from: z.enum(['due', 'completion']) })),
+    input: z.nullable(field.repeat),
+    empty: null,
+    describe: (after) => (after ? `repeats ${describeRepeat(after)}` : 'no longer repeats'),
+  },
+  tags: {
+    reply: () => z.array(z.string()),
+    input: field.tags,
+    empty: [],
+    describe: (after, before) =>
+      [...tagChange('tagged', after, before), ...tagChange('untagged', before, after)].join('; '),
+  },
+  completed: {
+    reply: () => z.boolean(),
+    input: z.boolean(),
+    empty: false,
+    describe: (after) => (after ? 'ticked off' : 'reopened'),
+  },
+  completedAt: { reply: optionalText, input: null, empty: null, describe: null },
+  discardedAt: {
+    reply: optionalText,
+    input: null,
+    empty: null,
+    describe: (after) => (after ? 'discarded' : 'restored'),
+  },
+  createdAt: SET_BY_TICKOFF,
+  updatedAt: SET_BY_TICKOFF,
+  order: { reply: text, input: null, describe: () => 'reordered' },
+  serial: SET_BY_TICKOFF,
+} satisfies { [Name in FieldName]: Field<TodoView[Name]> };
+
+export type FieldName = keyof TodoView;
+type NamesWhere<Shape> = {
+  [Name in FieldName]: (typeof FIELDS)[Name] extends Shape ? Name : never;
+}[FieldName];
+export type SettableName = NamesWhere<{ input: object }>;
+
+export const TODO_FIELDS: { [Name in FieldName]: Field<TodoView[Name]> } = FIELDS;
+export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
+export const SETTABLE_NAMES = FIELD_NAMES.filter(
+  (name): name is SettableName => FIELDS[name].input !== null,
+);
+
+/** These fields as optional parts of a request's body. */
+export function inputsOf<Name extends SettableName>(
+  names: readonly Name[],
+): { [Key in Name]: z.ZodMiniOptional<(typeof FIELDS)[Key]['input']> } {
+  return Object.fromEntries(names.map((name) => [name, z.optional(FIELDS[name].input)])) as never;
+}
+
+/** Those of a request's fields that belong to the todo, and were sent. */
+export function fieldsIn(
+  body: Partial<Pick<Todo, SettableName>>,
+): Partial<Pick<Todo, SettableName>> {
+  const fields: Record<string, unknown> = {};
+  for (const name of SETTABLE_NAMES) if (body[name] !== undefined) fields[name] = body[name];
+  return fields;
+}
+
+/** Has every key, so that a todo's fields come in the same order wherever it was made. */
+const EMPTY_TODO = {
+  ...Object.fromEntries(FIELD_NAMES.map((name) => [name, TODO_FIELDS[name].empty])),
+  extras: {},
+} as Todo;
+
+/** A todo that may lack the fields which say nothing. */
+export type SparseTodo = Partial<Todo> &
+  Pick<Todo, Exclude<FieldName, NamesWhere<{ empty: unknown }> | 'updatedAt' | 'order'>>;
+
+export function wholeTodo(sparse: SparseTodo): Todo {
+  const todo = Object.assign({ ...EMPTY_TODO }, sparse);
+  todo.updatedAt = sparse.updatedAt ?? sparse.createdAt;
+  todo.order = sparse.order ?? sparse.serial;
+  return todo;
+}
+
+/** The inverse of `wholeTodo`. It leaves out over half of a usual todo. */
+export function sparseTodo(todo: Todo): SparseTodo {
+  const sparse: Record<string, unknown> = {};
+  for (const name of FIELD_NAMES) {
+    const [value, empty] = [todo[name], EMPTY_TODO[name]];
+    const isEmpty = Array.isArray(empty) ? (value as unknown[]).length === 0 : value === empty;
+    if (!isEmpty) sparse[name] = value;
+  }
+  if (todo.updatedAt === todo.createdAt) sparse.updatedAt = undefined;
+  if (todo.order === todo.serial) sparse.order = undefined;
+  if (Object.keys(todo.extras).length > 0) sparse.extras = todo.extras;
+  return sparse as SparseTodo;
+}

@@ -1,0 +1,23 @@
+import type { Collection } from 'mongodb';
+import type { ItemQuery } from '../../app/store.ts';
+import type { Item } from '../../domain/kinds/items.ts';
+import { itemOf, type ItemDocument } from './documents.ts';
+
+export async function findItems(
+  items: Collection<ItemDocument>,
+  query: ItemQuery,
+): Promise<Item[]> {
+  const { listIds, kinds, ids, todoIds, page } = query;
+  const found = items.find(
+    {
+      listId: { $in: listIds },
+      ...(kinds && { kind: { $in: kinds } }),
+      ...(ids && { id: { $in: ids } }),
+      ...(todoIds && { todoId: { $in: todoIds.map((id) => id ?? '') } }),
+      // This also passes over removed items.
+      serial: { $gt: page?.after ?? '' },
+    },
+    page && { sort: { serial: 1 }, limit: page.limit },
+  );
+  return (await found.toArray()).flatMap((document) => itemOf(document) ?? []);
+}

@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { isSame } from '../../src/domain/difference.ts';
+import { FORMAT_FIELDS } from '../../src/domain/format-fields.ts';
+import { EXPORT_FORMATS } from '../../src/domain/transfer.ts';
+import { imported, lines, transferApp, uuid } from './support.ts';
+
+const PAST = '2020-01-01T23:00:00.000Z';
+/** For each field, a todo in which it says something. */
+const TODOS = {
+  id: {},
+  parentId: { parentId: uuid(0) },
+  description: { description: 'Some words' },
+  priority: { priority: 'high' },
+  dueDate: { dueDate: '2031-06-10' },
+  startDate: { startDate: '2031-06-09' },
+  timeZone: { dueDate: '2031-06-10T08:00:00.000Z', timeZone: 'Asia/Tokyo' },
+  repeat: { dueDate: '2031-06-10', repeat: { rule: 'FREQ=DAILY', from: 'due' } },
+  tags: { tags: ['home'] },
+  completed: { completed: true },
+  completedAt: { completed: true, completedAt: PAST },
+  discardedAt: { discardedAt: PAST },
+  createdAt: { createdAt: PAST },
+  updatedAt: { createdAt: '2019-01-01T00:00:00.000Z', updatedAt: PAST },
+  order: { order: 'zz' },
+};
+
+test.each(EXPORT_FORMATS)('%s keeps exactly the fields that it says it maps', async (format) => {
+  const { mapped, leftOut } = FORMAT_FIELDS[format];
+  expect(Object.keys(TODOS).sort()).toEqual([...mapped, ...leftOut].sort());
+  const app = transferApp();
+  const todos = Object.entries(TODOS).map(([title, fields], index) => ({
+    id: uuid(index),
+    title,
+    ...fields,
+  }));
+  await app.take(lines(JSON.stringify({ format: 'tickoff', version: 2, todos })));
+  const { byTitle } = await imported(await app.give(format), { format });
+
+  // Some formats keep only the day of a time.
+  const shown = (todo, field) => {
+    const value = field === 'parentId' ? todo?.parent : todo?.[field];
+    return /edAt$/.test(field) && value ? value.slice(0, 7) : value;
+  };
+  const kept = (await app.stored()).filter((todo) =>
+    isSame(shown(todo, todo.title), shown(byTitle[todo.title], todo.title)),
+  );
+  expect(kept.map(({ title }) => title).sort()).toEqual(mapped.toSorted());
+});
