@@ -49,12 +49,12 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'description',
       'timeZone',
       'completedAt',
-      'discardedAt',
+
       'createdAt',
       'updatedAt',
       'order',
     ],
-    [],
+    ['discardedAt'],
   ),
   csv: support(
     [...BASICS, ...PLANNING, 'id', 'description', 'timeZone', 'completedAt', 'createdAt'],

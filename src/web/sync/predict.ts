@@ -34,11 +34,13 @@ function carryOut(draft: Draft, { clock, steps, undoes, changes }: Intention): v
   draft.context.clock = clock;
   decide(draft, steps);
   if (undoes === undefined) return;
-  // The server's times and serials differ from the predicted ones, so conflicts are left to it.
-  undo(
-    draft,
-    changes.map((change) => ({ ...change, after: change.after && {} }) as Change),
-  );
+  undo(draft, changes.map(withoutOutcome));
+}
+
+/** The server's times and serials differ from the predicted ones, so conflicts are left to it. */
+function withoutOutcome<T extends Change>(change: T): T {
+  const itemChanges = change.kind === 'list' ? change.itemChanges?.map(withoutOutcome) : undefined;
+  return { ...change, after: change.after && {}, itemChanges };
 }
 
 function contentsOf(draft: Draft, before: Contents): Contents {

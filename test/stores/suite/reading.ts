@@ -117,7 +117,7 @@ export function reading(open) {
   test("gives a user's receipts by number and by key", async () => {
     const { store } = await open();
     const { friend } = await furnish(store);
-    expect(await store.lastReceipt(ME)).toMatchObject({ number: 10, command: 'discard-todo' });
+    expect(await store.lastReceipt(ME)).toMatchObject({ number: 12, command: 'discard-todo' });
     expect(await store.receipt(ME, 1)).toMatchObject({ command: 'create-list' });
     expect(await store.receipt(friend.id, 2)).toBeNull();
     expect(await store.receiptsByKey(ME, ['tick', 'TICK'])).toMatchObject([
