@@ -94,9 +94,10 @@ describe('dates and repeats', () => {
     expect(parse(text)).toMatchObject({ title: 'Call Sam', dueDate: '2031-06-05' });
   });
 
-  test('a repeat that ends before the date stays in the title', () => {
+  test('a repeat that ends before the date stays in the title, with the date', () => {
     expect(parse('Run next month every day until friday')).toMatchObject({
-      title: 'Run every day until friday',
+      title: 'Run next month every day until friday',
+      dueDate: null,
       repeat: null,
     });
   });
@@ -116,13 +117,13 @@ describe('titles that stay whole', () => {
       'Take twice daily',
     ],
     ...['Watch His Girl Friday', 'Call Ruby Tuesday', 'Email USA Today', 'Play Sunday Morning'],
-    ...['Call at 7am tomorrow morning', 'Dinner at 7 this evening', 'Look at morning'],
-    ...['Finish the 3rd', 'Close end of month', 'Jog every monday morning', 'Say good morning'],
+    ...['Look at morning'],
+    ...['Finish the 3rd', 'Close end of month', 'Say good morning'],
     ...['Watch Black Friday', 'shop black friday', 'Read USA Today', 'Watch High Noon'],
     ...['Read Around the World in 80 Days', 'Watch The Day After Tomorrow', 'Read John 3:16'],
     ...['Slides for next friday', 'Slides for friday 5pm', 'Move from monday to friday'],
     ...['Gym mon wed fri', 'Gym mon and thu', 'Plan next week', 'Reply to mail sent yesterday'],
-    ...['Party 30 feb 5pm', 'Party 3/4 at 5pm', 'Run tomorrow morning at 9am', 'Open 3 - 5pm'],
+    ...['Party 30 feb 5pm', 'Party 3/4 at 5pm', 'Open 3 - 5pm'],
     ...['Party monday 13 june', 'Tomorrow never dies', 'Stretch every day or so', 'Look at 5'],
     ...['Watch "tomorrow"', 'Say "see you @home p1 tomorrow"', 'Say “hi +all there”'],
     ...["Play 'don't stop @me today'", 'Run `git log @head -1`', 'Two  spaces  stay'],

@@ -1,9 +1,12 @@
+import type { DateOrder } from './numeric.ts';
 import { type Day, DAY_MS, type Instant, isDay, type When } from './when.ts';
 
 /** The present as one person sees it. Handed in, so that the rules stay pure. */
 export interface Clock {
   now: Instant;
   timeZone: string;
+  /** How this person reads 3/4. If it is not known, 3/4 is no date. */
+  dateOrder?: DateOrder | undefined;
 }
 
 export interface WallTime {

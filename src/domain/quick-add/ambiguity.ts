@@ -1,29 +1,18 @@
-import { plainPhrase, readMonth, readWeekday, splitTime } from '../dates/words.ts';
+import { splitTime, withoutTimeRange } from '../dates/times.ts';
+import { plainPhrase, readMonth, readWeekday } from '../dates/words.ts';
+import { ADDRESSING, BINDING, NAMING, oneOf } from './vocabulary.ts';
 
-const oneOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(' ', '|')})$`);
-
-/** After these, a date is what the title talks about: "the daily", "slides for Monday". */
-const BINDING = oneOf(
-  'the a an my your his our their its of for from to about with without and or & nor not but ' +
-    'than since until till before after between through except per every! every each other next ' +
-    'last past previous at around starting called named titled ' +
-    'is was are were vs versus',
-);
-/** These make a weekday into a name, or into some other day than the coming one. */
-const NAMING = oneOf(
-  'black cyber good holy maundy ash palm easter whit shrove fat super giving casual patch taco ' +
-    'blue bloody freaky ruby manic first second third fourth',
-);
-/** Verbs that keep their "on" or "by": "stop by tomorrow". */
-const PHRASAL = /^(?:(?:stop|drop|come|swing|pass|stand) by|(?:log|sign|move|carry|hold) on)$/i;
-/** The name after these is a person's, and ends before the day: "Call Sam Friday". */
-const ADDRESSING = oneOf('call phone ring text email e-mail message meet visit ask remind pay');
-const PART_OF_DAY = / (?:morning|afternoon|evening)$/;
+/** Verbs that keep their "on", "by" or "at": "stop by tomorrow", "look at 5 tomorrow". */
+const PHRASAL =
+  /^(?:(?:stop|drop|come|swing|pass|stand) by|(?:log|sign|move|carry|hold) on|(?:look|glance|aim) at)$/i;
+/** After these, "by 1/2" is an amount. */
+const SCALING = oneOf('cut reduce increase raise lower shrink scale multiply divide shorten trim');
+/** After these, "on Sundays" describes something, and is not when to do it. */
+const DESCRIBING = oneOf('open opens closed closes free available works? working runs parking hours');
 const ALSO_A_WORD = oneOf('sun sat wed');
-const DATE_WORD = oneOf('today tomorrow tonight morning afternoon evening night week weekend');
 const CAPITALIZED = /^\p{Lu}/u;
 
-/** Whether `word` ends the verb before it rather than leading into a date. */
+/** Whether `word` belongs to the verb before it, and so does not begin a date. */
 export function isParticle(before: string, word: string): boolean {
   return PHRASAL.test(`${before} ${word}`);
 }
@@ -34,7 +23,7 @@ function continuesName(title: readonly string[], phrase: readonly string[]): boo
   const [first = ''] = phrase;
   if (NAMING.test(before.toLowerCase()) && readWeekday(plainPhrase(first)) !== null) return true;
   if (first === 'The') return true;
-  if (phrase.length > 1 && /^(?:Morning|Afternoon|Evening)$/.test(phrase.at(-1) ?? '')) return true;
+  if (phrase.length > 1 && /^(?:Morning|Afternoon|Evening|Night)$/.test(phrase.at(-1) ?? '')) return true;
   const isComingDay = first === 'Tomorrow' || readWeekday(first.toLowerCase()) !== null;
   if (isComingDay && ADDRESSING.test(title[0]?.toLowerCase() ?? '')) return false;
   // The first word of any title may have a capital, and a comma ends a name.
@@ -48,38 +37,41 @@ function continuesName(title: readonly string[], phrase: readonly string[]): boo
 /** "Sam's birthday is Friday", "Plan next week", "Take twice daily". */
 function continuesSentence(title: readonly string[], plain: string): boolean {
   const before = title.at(-1) ?? '';
-  // "Buy vitamin A tomorrow".
+  // A capital A is a name, as in "Buy vitamin A tomorrow", and "due" always leads to a date.
   if (before === 'A' || plain.startsWith('due ')) return false;
   if (BINDING.test(before.toLowerCase()) || /\w['’]s$/.test(before)) return true;
-  if (/^(?:twice|times)$/.test(before)) return /^\w+ly\b/.test(plain);
+  if (/^(?:twice|times)$/.test(before)) return /^\w+ly\b|^once/.test(plain);
   return title.length === 1 && before.toLowerCase() === 'plan';
 }
 
-/** The rest of a date that could not be read: "3/4 5pm" must not become today at five. */
-function endsInDate(title: readonly string[]): boolean {
-  const [last = '', before = ''] = title.slice(-2).map(plainPhrase).reverse();
-  if (DATE_WORD.test(last) || /^\d+(?:[-/.]\d+|st$|nd$|rd$|th$)/.test(last)) return true;
-  if (readMonth(last) !== null || /^[-–]$/.test(last)) return /^\d|^of$/.test(before);
-  return /^\d+$/.test(last) && readMonth(before) !== null;
+/** Forms that are a date only when a word such as "on" or "by" ties them to the title. */
+function needsLeadIn(title: readonly string[], plain: string): boolean {
+  const { rest, time } = splitTime(plain);
+  // "Get some sun", but "Brunch sun 11am".
+  if (ALSO_A_WORD.test(rest)) return !/\d|noon/.test(plain) || plain.includes(' at ');
+  // "Finish the 3rd", "Close end of month", "Order pipe 3/4", "Submit EOD".
+  if (/^(?:the \d+\w\w$|(?:the )?(?:end|start|beginning|middle) of |eo[dwmy]$|\d\d?[/.-]\d)/.test(rest)) return true;
+  // "I hate Mondays", but "Yoga Mondays at 7pm".
+  if (/^(?:\w+day|weekend)s\b/.test(rest)) return time === null;
+  if (/^on (?:\w+day|weekend)s\b/.test(rest)) return DESCRIBING.test(title.at(-1) ?? '');
+  // "Install Firefox nightly".
+  if (plain === 'nightly') return true;
+  return /^by \d\/\d$/.test(plain) && title.some((word) => SCALING.test(word));
 }
 
 /** Whether a phrase that reads as a date or a repeat might belong to the title after all. */
-export function isAmbiguous(title: readonly string[], phrase: readonly string[]): boolean {
-  const plain = plainPhrase(phrase.join(' '));
+export function isAmbiguous(title: readonly string[], typed: readonly string[]): boolean {
+  const phrase = typed.map((word) => word.replace(/[.!]+$/, ''));
+  const plain = plainPhrase(typed.join(' '));
   if (continuesSentence(title, plain) || continuesName(title, phrase)) return true;
   // What has been is seldom a deadline: "Return the shoes bought yesterday".
-  if (/^(?!due )(?:.* )?(?:yesterday|ago)\b|^(?:on )?last /.test(plain)) return true;
+  if (/^(?!due )(?:.* )?(?:yesterday|ago)\b|^(?:on )?last (?!.* of e)/.test(plain)) return true;
   // "Read John 3:16", "Watch High Noon".
   if (/^(?:[\d:]+|noon|midday|midnight)$/.test(plain)) return true;
-  // "Call at 7 tomorrow morning" is not at the hour that "morning" stands for.
-  if (PART_OF_DAY.test(plain) && /^\d|^[ap]\.?m\b|clock$/i.test(title.at(-1) ?? '')) return true;
-  const { rest, time } = splitTime(plain);
-  if (ALSO_A_WORD.test(rest.replace(PART_OF_DAY, '')) && (time === null || plain.includes(' at ')))
-    return true;
-  // "Finish the 3rd" and "Close end of month" need an "on" or a "by".
-  if (/^(?:the \d+\w\w$|(?:the )?end of )/.test(rest)) return true;
+  // Hours with no day are often what the title says: "Open 3-5pm".
+  if (withoutTimeRange(plain) !== plain && splitTime(plain).rest === '') return true;
   // "Gym mon wed fri", or "Friday 13 June" in a year when that is no Friday.
   const followsWeekday = readWeekday(plainPhrase(title.at(-1) ?? '')) !== null;
   if (followsWeekday && !/^(?:to|every|due )/.test(plain)) return true;
-  return time !== null && /^(?:due)?$/.test(rest) && endsInDate(title);
+  return needsLeadIn(title, plain);
 }

@@ -1,10 +1,10 @@
 import type { When } from '../dates/when.ts';
-import { plainPhrase, splitTime } from '../dates/words.ts';
 import type { Clock } from '../dates/zone.ts';
-import { parseRepeatPhrase } from '../repeats/phrase.ts';
 import { uniqueTags } from '../tags.ts';
 import { PRIORITY_MARKS, type Priority, type Repeat } from '../todo.ts';
-import { endingPhrases, readDate, type Phrase } from './ending.ts';
+import { findPhrases } from './find.ts';
+import { meaningOf } from './meaning.ts';
+import type { Phrase } from './phrases.ts';
 import { wordsOf, type Word } from './words.ts';
 
 /** A stretch that was taken out of the title: `text` is `slice(start, end)` of what was typed. */
@@ -22,6 +22,8 @@ export interface QuickAdd {
   priority: Priority | null;
   dueDate: When | null;
   repeat: Repeat | null;
+  /** Set if a repeat names the zone of its time: "every monday at 9am CET". */
+  timeZone?: string;
   parts: QuickAddPart[];
 }
 
@@ -61,13 +63,14 @@ function partsOf({ kind, words }: Phrase, text: string): QuickAddPart[] {
 function titleWithout(parts: QuickAddPart[], text: string): string {
   const starts = [0, ...parts.map((part) => part.end)];
   const pieces = starts.map((start, index) => text.slice(start, parts[index]?.start).trim());
-  const title = pieces.filter(Boolean).join(' ');
-  // The comma or dash in "Call Sam, tomorrow" goes with the date.
+  const joined = pieces.filter(Boolean).join(' ');
+  const title = pieces[0] === '' ? joined.replace(/^[-–—] /, '') : joined;
+  // The comma or dash in "Call Sam, tomorrow" or "Tomorrow - call Sam" goes with the date.
   return pieces.at(-1) === '' ? title.replace(/(?<=[^\s,])(?:,| [-–—])$/, '') : title;
 }
 
 /**
- * Takes the marks out of a text, and a date and a repeat off its end.
+ * Takes the marks out of a text, and its date and repeat if all of them can be read.
  * `literal` holds the `text` of parts that are to stay in the title.
  */
 export function parseQuickAdd(
@@ -76,10 +79,15 @@ export function parseQuickAdd(
   literal: readonly string[] = [],
 ): QuickAdd {
   const words = wordsOf(text);
-  const phrases = endingPhrases(
-    words.filter((word) => markKind(word) === null),
-    clock,
-  ).filter((phrase) => !partsOf(phrase, text).some((part) => literal.includes(part.text)));
+  const unmarked = words.filter((word) => markKind(word) === null);
+  const candidates = findPhrases(unmarked, clock);
+  // A date may be in two places, "Friday dentist 3pm". Giving one back gives back both.
+  const givenBack = candidates
+    .filter((phrase) => partsOf(phrase, text).some((part) => literal.includes(part.text)))
+    .map(({ kind }) => kind);
+  const wanted = candidates.filter(({ kind }) => !givenBack.includes(kind));
+  const meaning = meaningOf(wanted, unmarked, clock);
+  const phrases = meaning === null ? [] : wanted;
   const found = [...marksIn(words, literal), ...phrases.flatMap((phrase) => partsOf(phrase, text))];
   found.sort((a, b) => a.start - b.start);
   // Marks with nothing else are the title.
@@ -87,26 +95,14 @@ export function parseQuickAdd(
 
   const marked = (kind: QuickAddPart['kind']): string[] =>
     parts.filter((part) => part.kind === kind).map((part) => part.text);
-  const phraseOf = (kind: Phrase['kind']): string =>
-    phrases.find((phrase) => phrase.kind === kind)?.text ?? '';
-  const date = readDate(phraseOf('date'), clock);
-  // In "at 9am every monday" the time is Monday's, not that of the next 9 o'clock.
-  const { rest, time } = splitTime(plainPhrase(phraseOf('date')));
-  const repeating =
-    rest === '' && time !== null
-      ? parseRepeatPhrase(`${phraseOf('repeat')} at ${time}`, clock)
-      : parseRepeatPhrase(phraseOf('repeat'), clock, date);
-  // Each may make sense alone and not with the other: a date after the repeat's end.
-  if (repeating === null && phraseOf('repeat') !== '') {
-    return parseQuickAdd(text, clock, [...literal, ...marked('repeat')]);
-  }
   return {
     title: titleWithout(parts, text),
     listName: marked('list')[0]?.slice(1) ?? null,
     tags: uniqueTags(marked('tag').map((mark) => mark.slice(1))),
     priority: PRIORITY_MARKS.get(marked('priority')[0] ?? '') ?? null,
-    dueDate: repeating?.dueDate ?? date,
-    repeat: repeating?.repeat ?? null,
+    dueDate: null,
+    repeat: null,
+    ...(parts.length > 0 && meaning),
     parts,
   };
 }

@@ -9,7 +9,8 @@ import {
   parseWhen,
   type When,
 } from '../../domain/dates/when.ts';
-import { plainPhrase, readMonthAndDate, readWeekday, splitTime } from '../../domain/dates/words.ts';
+import { plainPhrase, readMonthAndDate, readWeekday } from '../../domain/dates/words.ts';
+import { splitTime } from '../../domain/dates/times.ts';
 import { instantAt, startOfDay } from '../../domain/dates/zone.ts';
 import type { DateOrder } from '../../domain/transfer.ts';
 import type { FileContext, Warning } from '../format.ts';
