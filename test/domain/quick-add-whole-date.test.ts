@@ -5,10 +5,15 @@ import { parseQuickAdd } from '../../src/domain/quick-add/parse.ts';
 
 /** A Wednesday. */
 const clock = { now: '2027-01-13T10:00:00.000Z', timeZone: 'UTC' };
-const when = (short) => (short.length === 5 ? `2027-${short}` : `2027-${short.replace(' ', 'T')}:00.000Z`);
+const when = (short) =>
+  short.length === 5 ? `2027-${short}` : `2027-${short.replace(' ', 'T')}:00.000Z`;
 /** In a row, square brackets hold what is taken out of the title. */
 const typed = (row) => row.replace(/[[\]]/g, '');
-const titleOf = (row) => row.replace(/\[.*?\]/g, '').replace(/ +/g, ' ').trim();
+const titleOf = (row) =>
+  row
+    .replace(/\[.*?\]/g, '')
+    .replace(/ +/g, ' ')
+    .trim();
 
 test.each([
   ['Dentist [Friday @ 3pm]', '01-15 15:00'],
@@ -72,7 +77,7 @@ test.each([
   ['Check every smoke alarm [tomorrow]', '01-14'],
   ['Call Tom [5pm]', '01-13 17:00'],
   // The kinds of phrase that Todoist's help pages list.
-  ['Shop [tod]', '01-13'],
+  ['Shop [tod 5pm]', '01-13 17:00'],
   ['Shop [27 jan]', '01-27'],
   ['Shop [on 27/1]', '01-27'],
   ['Shop [2027/01/27]', '01-27'],
@@ -80,7 +85,6 @@ test.each([
   ['Shop [mid January]', '01-15'],
   ['Shop [today at 10]', '01-13 10:00'],
   ['Shop [Fri at 19:00]', '01-15 19:00'],
-  ['Shop [+5 days]', '01-18'],
 ])('%s', (row, due) => {
   const expected = { title: titleOf(row), dueDate: when(due), repeat: null };
   expect(parseQuickAdd(typed(row), clock)).toMatchObject(expected);
@@ -104,7 +108,11 @@ test.each([
   ['Stretch [every evening at 7]', 'DAILY', '01-13 19:00'],
   ['Jog [every monday morning]', 'WEEKLY;BYDAY=MO', '01-18 09:00'],
   ['Stretch [every day for 3 weeks]', 'DAILY;UNTIL=20270202', '01-13'],
-  ['Stretch [every day at 10am starting Friday for 8 weeks]', 'DAILY;UNTIL=20270311', '01-15 10:00'],
+  [
+    'Stretch [every day at 10am starting Friday for 8 weeks]',
+    'DAILY;UNTIL=20270311',
+    '01-15 10:00',
+  ],
   ['Review [first monday of every month]', 'MONTHLY;BYDAY=1MO', '02-01'],
   ['Review [last day of each month]', 'MONTHLY;BYMONTHDAY=-1', '01-31'],
   ['Review [once a week]', 'WEEKLY', '01-13'],
@@ -125,11 +133,21 @@ test.each([
   ...['Stretch every 5 hours at 11:42', 'Stretch hourly at 11:42', 'Pills twice a day at 9am'],
   ...['Dentist this week at 3pm', 'Dentist in July at 3pm', 'Dentist in 2 weeks on friday'],
   ...['Dentist tom 5pm', 'Dentist (Friday) 3pm', 'Dentist monday or tuesday at 3pm'],
-  ...['Gym every day except sunday at 7am', 'Pills every day at 9am and 9pm', 'Daily standup at 9am'],
+  ...[
+    'Gym every day except sunday at 7am',
+    'Pills every day at 9am and 9pm',
+    'Daily standup at 9am',
+  ],
   ...['Tomorrow call the bank on friday', 'Slides for friday with Sam at 3pm', 'Call at 3pm IST'],
   ...['Order 3/4 inch pipe', 'Pay on 3/4', 'Keep the server on 24/7', 'Monday call notes'],
-  ...['Friday Night Lights', 'Watch Saturday Night', 'I hate Mondays', 'Find a gym open on Sundays'],
+  ...[
+    'Friday Night Lights',
+    'Watch Saturday Night',
+    'I hate Mondays',
+    'Find a gym open on Sundays',
+  ],
   ...['Rent a car for 3 weeks', 'Take pills in the morning', 'Today show tickets', 'Call Tom'],
+  ...['No meetings on Fridays', 'Extend trial +5 days', 'Today plan', 'Ask tod'],
 ])('%s stays whole', (title) => {
   expect(parseQuickAdd(title, clock)).toMatchObject({ title, dueDate: null, repeat: null });
 });
@@ -147,9 +165,12 @@ describe('dates in figures', () => {
       expect(parseQuickAdd(title, local).title).toBe(title);
   });
 
-  test.each(['', 'C', 'C.UTF-8', 'POSIX', 'en', 'zz-ZZ', 'en-a'])('%j settles no order', (locale) => {
-    expect(dateOrderOf(locale)).toBeUndefined();
-  });
+  test.each(['', 'C', 'C.UTF-8', 'POSIX', 'en', 'zz-ZZ', 'en-a'])(
+    '%j settles no order',
+    (locale) => {
+      expect(dateOrderOf(locale)).toBeUndefined();
+    },
+  );
 });
 
 test('giving back one half of a date gives back both', () => {

@@ -38,9 +38,9 @@ const REWORDINGS: readonly [RegExp, string][] = [
   [/^(?:mid[ -]|middle of )([a-z]+)$/, '15 $1'],
   [/^(?:over|at) the weekend$/, 'this weekend'],
   [/^(?:this )?coming /, ''],
-  [/^(\w+) (?:of )?(next|this) week$/, '$2 week $1'],
-  [/^next week (?:on )?(?=[a-z]+$)/, 'next '],
-  [/^this week (?:on )?(?=[a-z]+$)/, 'this '],
+  [/^(\w+day|[a-z]{3}|tues|thurs) (?:of )?(next|this) week$/, '$2 week $1'],
+  [/^next week (?:on )?(?=(?:\w+day|[a-z]{3}|tues|thurs)$)/, 'next '],
+  [/^this week (?:on )?(?=(?:\w+day|[a-z]{3}|tues|thurs)$)/, 'this '],
   [/^(?:in )?([a-z]+) on (the \d+\w\w)$/, '$1 $2'],
   [/^(next|this) month (?:on )?(the \d+\w\w)$/, '$2 of $1 month'],
   [/^\+(\d+) ?/, 'in $1 '],
@@ -105,7 +105,8 @@ function byDate(phrase: string, order: DateOrder | undefined): DayFinder | null 
   const numeric = readNumericDate(phrase, order);
   const date = numeric ?? readMonthAndDate(rest);
   if (date === null) return null;
-  if (spelledYear === 'next year') return (day) => dayFrom({ ...date, year: partsOf(day).year + 1 });
+  if (spelledYear === 'next year')
+    return (day) => dayFrom({ ...date, year: partsOf(day).year + 1 });
   const year = numeric?.year ?? spelledYear;
   if (year !== undefined) return () => dayFrom({ ...date, year: Number(year) });
   return (day) => {
@@ -123,10 +124,14 @@ function byMonth(phrase: string): DayFinder | null {
   if (month !== null) {
     return (day) => lastOfMonth(addMonths(day, (month - partsOf(day).month + 12) % 12) ?? day);
   }
-  const [, date, which] = /^the (\d\d?)(?:st|nd|rd|th) (?:of )?(this|next) month$/.exec(phrase) ?? [];
+  const [, date, which] =
+    /^the (\d\d?)(?:st|nd|rd|th) (?:of )?(this|next) month$/.exec(phrase) ?? [];
   if (date === undefined) return null;
   return (day) =>
-    dayFrom({ ...partsOf(which === 'next' ? (firstOfNextMonth(day) ?? day) : day), date: Number(date) });
+    dayFrom({
+      ...partsOf(which === 'next' ? (firstOfNextMonth(day) ?? day) : day),
+      date: Number(date),
+    });
 }
 
 /** "a week from friday", "2 days before 10 june". */
@@ -156,7 +161,8 @@ function byDateOfMonth(phrase: string): DayFinder | null {
 function byWeekdayAndDate(phrase: string, order: DateOrder | undefined): DayFinder | null {
   const [name = '', ...rest] = phrase.split(' ');
   const weekday = readWeekday(name);
-  const find = weekday === null ? null : (byDate(rest.join(' '), order) ?? byDateOfMonth(rest.join(' ')));
+  const find =
+    weekday === null ? null : (byDate(rest.join(' '), order) ?? byDateOfMonth(rest.join(' ')));
   if (find === null) return null;
   return (day) => {
     const found = find(day);

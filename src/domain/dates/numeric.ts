@@ -34,7 +34,8 @@ export function readNumericDate(
     [];
   if (left === undefined || phrase === '24/7') return null;
   const [first, second] = [Number(left), Number(right)];
-  const settled = first > 12 || first === second ? 'day-first' : second > 12 ? 'month-first' : order;
+  const settled =
+    first > 12 || first === second ? 'day-first' : second > 12 ? 'month-first' : order;
   if (settled === undefined) return null;
   const year = digits === undefined ? undefined : 2000 + (Number(digits) % 2000);
   return settled === 'day-first'

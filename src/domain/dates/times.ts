@@ -35,7 +35,8 @@ const CLOCK = String.raw`\d\d?(?:[:.]\d\d)? ?[ap]m|\d\d?:\d\d(?::\d\d)?|(?:12 )?
 const TIME = String.raw`(?:(?:at |by )?(${CLOCK})|at (\d\d?(?:\.\d\d)?))(?: o['’]?clock)?`;
 const TIME_LAST = new RegExp(`(?:^| )${TIME}$`);
 const TIME_FIRST = new RegExp(`^${TIME} (?:on )?`);
-const ZONE = /(?<=\d ?[ap]m|\d:\d\d|noon|at \d\d?) ((?:[a-z]+ ){1,2}time\b|(?![ap]m\b)[a-z][\w/+:-]*)/;
+const ZONE =
+  /(?<=\d ?[ap]m|\d:\d\d|noon|at \d\d?) ((?:[a-z]+ ){1,2}time\b|(?![ap]m\b)[a-z][\w/+:-]*)/;
 // Never the first word on its own: "night tomorrow" is the end of "Movie night tomorrow".
 const PART = /(?:(?:^| )(?:in the|at)|(?<=\S)) (morning|afternoon|evening|night)\b/;
 const RANGE =
@@ -50,7 +51,10 @@ export function withoutTimeRange(phrase: string): string {
   // Two times a day, or the date in "june 10 - 3pm".
   const isOther = range.includes(' and ') && !range.startsWith('between');
   const followsMonth = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* $/;
-  if (isOther || (/^\d+ ?\D/.test(range) && !half && !minutes && followsMonth.test(phrase.slice(0, match.index))))
+  if (
+    isOther ||
+    (/^\d+ ?\D/.test(range) && !half && !minutes && followsMonth.test(phrase.slice(0, match.index)))
+  )
     return phrase;
   const crossesNoon = Number(from) % 12 > Number(to) % 12;
   const implied = endHalf && crossesNoon ? (endHalf === 'pm' ? 'am' : 'pm') : endHalf;

@@ -15,7 +15,10 @@ const SPELLINGS: readonly [RegExp, string][] = [
 /** Lower case, with single spaces and no commas: the form that the other readers here take. */
 export function plainPhrase(text: string): string {
   if (text.length > LONGEST_PHRASE) return '';
-  const spaced = text.toLowerCase().replace(/[\s,]+/g, ' ').trim();
+  const spaced = text
+    .toLowerCase()
+    .replace(/[\s,]+/g, ' ')
+    .trim();
   return reworded(spaced, SPELLINGS);
 }
 

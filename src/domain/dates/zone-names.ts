@@ -28,9 +28,13 @@ export function readZone(phrase: string): string | null {
   // The Etc zones count hours to the west, so their sign is the opposite of the usual one.
   const id = hours === undefined ? name : `Etc/GMT${sign === '+' ? '-' : '+'}${hours}`;
   if (id.includes('/')) {
-    return isTimeZone(id) ? new Intl.DateTimeFormat('en', { timeZone: id }).resolvedOptions().timeZone : null;
+    return isTimeZone(id)
+      ? new Intl.DateTimeFormat('en', { timeZone: id }).resolvedOptions().timeZone
+      : null;
   }
   if (name === phrase) return null;
   const city = `/${name.replaceAll(' ', '_')}`;
-  return Intl.supportedValuesOf('timeZone').find((zone) => zone.toLowerCase().endsWith(city)) ?? null;
+  return (
+    Intl.supportedValuesOf('timeZone').find((zone) => zone.toLowerCase().endsWith(city)) ?? null
+  );
 }

@@ -7,8 +7,10 @@ const PHRASAL =
   /^(?:(?:stop|drop|come|swing|pass|stand) by|(?:log|sign|move|carry|hold) on|(?:look|glance|aim) at)$/i;
 /** After these, "by 1/2" is an amount. */
 const SCALING = oneOf('cut reduce increase raise lower shrink scale multiply divide shorten trim');
-/** After these, "on Sundays" describes something, and is not when to do it. */
-const DESCRIBING = oneOf('open opens closed closes free available works? working runs parking hours');
+/** In a title with one of these, "on Sundays" describes something, and is not when to do it. */
+const DESCRIBING = oneOf(
+  'open opens closed closes free available parking hours no not why if whether about stop',
+);
 const ALSO_A_WORD = oneOf('sun sat wed');
 const CAPITALIZED = /^\p{Lu}/u;
 
@@ -23,7 +25,8 @@ function continuesName(title: readonly string[], phrase: readonly string[]): boo
   const [first = ''] = phrase;
   if (NAMING.test(before.toLowerCase()) && readWeekday(plainPhrase(first)) !== null) return true;
   if (first === 'The') return true;
-  if (phrase.length > 1 && /^(?:Morning|Afternoon|Evening|Night)$/.test(phrase.at(-1) ?? '')) return true;
+  if (phrase.length > 1 && /^(?:Morning|Afternoon|Evening|Night)$/.test(phrase.at(-1) ?? ''))
+    return true;
   const isComingDay = first === 'Tomorrow' || readWeekday(first.toLowerCase()) !== null;
   if (isComingDay && ADDRESSING.test(title[0]?.toLowerCase() ?? '')) return false;
   // The first word of any title may have a capital, and a comma ends a name.
@@ -50,12 +53,18 @@ function needsLeadIn(title: readonly string[], plain: string): boolean {
   // "Get some sun", but "Brunch sun 11am".
   if (ALSO_A_WORD.test(rest)) return !/\d|noon/.test(plain) || plain.includes(' at ');
   // "Finish the 3rd", "Close end of month", "Order pipe 3/4", "Submit EOD".
-  if (/^(?:the \d+\w\w$|(?:the )?(?:end|start|beginning|middle) of |eo[dwmy]$|\d\d?[/.-]\d)/.test(rest)) return true;
+  if (
+    /^(?:the \d+\w\w$|(?:the )?(?:end|start|beginning|middle) of |eo[dwmy]$|\d\d?[/.-]\d)/.test(
+      rest,
+    )
+  )
+    return true;
   // "I hate Mondays", but "Yoga Mondays at 7pm".
   if (/^(?:\w+day|weekend)s\b/.test(rest)) return time === null;
-  if (/^on (?:\w+day|weekend)s\b/.test(rest)) return DESCRIBING.test(title.at(-1) ?? '');
-  // "Install Firefox nightly".
-  if (plain === 'nightly') return true;
+  if (/^on (?:\w+day|weekend)s\b/.test(rest))
+    return time === null && title.some((word) => DESCRIBING.test(word));
+  // "Install Firefox nightly", "Ask tod", "Extend trial +5 days", "Write report on EOD".
+  if (/^(?:nightly|tod|\+.*|on eo[dwmy])$/.test(plain)) return true;
   return /^by \d\/\d$/.test(plain) && title.some((word) => SCALING.test(word));
 }
 

@@ -51,16 +51,23 @@ function endingPhrases(words: Word[], clock: Clock): Phrase[] {
 function opensTask(phrase: Phrase, after: string[], endsInTime: boolean): boolean {
   const [next, second = ''] = after;
   const plain = plainPhrase(phrase.text).replace(/:$/, '');
-  if (next === undefined || /yesterday|ago\b|^last |^\d+[/.:-]\d+$|^(?:sun|sat|wed|noon|mid\w+|eo\w)$/.test(plain)) return false;
+  if (
+    next === undefined ||
+    /yesterday|ago\b|^last |^\d+[/.:-]\d+$|^(?:sun|sat|wed|noon|mid\w+|eo\w)$/.test(plain)
+  )
+    return false;
   // "Daily" describes what follows, and "2031-06-10 meeting notes" is named after its day.
-  if (/^(?:\w+ly|everyday|\w+s|[\d-]+|(?:the )?(?:end|start|beginning) of .*)$/.test(plain)) return false;
+  if (/^(?:\w+ly|everyday|\w+s|[\d-]+|(?:the )?(?:end|start|beginning) of .*)$/.test(plain))
+    return false;
   const { rest, isExact } = splitTime(plain);
-  if (isExact && (rest !== '' || /^at /.test(plain))) return !LINKING.test(next) || /^[-–—]$/.test(next);
+  if (isExact && (rest !== '' || /^at /.test(plain)))
+    return !LINKING.test(next) || /^[-–—]$/.test(next);
   if (/[:,]$/.test(phrase.text) || /^[-–—]$/.test(next)) return true;
   // Capitals in a row make a name: "Friday Night Lights".
   if (/^\p{Lu}/u.test(next) && /^\p{Lu}/u.test(second || next)) return false;
   if (endsInTime && !LINKING.test(next) && !/^(?:is|was|never)$/.test(next)) return true;
-  if (PLAIN_VERB.test(next)) return second !== '';
+  if (second === '') return false;
+  if (PLAIN_VERB.test(next)) return true;
   if (!NOUN_OR_VERB.test(next)) return false;
   const canDescribe = readWeekday(rest) !== null || /^(?:the )?\d|\d(?:st|nd|rd|th)?$/.test(rest);
   return !canDescribe || DETERMINER.test(second) || /^\p{Lu}|^(?:m[ou]m|dad)$/u.test(second);
@@ -70,7 +77,8 @@ function opensTask(phrase: Phrase, after: string[], endsInTime: boolean): boolea
 function standsApart(phrase: Phrase, before: string[], after: string[]): boolean {
   if (isParticle(before.at(-1) ?? '', phrase.words[0]?.text ?? '')) return false;
   // What follows "about" is the subject: "Ask about the party on Friday with Sam".
-  if (before.some((word) => /^(?:about|re:?|regarding|for|that|if|whether)$/i.test(word))) return false;
+  if (before.some((word) => /^(?:about|re:?|regarding|for|that|if|whether)$/i.test(word)))
+    return false;
   const isFollowed = after[0] === undefined || LINKING.test(after[0]) || phrase.text.endsWith(',');
   return isFollowed && !isAmbiguous(before, textsOf(phrase.words));
 }

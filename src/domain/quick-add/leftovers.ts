@@ -5,15 +5,24 @@ import { ADDRESSING, BINDING, LINKING, NAMING, oneOf } from './vocabulary.ts';
 import type { Word } from './words.ts';
 
 const DAY = oneOf('today tomorrow tonight yesterday weekends? weekdays? workdays? eod eow eom');
-const UNIT = oneOf('(?:sec|second|min|minute|hr|hour|day|night|week|wk|fortnight|month|quarter|year)s?');
+const UNIT = oneOf(
+  '(?:sec|second|min|minute|hr|hour|day|night|week|wk|fortnight|month|quarter|year)s?',
+);
 const PART_OF_DAY = oneOf('(?:morning|afternoon|evening|night)s? lunchtime');
-const FREQUENCY = oneOf('hourly daily nightly everyday (?:bi-?)?(?:weekly|monthly) fortnightly quarterly yearly annually');
+const FREQUENCY = oneOf(
+  'hourly daily nightly everyday (?:bi-?)?(?:weekly|monthly) fortnightly quarterly yearly annually',
+);
 /** Days and months that are also ordinary words or names. */
 const ALSO_A_WORD = oneOf('sun sat wed may march mar april june august jan');
-const POINTING = oneOf('on in by next this coming every! every each other until till from of mid early late');
+const POINTING = oneOf(
+  'on in by next this coming every! every each other until till from of mid early late',
+);
 /** These tie a date to the task, so it cannot be what the title is about. */
-const TIMING = oneOf('on in at by @ due next this every! every each until till starting ending except');
-const CLOCK_TIME = /^(?:\d\d?(?:[:.]\d\d)?[-–])?\d\d?(?:[:.]\d\d)?[ap]m\b|^\d\d?:\d\d[-–]|^o['’]?clock$/;
+const TIMING = oneOf(
+  'on in at by @ due next this every! every each until till starting ending except',
+);
+const CLOCK_TIME =
+  /^(?:\d\d?(?:[:.]\d\d)?[-–])?\d\d?(?:[:.]\d\d)?[ap]m\b|^\d\d?:\d\d[-–]|^o['’]?clock$/;
 
 function plainWord(text = ''): string {
   return plainPhrase(text.replace(/^[([]+|[)\]:;?]+$/g, ''));
@@ -28,8 +37,13 @@ export function isDateWord(texts: readonly string[], index: number): boolean {
   if (ALSO_A_WORD.test(word)) {
     const isWeekday = readWeekday(word) !== null;
     const isListed = isWeekday && (readWeekday(before) ?? readWeekday(after)) !== null;
-    return isListed || POINTING.test(before) || /^\d/.test(before) || /^\d/.test(after) ||
-      (isWeekday && !describesNoun && !BINDING.test(before) && before !== 'some');
+    return (
+      isListed ||
+      POINTING.test(before) ||
+      /^\d/.test(before) ||
+      /^\d/.test(after) ||
+      (isWeekday && !describesNoun && !BINDING.test(before) && before !== 'some')
+    );
   }
   const names = word.split(/[-–/]/).map((name) => name.replace(/days$/, 'day'));
   if (names.every((name) => readWeekday(name) !== null || DAY.test(name))) return true;
@@ -54,14 +68,19 @@ export function isDateWord(texts: readonly string[], index: number): boolean {
     return readAmount(before) !== null && /^(?:in|within|every!?|once|twice|times)$/.test(earlier);
   }
   // Todoist's short form, unless somebody is being called: "Dentist tom 5pm".
-  if (texts[index] === 'tom') return after === '' && !ADDRESSING.test(before) && !BINDING.test(before) && before !== 'up';
+  if (texts[index] === 'tom')
+    return after === '' && !ADDRESSING.test(before) && !BINDING.test(before) && before !== 'up';
   return /^(?:every!?|each)$/.test(word) && (after === '' || /^\d/.test(after));
 }
 
 /** "Slides for Friday", "Black Friday", "the Monday report": the date is what the title is about. */
 function isSubject(texts: readonly string[], index: number): boolean {
   let start = index;
-  while (start > 0 && (isDateWord(texts, start - 1) || /^(?:\d+|the|next|this|last)$/i.test(texts[start - 1] ?? ''))) start--;
+  while (
+    start > 0 &&
+    (isDateWord(texts, start - 1) || /^(?:\d+|the|next|this|last)$/i.test(texts[start - 1] ?? ''))
+  )
+    start--;
   const before = plainWord(texts[start - 1]);
   const after = plainWord(texts[index + 1]);
   if (TIMING.test(before) || /^(?:other|few|per|once|twice|times)$/.test(before)) return false;
@@ -69,8 +88,11 @@ function isSubject(texts: readonly string[], index: number): boolean {
   if (NAMING.test(before) || (BINDING.test(before) && !/^(?:and|or|&)$/.test(before))) return true;
   // A version, a score or a size: "Release 2.1", "Order pipe 3/4".
   if (/^\d+[/.-][\d/.-]+$/.test(texts[index] ?? '')) return true;
-  const isLabel = readWeekday(plainWord(texts[index])) !== null || readMonth(plainWord(texts[index])) !== null ||
-    CLOCK_TIME.test(plainWord(texts[index])) || /^weekend$/i.test(texts[index] ?? '');
+  const isLabel =
+    readWeekday(plainWord(texts[index])) !== null ||
+    readMonth(plainWord(texts[index])) !== null ||
+    CLOCK_TIME.test(plainWord(texts[index])) ||
+    /^weekend$/i.test(texts[index] ?? '');
   return isLabel && after !== '' && !LINKING.test(after) && !isDateWord(texts, index + 1);
 }
 

@@ -20,7 +20,10 @@ const MORNING = /^(?:breakfast|wake up|get up)\b|\bmorning\b/i;
 function withHalfOfDay(text: string, line: string): string {
   const hint = MORNING.test(line) ? 'am' : EVENING.test(line) ? 'pm' : null;
   if (hint === null || splitTime(plainPhrase(text)).part !== null) return text;
-  return text.replace(/(?<=(?:\bat|@) )(?:[1-9]|1[01])(?::\d\d)?(?![\d:.]| ?(?:[ap]\.?m|[-–]|to\b|o.?clock))/i, `$&${hint}`);
+  return text.replace(
+    /(?<=(?:\bat|@) )(?:[1-9]|1[01])(?::\d\d)?(?![\d:.]| ?(?:[ap]\.?m|[-–]|to\b|o.?clock))/i,
+    `$&${hint}`,
+  );
 }
 
 /** What the phrases of one line say together, or null if they contradict each other. */
@@ -37,7 +40,10 @@ export function meaningOf(phrases: Phrase[], words: Word[], clock: Clock): Meani
 
   if (repeat === undefined) {
     const [only] = phrases;
-    const dueDate = readDate(joined(only && phrases.length === 1 ? [only.text] : [...days, ...times]), clock);
+    const dueDate = readDate(
+      joined(only && phrases.length === 1 ? [only.text] : [...days, ...times]),
+      clock,
+    );
     return dueDate === null ? null : { dueDate };
   }
   // In "at 9am every monday" the time is Monday's, not that of the next 9 o'clock.

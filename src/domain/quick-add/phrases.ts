@@ -29,7 +29,10 @@ export function withoutLeadIn(text: string): string {
 export function readDate(text: string, clock: Clock): When | null {
   if (BARE_TIME_FIRST.test(text) || NAMES.test(text)) return null;
   // "By 27th" is a date, while "on 5th" may be a street.
-  return parseDatePhrase(withoutLeadIn(text.replace(/^by (?=\d+(?:st|nd|rd|th)$)/i, 'by the ')), clock);
+  return parseDatePhrase(
+    withoutLeadIn(text.replace(/^by (?=\d+(?:st|nd|rd|th)$)/i, 'by the ')),
+    clock,
+  );
 }
 
 /** Whether it names a time of day and no day. */

@@ -15,7 +15,9 @@ export const NAMING = oneOf(
     'blue bloody freaky ruby manic meatless first second third fourth',
 );
 /** The name after these is a person's, and ends before the day: "Call Sam Friday". */
-export const ADDRESSING = oneOf('call phone ring text email e-mail message meet visit ask remind pay');
+export const ADDRESSING = oneOf(
+  'call phone ring text email e-mail message meet visit ask remind pay',
+);
 export const DETERMINER = oneOf('the a an my your his her our their some all this that');
 /** These begin a new part of a sentence, so the word before them describes no noun. */
 export const LINKING = oneOf(

@@ -2,7 +2,13 @@ import { addMonths, partsOf, WEEKDAY_NAMES } from '../dates/calendar.ts';
 import { parseDatePhrase } from '../dates/phrase.ts';
 import { splitTime, withoutTimeRange } from '../dates/times.ts';
 import { addDays, compact, type Day, isDay, type When } from '../dates/when.ts';
-import { plainPhrase, readAmount, readMonthAndDate, readWeekday, reworded } from '../dates/words.ts';
+import {
+  plainPhrase,
+  readAmount,
+  readMonthAndDate,
+  readWeekday,
+  reworded,
+} from '../dates/words.ts';
 import { dayOf, startOfDay, today, wallTimeOf, type Clock } from '../dates/zone.ts';
 import type { Repeat, Schedule } from '../todo.ts';
 import { heldMonthDay, heldYearDay, readPattern, type Pattern } from './pattern.ts';
@@ -144,7 +150,9 @@ export function parseRepeatPhrase(
   if (clauses === null || pattern === null) return null;
   const { zone } = named;
   const clock =
-    zone === null ? callerClock : { now: callerClock.now, timeZone: zone, dateOrder: callerClock.dateOrder };
+    zone === null
+      ? callerClock
+      : { now: callerClock.now, timeZone: zone, dateOrder: callerClock.dateOrder };
   const start = clauses.start === undefined ? null : parseDatePhrase(clauses.start, clock);
   if (clauses.start !== undefined && start === null) return null;
 
