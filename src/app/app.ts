@@ -22,6 +22,7 @@ import { ANSWERS } from './read/queries.ts';
 import { readUserLists, View, type UserLists } from './read/view.ts';
 import type { Store } from './store.ts';
 import { idempotencyOf, type Intent } from './write/intent.ts';
+import { withinScope } from './write/scope.ts';
 import { stepsIntent, type Precondition } from './write/steps.ts';
 import { undoLast } from './undo/undo-last.ts';
 import { Writer } from './write/writer.ts';
@@ -38,9 +39,7 @@ export class App {
   ) {
     const sources = { now, newId: () => randomUUID(), newSerial: serialSource(Math.random()) };
     this.writer = new Writer(store, sources, (commit) => this.live.announce(commit));
-    this.live = new Live(store, (userId, since) =>
-      this.query({ userId, readOnly: true, timeZone: null }, 'changes', { since }),
-    );
+    this.live = new Live(store, (caller, since) => this.query(caller, 'changes', { since }));
   }
 
   /** The same interface that the HTTP client has. */
@@ -70,7 +69,7 @@ export class App {
 
   /** For doors whose commands are not in the catalogue. */
   submit(caller: Caller, intent: Intent): Promise<CommandOutcome> {
-    return this.writer.submit({ caller, intent });
+    return this.writer.submit({ caller, intent: withinScope(caller, intent) });
   }
 
   async query<Name extends QueryName>(

@@ -1,3 +1,4 @@
+import type { TokenView } from '../domain/catalogue/accounts.ts';
 import { TickoffError } from '../domain/errors.ts';
 import { allows, newInbox, requireRole, roleIn, type List, type Role } from '../domain/list.ts';
 import type { StoredList } from './store.ts';
@@ -10,6 +11,8 @@ export interface Caller {
   readOnly: boolean;
   /** Null means the zone of this process. */
   timeZone: string | null;
+  /** The API token that the request carries. Without one, nothing is out of scope. */
+  token?: Pick<TokenView, 'id' | 'name' | 'scope' | 'listIds'> | undefined;
 }
 
 /** Whoever has the store in hand acts as the first administrator. */
@@ -21,6 +24,20 @@ export function listsFor(userId: string, stored: readonly StoredList[]): StoredL
   return own.some(({ list }) => list.inbox)
     ? own
     : [{ list: newInbox(userId), position: 0 }, ...own];
+}
+
+/** False for a list that the caller's token does not cover. The caller may be no member either way. */
+export function isInScope({ token }: Caller, listId: string): boolean {
+  return token?.listIds?.includes(listId) ?? true;
+}
+
+export function hasFullScope({ token }: Caller): boolean {
+  return token === undefined || token.scope === 'full';
+}
+
+export function requireFullScope(caller: Caller, action: string): void {
+  if (hasFullScope(caller)) return;
+  throw new TickoffError('forbidden', `This token is for todos only. ${action} needs a full one`);
 }
 
 export function requireWriteAccess(caller: Caller): void {

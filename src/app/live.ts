@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ChangesPage } from '../domain/catalogue/replies.ts';
-import { listsFor } from './caller.ts';
+import { listsFor, type Caller } from './caller.ts';
 import type { Commit, Store } from './store.ts';
 
 interface Subscriber {
+  caller: Caller;
   cursor: string;
   /** False while it has not taken what it was sent. It is then passed over, and calls `wake`. */
   isReady(): boolean;
@@ -31,7 +32,7 @@ export class Live {
 
   constructor(
     private readonly store: Store,
-    private readonly changesSince: (userId: string, cursor: string) => Promise<ChangesPage>,
+    private readonly changesSince: (caller: Caller, cursor: string) => Promise<ChangesPage>,
   ) {}
 
   /** Gives the function that ends the subscription. */
@@ -75,12 +76,13 @@ export class Live {
     while (feed.isDirty) {
       await sleep(GATHER_MS);
       feed.isDirty = false;
-      // One user's devices are mostly at the same cursor, and then share one read.
+      // One user's devices are mostly at the same cursor and scope, and then share one read.
       const pages = new Map<string, Promise<ChangesPage>>();
       for (const subscriber of [...feed.subscribers].filter((candidate) => candidate.isReady())) {
-        const { cursor } = subscriber;
-        const reading = pages.get(cursor) ?? this.changesSince(userId, cursor);
-        pages.set(cursor, reading);
+        const { caller, cursor } = subscriber;
+        const key = `${cursor} ${caller.token?.listIds?.join() ?? ''}`;
+        const reading = pages.get(key) ?? this.changesSince(caller, cursor);
+        pages.set(key, reading);
         try {
           const page = await reading;
           if (page.cursor === cursor || !feed.subscribers.has(subscriber)) continue;

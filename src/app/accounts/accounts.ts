@@ -4,7 +4,7 @@ import { Passwords } from './passwords.ts';
 import { Sessions } from './sessions.ts';
 import { SignInCheck } from './sign-in-check.ts';
 import type { Table } from './table.ts';
-import { TOKEN_PREFIX, Tokens, type Token } from './tokens.ts';
+import { TOKEN_PREFIX, Tokens, viewOfToken, type Token } from './tokens.ts';
 import { usersIn, type User, type UserData } from './users.ts';
 
 export interface AccountOptions {
@@ -33,6 +33,7 @@ export function callerOf({ user, token }: Identity, timeZone: string | null = nu
     userId: user.id,
     readOnly: token?.data.readOnly ?? false,
     timeZone: timeZone ?? user.data.timeZone,
+    token: token && viewOfToken(token),
   };
 }
 

@@ -6,10 +6,9 @@ import {
   type ActionReply,
 } from '../../domain/catalogue/accounts.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
-import { invalid, TickoffError } from '../../domain/errors.ts';
+import { invalid, noSuchList, TickoffError } from '../../domain/errors.ts';
 import { compareText } from '../../domain/text/compare.ts';
-import { FIRST_USER_ID, requireWriteAccess } from '../caller.ts';
-import { CallerClock } from '../clock.ts';
+import { FIRST_USER_ID, requireFullScope, requireWriteAccess } from '../caller.ts';
 import { callerOf, type Accounts, type Identity } from './accounts.ts';
 import { createUser, editUser, needsSetup, removeUser, setUp } from './administration.ts';
 import { signInAgain } from './sessions.ts';
@@ -90,10 +89,11 @@ const ACTIONS: { [Name in ActionName]: Action<Name> } = {
     return accounts.sessions.start(stillThere(changed));
   },
   tokens: ({ tokens }, _body, actor) => tokens.list(identityOf(actor).user),
-  'create-token': ({ tokens, app }, body, actor) => {
-    const { user, token: madeWith } = identityOf(actor);
-    const clock = new CallerClock(app.now(), user.data.timeZone);
-    return tokens.create(user, body, { clock, madeWith });
+  'create-token': async ({ tokens, app }, body, actor) => {
+    const identity = identityOf(actor);
+    const view = await app.view(callerOf(identity));
+    for (const id of body.listIds ?? []) if (!view.listIds.includes(id)) throw noSuchList(id);
+    return tokens.create(identity.user, body, { clock: view.clock, madeWith: identity.token });
   },
   'revoke-token': async ({ tokens }, { id }, actor) => {
     await tokens.revoke(identityOf(actor).user, id);
@@ -113,6 +113,8 @@ const ACTIONS: { [Name in ActionName]: Action<Name> } = {
 };
 
 export function requireAccess(access: Access, actor: Omit<Actor, 'address'>): void {
+  if ((access === 'full' || access === 'admin') && actor.identity)
+    requireFullScope(callerOf(actor.identity), 'Managing tokens and accounts');
   if (access !== 'admin' || actor.isOperator || identityOf(actor).user.data.admin) return;
   throw new TickoffError('forbidden', 'Only an administrator can do that');
 }

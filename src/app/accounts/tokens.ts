@@ -13,6 +13,9 @@ import { usersIn, type User } from './users.ts';
 interface TokenData {
   name: string;
   readOnly: boolean;
+  /** Tokens of format 1 have neither of these two, and are full. */
+  scope?: TokenView['scope'];
+  listIds?: TokenView['listIds'];
   createdAt: string;
   /** Set for a token that stands for a sign-in, and so ends with the password. */
   generation: number | null;
@@ -22,8 +25,13 @@ export type Token = StoredRecord<TokenData>;
 /** Lets people and secret scanners tell an API token at a glance. */
 export const TOKEN_PREFIX = 'tko_';
 
-function viewOfToken({ id, expiresAt, data: { name, readOnly, createdAt } }: Token): TokenView {
-  return { id, name, readOnly, createdAt, expiresAt };
+export function viewOfToken({
+  id,
+  expiresAt,
+  data,
+}: Pick<Token, 'id' | 'expiresAt' | 'data'>): TokenView {
+  const { name, readOnly, scope = 'full', listIds = null, createdAt } = data;
+  return { id, name, readOnly, scope, listIds, createdAt, expiresAt };
 }
 
 /** Named API tokens. Only their digests are stored. */
@@ -48,6 +56,8 @@ export class Tokens {
     {
       name,
       readOnly = false,
+      listIds = null,
+      scope = listIds === null ? 'full' : 'todos',
       expiresAt: wanted = null,
       endsWithPassword,
     }: ActionBody<'create-token'>,
@@ -59,6 +69,7 @@ export class Tokens {
         `You can have at most ${LIMITS.tokensPerUser} tokens`,
       );
     }
+    if (scope === 'full' && listIds !== null) throw invalid('listIds', 'needs the scope todos');
     if (wanted !== null && wanted >= '9999')
       throw invalid('expiresAt', 'is too far away; leave it out');
     const end =
@@ -72,11 +83,13 @@ export class Tokens {
     const data = {
       name,
       readOnly,
+      scope,
+      listIds: listIds && [...new Set(listIds)],
       createdAt: clock.now,
       generation: endsWithPassword ? user.data.generation : null,
     };
     await this.table.insert({ id, lookup: digestOf(token), owner: user.id, expiresAt, data });
-    return { id, name, readOnly, createdAt: clock.now, expiresAt, token };
+    return { ...viewOfToken({ id, expiresAt, data }), token };
   }
 
   async revoke(user: User, id: string): Promise<void> {

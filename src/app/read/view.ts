@@ -6,7 +6,7 @@ import { withOwnSettings } from '../../domain/kinds/list-settings.ts';
 import { compareLists, findNamedList, inboxIdOf, type List } from '../../domain/list.ts';
 import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
 import { preferredTodo, type Todo } from '../../domain/todo.ts';
-import { hasRole, listsFor, type Caller } from '../caller.ts';
+import { hasRole, isInScope, listsFor, type Caller } from '../caller.ts';
 import type { Store, StoredList } from '../store.ts';
 
 /** One user's lists at one moment. */
@@ -22,7 +22,13 @@ export interface UserLists {
 
 export async function readUserLists(store: Store, userId: string): Promise<UserLists> {
   const { epoch, lists } = await store.listsOf([userId]);
-  const all = listsFor(userId, lists).sort((a, b) => compareLists(a.list, b.list));
+  return userListsOf(
+    epoch,
+    listsFor(userId, lists).sort((a, b) => compareLists(a.list, b.list)),
+  );
+}
+
+function userListsOf(epoch: string, all: StoredList[]): UserLists {
   const active = all.filter(({ list }) => list.discardedAt === null);
   const revision = [epoch, ...active.map(({ list, position }) => `${list.id}:${position}`)].join(
     ' ',
@@ -44,7 +50,13 @@ export class View implements UserLists {
     readonly clock: Clock,
     lists: UserLists,
   ) {
-    ({ epoch: this.epoch, all: this.all, active: this.active, revision: this.revision } = lists);
+    const seen = caller.token?.listIds
+      ? userListsOf(
+          lists.epoch,
+          lists.all.filter(({ list }) => isInScope(caller, list.id)),
+        )
+      : lists;
+    ({ epoch: this.epoch, all: this.all, active: this.active, revision: this.revision } = seen);
   }
 
   get lists(): List[] {
@@ -57,10 +69,9 @@ export class View implements UserLists {
 
   /** What hangs on the caller's Inbox: saved filters and settings. Few queries need it, so it is read on demand. */
   ownItems(): Promise<Item[]> {
-    return (this.inboxItems ??= this.store.findItems({
-      listIds: [inboxIdOf(this.caller.userId)],
-      todoIds: [null],
-    }));
+    const inboxId = inboxIdOf(this.caller.userId);
+    if (!isInScope(this.caller, inboxId)) return Promise.resolve([]);
+    return (this.inboxItems ??= this.store.findItems({ listIds: [inboxId], todoIds: [null] }));
   }
 
   async savedFilters(): Promise<SavedFilter[]> {

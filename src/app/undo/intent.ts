@@ -21,6 +21,12 @@ export function undoIntent(
       const [newest, oldest] = [parts[0], parts.at(-1)];
       if (newest === undefined || oldest === undefined)
         throw new TickoffError('nothing_to_undo', 'There is nothing to undo');
+      if (parts.some(({ spans }) => spans.some(({ listId }) => !reader.isInScope(listId)))) {
+        throw new TickoffError(
+          'forbidden',
+          'Your last command was in a list that this token is not for',
+        );
+      }
       if (commandNumber !== undefined && commandNumber !== newest.number) {
         throw new TickoffError('undo_conflict', 'Cannot undo: that is no longer your last command');
       }

@@ -1,11 +1,15 @@
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
+import { isInScope } from '../caller.ts';
 import type { View } from '../read/view.ts';
 import { changesIn, undoable } from './stack.ts';
 
 export async function nextUndo(view: View): Promise<QueryReply<'next-undo'>> {
   const { store, caller } = view;
   const parts = await undoable(store, await store.lastReceipt(caller.userId));
-  if (parts[0] === undefined) return null;
+  const isHidden = parts.some(({ spans }) =>
+    spans.some(({ listId }) => !isInScope(caller, listId)),
+  );
+  if (parts[0] === undefined || isHidden) return null;
   const { number: commandNumber, command, at } = parts[0];
   const changes = changesIn(parts);
   const span = parts.at(-1)?.spans[0];

@@ -21,10 +21,11 @@ export class Reader {
   /** The ids that were looked up in every list. */
   readonly askedFor = new Set<string>();
   readonly userIds = new Map<string, string | undefined>();
+  isInScope: (listId: string) => boolean = () => true;
 
   constructor(
     readonly store: Store,
-    readonly lists: readonly List[],
+    public lists: readonly List[],
     readonly lastReceipt: Receipt | null,
   ) {}
 
@@ -34,6 +35,12 @@ export class Reader {
 
   get items(): Iterable<Item> {
     return this.loadedItems.values();
+  }
+
+  /** Call it before anything is loaded. */
+  narrowTo(isInScope: Reader['isInScope']): void {
+    this.isInScope = isInScope;
+    this.lists = this.lists.filter(({ id }) => isInScope(id));
   }
 
   async loadNeeds(needs: Needs): Promise<void> {

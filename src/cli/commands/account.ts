@@ -1,3 +1,4 @@
+import type { TokenView } from '../../domain/catalogue/accounts.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import { plural } from '../../domain/text/plural.ts';
 import { Failure } from '../failure.ts';
@@ -64,20 +65,29 @@ export async function changePassword(
 export async function createToken(
   context: Context,
   name: string,
-  flags: { readOnly?: boolean; expires?: string },
+  flags: { readOnly?: boolean; expires?: string; scope?: TokenView['scope']; list?: string[] },
 ): Promise<void> {
   const expiresAt = readWhen('--expires', flags.expires, context.clock);
+  const lists = await Promise.all((flags.list ?? []).map((typed) => context.list(typed)));
   const created = await context.api.account('create-token', {
     name,
     readOnly: flags.readOnly,
+    scope: flags.scope,
+    listIds: flags.list && lists.map(({ id }) => id),
     expiresAt,
   });
   await context.show(created, () => paint(created.token));
-  if (terminalWidth() !== null) say('Keep it safe: it is not shown again.');
+  if (terminalWidth() === null) return;
+  say('Keep it safe: it is not shown again.');
+  if (flags.scope === undefined && created.scope === 'full')
+    say('This is a full token. For an app or a script, one made with --scope todos is safer.');
 }
 
 export async function showTokens(context: Context): Promise<void> {
   const tokens = await context.api.account('tokens');
+  const names = new Map((await context.api.query('lists')).map(({ id, name }) => [id, name]));
+  const scopeOf = ({ scope, listIds }: TokenView): string =>
+    listIds ? `todos in ${listIds.map((id) => names.get(id) ?? shortId(id)).join(', ')}` : scope;
   await context.showAll(tokens, 'No tokens. Make one with: todo token create <name>', () =>
     table(
       [
@@ -86,13 +96,15 @@ export async function showTokens(context: Context): Promise<void> {
         { title: 'Access' },
         { title: 'Created' },
         { title: 'Expires' },
+        { title: 'Scope', narrowest: 12 },
       ],
-      tokens.map(({ id, name, readOnly, createdAt, expiresAt }) => [
-        { text: shortId(id), style: 'dim' },
-        name,
-        readOnly ? 'read-only' : 'read-write',
-        exactWhen(createdAt, context.clock),
-        expiresAt === null ? 'never' : exactWhen(expiresAt, context.clock),
+      tokens.map((token) => [
+        { text: shortId(token.id), style: 'dim' },
+        token.name,
+        token.readOnly ? 'read-only' : 'read-write',
+        exactWhen(token.createdAt, context.clock),
+        token.expiresAt === null ? 'never' : exactWhen(token.expiresAt, context.clock),
+        scopeOf(token),
       ]),
     ),
   );

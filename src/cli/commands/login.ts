@@ -1,5 +1,6 @@
 import { hostname } from 'node:os';
 import { TickoffClient } from '../../client/client.ts';
+import type { TokenView } from '../../domain/catalogue/accounts.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { variable } from '../installation.ts';
 import { paint, print, printJson, say } from '../output/terminal.ts';
@@ -10,6 +11,7 @@ import { serverAddress, type GlobalOptions } from '../target.ts';
 interface LoginFlags extends GlobalOptions {
   email?: string;
   passwordStdin?: boolean;
+  scope?: TokenView['scope'];
 }
 
 /** Swaps the password for an API token of this machine's own, which needs no refreshing. */
@@ -24,6 +26,7 @@ async function tokenFor(url: string, flags: LoginFlags): Promise<{ token: string
   const { token } = await client.account('create-token', {
     name: `todo login on ${hostname()}`,
     endsWithPassword: true,
+    scope: flags.scope,
   });
   await client.account('logout');
   return { token, email: signedIn.user.email };

@@ -1,5 +1,12 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { calls, defaultCommand } from './support.ts';
+
+function scopeOption(): Option {
+  return new Option(
+    '--scope <scope>',
+    'todos keeps it from sharing, tokens and accounts; full, the default, does not',
+  ).choices(['todos', 'full']);
+}
 
 export function addAccountCommands(program: Command): void {
   const load = (): Promise<typeof import('../commands/account.ts')> =>
@@ -16,6 +23,7 @@ export function addAccountCommands(program: Command): void {
     .argument('<url>', 'its address')
     .option('--email <address>', 'your e-mail address')
     .option('--password-stdin', 'read the password from standard input')
+    .addOption(scopeOption())
     .action(async (url: string, _flags, command: Command) =>
       (await import('../commands/login.ts')).login(url, command.optsWithGlobals()),
     );
@@ -52,6 +60,12 @@ export function addAccountCommands(program: Command): void {
     .command('create')
     .description('make a token and print it, this once')
     .argument('<name>', 'what it is for')
+    .addOption(scopeOption())
+    .option(
+      '--list <list>',
+      'only the todos of this list; may be repeated',
+      (list, earlier: string[] = []) => [...earlier, list],
+    )
     .option('--read-only', 'it can change nothing')
     .option('--expires <date>', 'such as 2031-06-10 or "in 30 days"')
     .action(calls(load, 'createToken'));

@@ -3,8 +3,12 @@ import { LIMITS } from '../limits.ts';
 import * as field from './fields.ts';
 import { reply } from './replies.ts';
 
-/** Who may call a route: anybody, any signed-in user, or administrators. */
-export type Access = 'public' | 'user' | 'admin';
+/** Who may call a route: anybody, any user, one whose token is not for todos only, or such an administrator. */
+export type Access = 'public' | 'user' | 'full' | 'admin';
+
+/** `todos` covers todos, lists and filters. `full` adds sharing, the account, its tokens and other users. */
+export const TOKEN_SCOPES = ['todos', 'full'] as const;
+
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
 interface Declaration<Input extends z.ZodMiniType, Reply extends z.ZodMiniType> {
@@ -51,6 +55,9 @@ const apiToken = reply(() => ({
   id: z.string(),
   name: z.string(),
   readOnly: z.boolean(),
+  scope: z.enum(TOKEN_SCOPES),
+  /** Null for every list. */
+  listIds: z.nullable(z.array(z.string())),
   createdAt: z.string(),
   expiresAt: z.nullable(z.string()),
 }));
@@ -115,36 +122,41 @@ export const ACCOUNT_ACTIONS = {
     () => user,
   ),
   'edit-account': action(
-    ['PATCH', '/api/account', 'user', 200],
+    ['PATCH', '/api/account', 'full', 200],
     'Change your time zone.',
     () => ({ timeZone: z.nullable(field.timeZone) }),
     () => user,
   ),
   'change-password': action(
-    ['POST', '/api/account/password', 'user', 200],
+    ['POST', '/api/account/password', 'full', 200],
     'Change your password. Every sign-in ends, and the answer starts a new one.',
     () => ({ currentPassword: password, newPassword }),
     () => signedIn,
   ),
   tokens: action(
-    ['GET', '/api/tokens', 'user', 200],
+    ['GET', '/api/tokens', 'full', 200],
     'Your API tokens.',
     () => ({}),
     () => z.array(apiToken),
   ),
   'create-token': action(
-    ['POST', '/api/tokens', 'user', 201],
-    'Make an API token. It is shown this once. One that expires on a day works through that day.',
+    ['POST', '/api/tokens', 'full', 201],
+    'Make an API token. It is shown this once. One that expires on a day works through that day. ' +
+      'The scope todos keeps it from sharing and from the account, and listIds from other lists. With neither, it is full.',
     () => ({
       name: field.name,
       readOnly: z.optional(z.boolean()),
+      scope: z.optional(z.enum(TOKEN_SCOPES)),
+      listIds: z.optional(
+        z.nullable(z.array(field.id).check(z.minLength(1), z.maxLength(LIMITS.listsPerUser))),
+      ),
       expiresAt: z.optional(z.nullable(field.when)),
       endsWithPassword: z.optional(z.boolean()),
     }),
     () => z.extend(apiToken.def.getter(), { token: z.string() }),
   ),
   'revoke-token': action(
-    ['DELETE', '/api/tokens/:id', 'user', 204],
+    ['DELETE', '/api/tokens/:id', 'full', 204],
     'Revoke an API token.',
     () => ({ id: field.id }),
     () => z.undefined(),

@@ -79,7 +79,11 @@ export class Draft {
   list(id: string, { evenDiscarded = false } = {}): List {
     const list = this.listsById.get(id);
     if (list !== undefined && (evenDiscarded || list.discardedAt === null)) return list;
-    throw noSuchList(id);
+    if (id !== inboxIdOf(this.context.userId)) throw noSuchList(id);
+    throw new TickoffError(
+      'forbidden',
+      'This token is not for your Inbox, which also holds your filters and settings. Name one of its lists',
+    );
   }
 
   todoIn(listId: string, id: string): Todo | undefined {

@@ -40,6 +40,11 @@ const HEADERS: Record<NonNullable<Route['headers']>[number], string> = {
   'Time-Zone': 'The IANA zone in which "today" is judged.',
 };
 
+const ACCESS_NOTES: Partial<Record<Route['access'], string>> = {
+  full: ' Not with a token for todos only.',
+  admin: ' For administrators.',
+};
+
 function schemaOf(schema: z.ZodMiniType, io: 'input' | 'output'): Schema {
   const { $schema, ...rest } = z.toJSONSchema(schema, {
     io,
@@ -105,7 +110,7 @@ function operationOf(route: Route): Operation {
   return {
     operationId: route.name,
     tags: [route.group],
-    summary: route.access === 'admin' ? `${route.summary} For administrators.` : route.summary,
+    summary: route.summary + (ACCESS_NOTES[route.access] ?? ''),
     security: route.access === 'public' ? [] : undefined,
     parameters: parametersOf(route),
     requestBody: requestBodyOf(route),

@@ -27,7 +27,8 @@ function stream(
   gate: Gate,
   { app, stopping }: Services,
 ): void {
-  const { userId } = callerOfRequest(request);
+  const caller = callerOfRequest(request);
+  const { userId } = caller;
   const response = reply.hijack().raw;
   response.writeHead(200, {
     ...(reply.getHeaders() as OutgoingHttpHeaders),
@@ -45,6 +46,7 @@ function stream(
     else response.end();
   };
   const unsubscribe = app.live.subscribe(userId, {
+    caller,
     cursor,
     isReady: () => !response.writableNeedDrain,
     send: (page: ChangesPage) =>

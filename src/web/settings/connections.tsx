@@ -2,7 +2,8 @@ import { useState, type ReactNode } from 'react';
 import type { ActionInput, TokenView } from '../../domain/catalogue/accounts.ts';
 import { dayOf, type Clock } from '../../domain/dates/zone.ts';
 import { useWorkspace } from '../workspace/context.ts';
-import { Field, Form, FormDialog, Option, Problem } from '../widgets/form.tsx';
+import type { Snapshot } from '../sync/snapshot.ts';
+import { Field, Form, FormDialog, Option, Problem, Select } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { quoted, shortWhen } from '../widgets/words.ts';
 import { Copyable, Section } from './section.tsx';
@@ -29,7 +30,9 @@ function CalDav({ makeToken }: { makeToken: MakeToken }): ReactNode {
         <div>
           <button
             className="button"
-            onClick={() => start(async () => setPassword(await makeToken({ name: 'CalDAV' })))}
+            onClick={() =>
+              start(async () => setPassword(await makeToken({ name: 'CalDAV', scope: 'todos' })))
+            }
           >
             Make a password for CalDAV
           </button>
@@ -42,9 +45,16 @@ function CalDav({ makeToken }: { makeToken: MakeToken }): ReactNode {
   );
 }
 
-function factsOf({ readOnly, createdAt, expiresAt }: TokenView, clock: Clock): string {
+function scopeOf({ scope, listIds }: TokenView, snapshot: Snapshot): string {
+  if (listIds === null) return scope === 'full' ? 'Full access' : 'Todos only';
+  return `Todos in ${listIds.map((id) => snapshot.list(id)?.name ?? 'a former list').join(', ')}`;
+}
+
+function factsOf(token: TokenView, snapshot: Snapshot, clock: Clock): string {
+  const { readOnly, createdAt, expiresAt } = token;
   const day = (when: string): string => shortWhen(dayOf(when, clock.timeZone), clock);
   return [
+    scopeOf(token, snapshot),
     readOnly && 'Read-only',
     `Made ${day(createdAt)}`,
     expiresAt && `Expires ${day(expiresAt)}`,
@@ -58,14 +68,18 @@ function Tokens(props: {
   revision: number;
   onChange: () => void;
 }): ReactNode {
-  const { client, clock, show } = useWorkspace();
+  const { client, snapshot, clock, show } = useWorkspace();
   const { answer: tokens = [], error } = useAnswer(() => client.account('tokens'), props.revision);
   const [secret, setSecret] = useState<string>();
+  const [reach, setReach] = useState('todos');
   const make = async (value: (name: string) => string): Promise<void> => {
     const expiresAt = value('expiresAt') || null;
-    setSecret(
-      await props.makeToken({ name: value('name'), readOnly: value('readOnly') !== '', expiresAt }),
-    );
+    const listIds = reach === 'lists' ? snapshot.lists.map(({ id }) => id).filter(value) : null;
+    if (listIds?.length === 0) throw new Error('Choose at least one list');
+    const scope = reach === 'full' ? 'full' : 'todos';
+    const readOnly = value('readOnly') !== '';
+    setSecret(await props.makeToken({ name: value('name'), scope, listIds, readOnly, expiresAt }));
+    setReach('todos');
   };
   const askToRevoke = ({ id, name }: TokenView): void =>
     show(
@@ -87,7 +101,7 @@ function Tokens(props: {
             <li key={token.id}>
               <span className="record-name">
                 <span className="clipped">{token.name}</span>
-                <span className="hint">{factsOf(token, clock)}</span>
+                <span className="hint">{factsOf(token, snapshot, clock)}</span>
               </span>
               <button
                 className="link"
@@ -107,6 +121,18 @@ function Tokens(props: {
           <Field label="Token name" name="name" autoComplete="off" required />
           <Field label="Last day (optional)" name="expiresAt" type="date" />
         </div>
+        <Select label="Access" value={reach} onChange={({ target }) => setReach(target.value)}>
+          <option value="todos">Todos in every list</option>
+          <option value="lists">Todos in some lists</option>
+          <option value="full">Full: also sharing, tokens and accounts</option>
+        </Select>
+        {reach === 'lists' && (
+          <div className="token-lists" role="group" aria-label="Lists">
+            {snapshot.lists.map(({ id, name }) => (
+              <Option key={id} label={name} name={id} />
+            ))}
+          </div>
+        )}
         <Option label="Read-only" name="readOnly" />
       </Form>
     </Section>
