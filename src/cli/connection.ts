@@ -8,6 +8,7 @@ import type { Clock } from '../domain/dates/zone.ts';
 import { STORES, type StoreChoice } from '../stores/stores.ts';
 import { dataDirectory } from './installation.ts';
 import { say } from './output/terminal.ts';
+import { localDateOrder } from './locale.ts';
 import { serverOf, type GlobalOptions, type Server } from './target.ts';
 
 /** The todos that a command works on. It behaves the same on a store and on a server. */
@@ -19,7 +20,10 @@ export interface Connection {
 }
 
 function localClock(): Clock {
-  return new CallerClock(Date.now(), null);
+  // Like the zone, the order is looked up only if a date needs it.
+  return Object.defineProperty(new CallerClock(Date.now(), null), 'dateOrder', {
+    get: localDateOrder,
+  });
 }
 
 async function connectToServer(server: Server): Promise<Connection> {

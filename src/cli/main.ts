@@ -8,10 +8,21 @@ function isWrongUsage(error: unknown): boolean {
   return error instanceof UsageError || (error instanceof TickoffError && error.status === 400);
 }
 
+/** In a filter, `-@work` means "not @work". Written as `!@work` it is not taken for an option. */
+function withNegationsKept(words: string[]): string[] {
+  const command = words.find(
+    (word, index) => !word.startsWith('-') && words[index - 1] !== '--url',
+  );
+  if (!/^(?:list|ls|today|upcoming|next)$/.test(command ?? '')) return words;
+  return words.map((word) => word.replace(/^-(?=[+@]\p{L}|p[123]$|[a-z]{2,}[a-z.]*:)/u, '!'));
+}
+
 /** Gives the exit code: 0 done, 1 failed, 2 wrong usage. */
 async function run(words: string[]): Promise<number> {
   try {
-    await createProgram().parseAsync(words.length === 0 ? ['--help'] : words, { from: 'user' });
+    await createProgram().parseAsync(words.length === 0 ? ['--help'] : withNegationsKept(words), {
+      from: 'user',
+    });
     return 0;
   } catch (error) {
     // Commander has already said what it had to.

@@ -1,6 +1,6 @@
 import { TickoffError } from './errors.ts';
 import { compareText } from './text/compare.ts';
-import { fold } from './text/fold.ts';
+import { fold, spellingOf } from './text/fold.ts';
 import type { Extras } from './todo.ts';
 
 /** From least to most allowed. */
@@ -80,11 +80,24 @@ export function compareLists(a: Pick<List, 'order' | 'id'>, b: Pick<List, 'order
 }
 
 /** `+home-office` names the list "Home Office". */
-export function nameKey(name: string): string {
-  return fold(name).replace(/[\s_-]+/g, ' ');
+function withSpaces(name: string): string {
+  return name.replace(/[\s_-]+/g, ' ');
 }
 
+/** The same for all names that one look-up finds. */
+export function nameKey(name: string): string {
+  return withSpaces(fold(name));
+}
+
+/** "Bar" and "bar" are one name, while "Bar" and "Bär" are two. */
+export function isSameName(a: string, b: string): boolean {
+  return withSpaces(spellingOf(a)) === withSpaces(spellingOf(b));
+}
+
+/** Those with this name, or if there are none, those whose name differs only in its accents. */
 export function allNamed<T extends { name: string }>(items: readonly T[], name: string): T[] {
+  const same = items.filter((item) => isSameName(item.name, name));
+  if (same.length > 0) return same;
   const key = nameKey(name);
   return items.filter((item) => nameKey(item.name) === key);
 }

@@ -1,8 +1,4 @@
-import { isDay } from './dates/when.ts';
-import { dayOf, type Clock } from './dates/zone.ts';
-import { NO_DATE } from './filter/sort.ts';
-import { compareText } from './text/compare.ts';
-import { PRIORITIES, type TodoView } from './todo.ts';
+import type { TodoView } from './todo.ts';
 
 /** Subtasks under their parents, otherwise in the order given. One without its parent stands alone. */
 export function outlineOf<Item extends Pick<TodoView, 'id' | 'listId' | 'parentId'>>(
@@ -42,19 +38,4 @@ export function topmostOf<Item extends { id: string }>(
     subtasksOf(todo).flatMap((subtask) => [subtask, ...below(subtask)]);
   const takenAlong = new Set(todos.flatMap(below).map(({ id }) => id));
   return todos.filter(({ id }) => !takenAlong.has(id));
-}
-
-/** By day as this person sees it; within a day, timed todos first, then by priority. */
-export function inAgendaOrder<Item extends TodoView>(todos: readonly Item[], clock: Clock): Item[] {
-  const keyOf = ({ dueDate, priority, order }: Item): string => {
-    const when =
-      dueDate === null
-        ? NO_DATE
-        : dayOf(dueDate, clock.timeZone) + (isDay(dueDate) ? NO_DATE : dueDate);
-    return `${when} ${PRIORITIES.length - PRIORITIES.indexOf(priority)} ${order}`;
-  };
-  return todos
-    .map((todo) => ({ todo, key: keyOf(todo) }))
-    .sort((a, b) => compareText(a.key, b.key))
-    .map(({ todo }) => todo);
 }

@@ -135,7 +135,7 @@ describe('titles that stay whole', () => {
 
 describe('marks', () => {
   test('may stand anywhere, also inside a phrase', () => {
-    const parsed = parse('p2 Buy @Café milk tomorrow @买菜 5pm +home-office @cafe');
+    const parsed = parse('p2 Buy @Café milk tomorrow @买菜 5pm +home-office @café');
     expect(parsed).toMatchObject({
       title: 'Buy milk',
       listName: 'home-office',

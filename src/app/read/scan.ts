@@ -3,6 +3,7 @@ import { matches } from '../../domain/filter/condition.ts';
 import { compareSortKeys, sortKeyOf, type SortKey } from '../../domain/filter/sort.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
 import { presentTodos, type TodoQuery } from '../store.ts';
+import { exactTagFilter } from './exact-tags.ts';
 import { StartingOrder } from './starting-order.ts';
 import type { View } from './view.ts';
 
@@ -24,18 +25,22 @@ export async function* scanTodos(
   wanted = Infinity,
   order = new StartingOrder(view, search),
 ): AsyncGenerator<Todo[]> {
-  for (let { after } = search, left = wanted; ;) {
-    const query = { ...search, after, limit: Math.min(left, SLICE) };
+  const withExactTags = exactTagFilter(view, search);
+  for (let { after } = search, left = wanted, limit = Math.min(left, SLICE); ;) {
+    const query = { ...search, after, limit };
     const found = (await view.store.findTodos(query)).map(({ todo }) => todo);
     const last = found[query.limit - 1];
     await order.catchUp();
     const stored = { todos: found, end: last ? sortKeyOf(last, search.sort.field) : null };
-    const { todos, end } =
+    const { todos: ordered, end } =
       order.pinned.length === 0 ? stored : await inStartingOrder(view, query, stored, order);
+    const todos = await withExactTags(ordered);
     if (todos.length > 0) yield todos;
     left -= todos.length;
     if (end === null || left <= 0) return;
     after = end;
+    // Where todos are being dropped, asking for only the few still wanted could take many rounds.
+    limit = todos.length < ordered.length ? SLICE : Math.min(left, SLICE);
     await nextTurn();
   }
 }

@@ -1,6 +1,8 @@
 import type { StepInput } from '../../domain/catalogue/commands.ts';
+import { hasNumericDate } from '../../domain/dates/numeric.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { parseQuickAdd, type QuickAdd } from '../../domain/quick-add/parse.ts';
+import type { TodoView } from '../../domain/todo.ts';
 import { UsageError } from '../failure.ts';
 import {
   clockFor,
@@ -14,21 +16,36 @@ import {
 } from '../field-flags.ts';
 import { newId } from '../new-id.ts';
 import { table } from '../output/table.ts';
-import { say } from '../output/terminal.ts';
+import { paint, print, say, terminalWidth } from '../output/terminal.ts';
 import { todoLine } from '../output/todos.ts';
 import type { Context } from '../context.ts';
+import { keepHint } from './keep.ts';
+
+type AddFlags = FieldFlags & { dryRun?: boolean; keep?: string[] };
 
 /** The flags that the words could contradict, or whose meaning depends on theirs. */
 const SHARED_FLAGS = ['due', 'start', 'repeat', 'timeZone', 'list', 'priority'] as const;
 
+function sharesWords(a: string, b: string): boolean {
+  const wordsOf = (text: string): string[] =>
+    text
+      .toLowerCase()
+      .split(/[\s,.!]+/)
+      .filter(Boolean);
+  return wordsOf(a).some((word) => wordsOf(b).includes(word));
+}
+
 /** A flag wins, and the words that it overrules stay in the title. */
-function readWords(text: string, flags: FieldFlags, clock: Clock): QuickAdd {
+function readWords(text: string, flags: AddFlags, clock: Clock): QuickAdd {
   const { due: date, repeat, list, priority } = flags;
   const given = { date, repeat, list, priority, tag: undefined };
   const literal: string[] = [];
   for (;;) {
     const parsed = parseQuickAdd(text, clock, literal);
-    const overruled = parsed.parts.filter(({ kind }) => given[kind] !== undefined);
+    const overruled = parsed.parts.filter(
+      (part) =>
+        given[part.kind] !== undefined || flags.keep?.some((kept) => sharesWords(part.text, kept)),
+    );
     if (overruled.length === 0) return parsed;
     literal.push(...overruled.map((part) => part.text));
   }
@@ -62,11 +79,7 @@ async function preview(context: Context, parsed: QuickAdd): Promise<void> {
   await context.show(parsed, () => table([{ title: '' }, { title: '', narrowest: 20 }], rows));
 }
 
-export async function add(
-  context: Context,
-  words: string[],
-  flags: FieldFlags & { dryRun?: boolean },
-): Promise<void> {
+export async function add(context: Context, words: string[], flags: AddFlags): Promise<void> {
   const { title } = flags;
   if ((title === undefined) === (words.length === 0)) {
     throw new UsageError(
@@ -82,8 +95,21 @@ export async function add(
       throw new UsageError('--dry-run shows how words are read, and --title is never read.');
     return preview(context, readWords(text, flags, clock));
   }
-  const isMixed = title === undefined && SHARED_FLAGS.some((name) => flags[name] !== undefined);
-  await note(context, text, isMixed ? asFlags(readWords(text, flags, clock), flags) : flags, clock);
+  // The server knows neither the other flags nor the locale, so with those the words are read here.
+  const isReadHere =
+    title === undefined &&
+    (hasNumericDate(text) ||
+      flags.keep !== undefined ||
+      SHARED_FLAGS.some((name) => flags[name] !== undefined));
+  const todo = await note(
+    context,
+    text,
+    isReadHere ? asFlags(readWords(text, flags, clock), flags) : flags,
+    clock,
+  );
+  if (title !== undefined || context.wantsJson || terminalWidth() === null) return;
+  const hint = keepHint(readWords(text, flags, clock), text, todo);
+  if (hint !== undefined) print(paint(hint, 'dim'));
 }
 
 async function note(
@@ -91,7 +117,7 @@ async function note(
   text: string,
   flags: FieldFlags,
   clock: Clock,
-): Promise<void> {
+): Promise<TodoView> {
   const { title, description, timeZone } = flags;
   const dueDate = readWhen('--due', flags.due, clock);
   const startDate = readWhen('--start', flags.start, clock);
@@ -121,4 +147,5 @@ async function note(
   );
   for (const { name } of created) say(`Created the list "${name}".`);
   await context.show(todo, () => todoLine('Added', todo, lists, context.clock));
+  return todo;
 }

@@ -1,25 +1,29 @@
 import type { SortName } from '../../domain/filter/sort.ts';
-import { listNamedBy } from '../../domain/filter/terms.ts';
-import { tokenize } from '../../domain/filter/tokens.ts';
-import { addDays } from '../../domain/dates/when.ts';
-import { today as todayOf } from '../../domain/dates/zone.ts';
+import { inDueOrder, splitByStart } from '../../domain/agenda.ts';
 import { TickoffError } from '../../domain/errors.ts';
-import { inAgendaOrder } from '../../domain/outline.ts';
+import { hintsOn } from '../../domain/filter/hints.ts';
+import { compareNaturally } from '../../domain/text/compare.ts';
 import { plural } from '../../domain/text/plural.ts';
 import type { TodoView } from '../../domain/todo.ts';
 import { UsageError } from '../failure.ts';
 import { paint, say, terminalWidth } from '../output/terminal.ts';
-import { todoTable } from '../output/todos.ts';
+import { todoTable, type TableOptions } from '../output/todos.ts';
 import type { Context } from '../context.ts';
 
 interface ListFlags {
   all?: boolean;
   discarded?: boolean;
+  later?: boolean;
   sort?: SortName;
-  limit?: number;
+  limit?: number | undefined;
 }
 
-async function find(
+/** Scripts get what the API gives. Hiding and friendlier orders are for a person at a terminal. */
+export function isForPerson(context: Context): boolean {
+  return !context.wantsJson && terminalWidth() !== null;
+}
+
+export async function find(
   context: Context,
   words: string[],
   { all, discarded, sort = 'order', limit }: ListFlags,
@@ -48,63 +52,66 @@ function quotingHints(words: string[]): string[] {
   });
 }
 
-/** Why a filter may have matched nothing. */
-async function hintsOn(context: Context, words: string[]): Promise<string[]> {
-  const hints: string[] = [];
-  for (const name of tokenize(words.join(' ')).flatMap((token) => listNamedBy(token) ?? []))
-    if (!(await context.findList(name))) hints.push(`There is no list "${name}".`);
-  return [...hints, ...quotingHints(words)];
-}
-
-async function showTodos(context: Context, todos: TodoView[], ifNone: string): Promise<void> {
+export async function showTodos(
+  context: Context,
+  todos: TodoView[],
+  ifNone: string,
+  { note = '', ...options }: TableOptions & { note?: string } = {},
+): Promise<void> {
   await context.showAll(todos, ifNone, async () => {
-    const lines = await todoTable(todos, await context.api.query('lists'), context.clock);
-    return terminalWidth() === null
-      ? lines
-      : [...lines, paint(plural(todos.length, 'todo'), 'dim')];
+    const lines = await todoTable(todos, await context.api.query('lists'), context.clock, options);
+    const count = plural(todos.length - (options.coming?.size ?? 0), 'todo');
+    const repeats = options.coming?.size
+      ? `, and ${plural(options.coming.size, 'later occurrence')}`
+      : '';
+    return terminalWidth() === null ? lines : [...lines, paint(count + repeats + note, 'dim')];
   });
 }
 
+/** Sorts by the person's own days, and by the value of numbers in titles. */
+async function findForPerson(
+  context: Context,
+  words: string[],
+  flags: ListFlags,
+): Promise<TodoView[]> {
+  const { sort = 'order', limit } = flags;
+  if (!/dueDate|title/.test(sort)) return find(context, words, flags);
+  const all = await find(context, words, { ...flags, limit: undefined });
+  const sorted = sort.endsWith('title')
+    ? all.sort((a, b) => compareNaturally(a.title, b.title))
+    : inDueOrder(all, context.clock);
+  return (sort.startsWith('-') ? sorted.reverse() : sorted).slice(0, limit);
+}
+
 export async function list(context: Context, words: string[], flags: ListFlags): Promise<void> {
+  const { clock } = context;
+  const filter = words.join(' ');
+  // Whoever searches or asks for more than a list or a tag wants every match.
+  const isBrowsing = /^(?:(?:[+@]|list:|tag:)(?:"[^"]*"|\S+)(?: |$))*$/i.test(filter);
+  const hides =
+    isForPerson(context) && isBrowsing && !(flags.all ?? flags.discarded ?? flags.later);
+  // The limit counts what is shown, so with todos to hide it is applied afterwards.
+  const isCutLater =
+    hides &&
+    flags.limit !== undefined &&
+    (await find(context, [filter, 'start.after:today'], { limit: 1 })).length > 0;
+  const limit = isCutLater ? undefined : flags.limit;
+  const found = await (isForPerson(context) ? findForPerson : find)(context, words, {
+    ...flags,
+    limit,
+  });
+  const { current, later } = hides ? splitByStart(found, clock) : { current: found, later: [] };
+
+  const hidden = `${later.length} that ${later.length === 1 ? 'starts' : 'start'} later (--later shows all)`;
   const ifNone =
-    words.length > 0 || flags.discarded
-      ? 'No todo matches.'
-      : 'Nothing to do. Note something with: todo add Buy milk';
-  const todos = await find(context, words, flags);
-  await showTodos(context, todos, ifNone);
-  if (todos.length === 0) for (const hint of await hintsOn(context, words)) say(hint);
-}
-
-async function agenda(
-  context: Context,
-  days: string,
-  words: string[],
-  ifNone: string,
-): Promise<void> {
-  // On its own first, so that a mistake in it is pointed at as it was typed.
-  if (words.length > 0) await find(context, words, { limit: 1 });
-  const filter = words.length === 0 ? days : `${days} (${words.join(' ')})`;
-  await showTodos(
-    context,
-    inAgendaOrder(await find(context, [filter], { sort: 'dueDate' }), context.clock),
-    ifNone,
-  );
-}
-
-export function today(context: Context, words: string[]): Promise<void> {
-  return agenda(context, 'before:tomorrow', words, 'Nothing is due today.');
-}
-
-export function upcoming(
-  context: Context,
-  words: string[],
-  { days }: { days: number },
-): Promise<void> {
-  const end = addDays(todayOf(context.clock), days + 1);
-  return agenda(
-    context,
-    `after:today before:${end}`,
-    words,
-    `Nothing is due in the next ${plural(days, 'day')}.`,
-  );
+    later.length > 0
+      ? `Nothing to do now, and ${hidden}.`
+      : words.length > 0 || flags.discarded
+        ? 'No todo matches.'
+        : 'Nothing to do. Note something with: todo add Buy milk';
+  const note = later.length > 0 ? `, and ${hidden}` : '';
+  await showTodos(context, current.slice(0, flags.limit), ifNone, { note });
+  if (found.length > 0) return;
+  const scope = { clock, lists: await context.api.query('lists'), savedFilters: [] };
+  for (const hint of [...hintsOn(filter, scope), ...quotingHints(words)]) say(hint);
 }

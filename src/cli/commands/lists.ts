@@ -1,3 +1,4 @@
+import { isSameName } from '../../domain/list.ts';
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import type { ListView } from '../../domain/catalogue/replies.ts';
 import { Failure } from '../failure.ts';
@@ -75,7 +76,9 @@ async function change(
 /** Lists go by name here, so a second of the same name would be out of reach. */
 async function freeName(context: Context, typed: string, renamed?: ListView): Promise<string> {
   const existing = await context.findList(typed);
-  if (existing === undefined || existing.id === renamed?.id) return listName(typed);
+  const name = listName(typed);
+  if (existing === undefined || existing.id === renamed?.id) return name;
+  if (existing.id !== name.toLowerCase() && !isSameName(existing.name, name)) return name;
   throw new Failure(`There is already a list "${existing.name}".`);
 }
 

@@ -1,7 +1,8 @@
+import { isOverdue } from '../../domain/agenda.ts';
 import type { ListView } from '../../domain/catalogue/replies.ts';
 import { exactWhen, relativeWhen } from '../../domain/dates/describe.ts';
 import type { When } from '../../domain/dates/when.ts';
-import { dayOf, isPast, today, type Clock } from '../../domain/dates/zone.ts';
+import { dayOf, today, type Clock } from '../../domain/dates/zone.ts';
 import { outlineOf } from '../../domain/outline.ts';
 import { describeRepeat } from '../../domain/repeats/describe.ts';
 import { PRIORITY_MARKS, statusOf, type Priority, type TodoView } from '../../domain/todo.ts';
@@ -20,6 +21,7 @@ const COLUMNS: Column[] = [
   { title: 'ID' },
   { title: '' },
   { title: 'Title', narrowest: 30 },
+  { title: 'Starts' },
   { title: 'Due' },
   { title: 'List', narrowest: 9 },
   { title: 'Tags', narrowest: 9 },
@@ -60,7 +62,7 @@ function dueCell(todo: TodoView, clock: Clock): Cell {
   if (todo.dueDate === null) return mark.trim();
   const text = shownWhen(todo.dueDate, clock) + mark;
   if (terminalWidth() === null || statusOf(todo) !== 'pending') return { text, style: 'dim' };
-  if (isPast(todo.dueDate, clock)) return { text, style: 'red' };
+  if (isOverdue(todo, clock)) return { text, style: 'red' };
   return {
     text,
     style: dayOf(todo.dueDate, clock.timeZone) === today(clock) ? 'green' : undefined,
@@ -73,19 +75,36 @@ function stateCell(todo: TodoView): Cell {
   return { text: priorityMark(todo.priority), style: PRIORITY_STYLES[todo.priority] };
 }
 
+/** Only at a terminal: the columns of a pipe do not change. */
+function startCell(todo: TodoView, clock: Clock): Cell {
+  if (todo.startDate === null || terminalWidth() === null || statusOf(todo) !== 'pending')
+    return '';
+  return { text: relativeWhen(todo.startDate, clock), style: 'dim' };
+}
+
+export interface TableOptions {
+  /** Later occurrences of repeats, which are dimmed. */
+  coming?: ReadonlySet<TodoView>;
+  /** Keeps the order given, and does not move subtasks under their parents. */
+  isFlat?: boolean;
+}
+
 export function todoTable(
   todos: readonly TodoView[],
   lists: readonly ListView[],
   clock: Clock,
+  { coming, isFlat }: TableOptions = {},
 ): Promise<string[]> {
   const length = idLength(todos);
-  const rows = outlineOf(todos).map(({ todo, depth }): Cell[] => [
+  const outline = isFlat ? todos.map((todo) => ({ todo, depth: 0 })) : outlineOf(todos);
+  const rows = outline.map(({ todo, depth }): Cell[] => [
     { text: todo.id.slice(0, length), style: 'dim' },
     stateCell(todo),
     {
       text: (depth === 0 ? '' : `${'  '.repeat(depth - 1)}└ `) + todo.title,
-      style: statusOf(todo) === 'pending' ? undefined : 'dim',
+      style: statusOf(todo) === 'pending' && !coming?.has(todo) ? undefined : 'dim',
     },
+    startCell(todo, clock),
     dueCell(todo, clock),
     { text: listMark(todo, lists), style: 'magenta' },
     { text: tagMarks(todo), style: 'cyan' },
@@ -104,6 +123,9 @@ export function todoLine(
     paint(verb, 'green'),
     paint(shortId(todo.id), 'dim'),
     paint(todo.title, 'bold'),
+    terminalWidth() !== null && todo.startDate !== null && !todo.completed
+      ? `starts ${shownWhen(todo.startDate, clock)}`
+      : '',
     todo.dueDate === null || todo.completed ? '' : `due ${shownWhen(todo.dueDate, clock)}`,
     todo.repeat === null ? '' : paint(`(${describeRepeat(todo.repeat)})`),
     paint(listMark(todo, lists), 'magenta'),

@@ -3,8 +3,9 @@ import { SORT_NAMES } from '../../domain/filter/sort.ts';
 import { calls, repeatable, wholeNumber } from './support.ts';
 
 const QUICK_ADD_HELP = `
-A date or a repeat at the end of the text is taken out of the title, and so are
-+list, @tag and p1, p2 or p3 anywhere in it. Text in "quotes" is left alone.
+A date or a repeat at either end of the text is taken out of the title, and so
+are +list, @tag and p1, p2 or p3 anywhere in it. Text in "quotes" is left alone,
+and so are the words given to --keep.
 
 Examples:
   todo add Buy milk tomorrow 5pm @errands
@@ -13,8 +14,8 @@ Examples:
 
 const FILTER_HELP = `
 A filter is made of words, "phrases", +list, @tag, p1, p2, p3, today, overdue,
-due:<date>, before:<date>, after:<date>, due:none, is:done, is:repeating and
-saved:<name>, joined by and, or, not and brackets.
+due:<date>, before:<date>, after:<date>, due:none, is:done, is:repeating,
+is:started, is:available and saved:<name>, joined by and, or, not and brackets.
 
 Examples:
   todo list +home @money
@@ -38,6 +39,8 @@ function withFields(command: Command): Command {
 export function addTodoCommands(program: Command): void {
   const listing = (): Promise<typeof import('../commands/list.ts')> =>
     import('../commands/list.ts');
+  const agenda = (): Promise<typeof import('../commands/agenda.ts')> =>
+    import('../commands/agenda.ts');
   const showing = (): Promise<typeof import('../commands/show.ts')> =>
     import('../commands/show.ts');
   const changing = (): Promise<typeof import('../commands/status-changes.ts')> =>
@@ -61,12 +64,20 @@ export function addTodoCommands(program: Command): void {
       .description('note a todo')
       .argument('[text...]', 'the title, with a date, +list, @tag and p1'),
   )
+    .option('--keep <words>', 'leave these words in the title; can be repeated', repeatable)
     .option('--dry-run', 'only show how the text would be read')
     .addHelpText('after', QUICK_ADD_HELP)
     .action(calls(() => import('../commands/add.ts'), 'add'));
+  program
+    .command('keep')
+    .description('give a title back the words that were read as its date')
+    .argument('<id>', 'any unique beginning of an id')
+    .argument('<words...>', 'such as weekly')
+    .action(calls(() => import('../commands/keep.ts'), 'keep'));
   onFilter('list', 'show pending todos')
     .alias('ls')
     .option('-a, --all', 'completed ones too')
+    .option('--later', 'those that start later too')
     .addOption(new Option('--discarded', 'discarded ones instead').conflicts('all'))
     .addOption(
       new Option('-s, --sort <field>', 'a leading - reverses; manual order by default').choices(
@@ -75,10 +86,17 @@ export function addTodoCommands(program: Command): void {
     )
     .option('-n, --limit <count>', 'no more than this many', wholeNumber(1_000_000))
     .action(calls(listing, 'list'));
-  onFilter('today', 'show what is overdue or due today').action(calls(listing, 'today'));
-  onFilter('upcoming', 'show what is due in the next days')
+  onFilter('today', 'show what is overdue, due today or started').action(calls(agenda, 'today'));
+  onFilter('upcoming', 'show what is due or starts in the next days')
     .option('--days <count>', 'how far to look', wholeNumber(3660), 14)
-    .action(calls(listing, 'upcoming'));
+    .action(calls(agenda, 'upcoming'));
+  onFilter('next', 'show what can be done now, most pressing first')
+    .option(
+      '-n, --limit <count>',
+      'no more than this many; 10 at a terminal',
+      wholeNumber(1_000_000),
+    )
+    .action(calls(agenda, 'next'));
   onTodos('show', 'show todos in full').action(calls(showing, 'show'));
   withFields(onTodos('edit', 'change todos, with flags or in $EDITOR'))
     .option('--untag <tag>', 'remove a tag; can be repeated', repeatable)

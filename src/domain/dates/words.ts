@@ -6,7 +6,7 @@ const ODD_ABBREVIATIONS = ['tues', 'weds', 'thur', 'thurs', 'sept'];
 /** Short forms and common slips, each with the word that the readers know. */
 const SPELLINGS: readonly [RegExp, string][] = [
   [/(?<=\d ?[ap])\.m\b\.?/g, 'm'],
-  [/(?<=[a-z])\.(?= )|[.!]+$/g, ''],
+  [/(?<=[a-z])\.(?= )|[.!:]+$/g, ''],
   [/(?<=^| )@ ?(?=\d|noon|mid)/g, 'at '],
   [/\b(?:tmrw?|tmw|tomm?orr?ow|2morr?ow?)\b/g, 'tomorrow'],
   [/\btonite\b/g, 'tonight'],

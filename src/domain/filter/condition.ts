@@ -16,7 +16,8 @@ export type Condition =
   | { kind: 'and' | 'or'; parts: Condition[] }
   | { kind: 'not'; part: Condition }
   | { kind: 'text'; text: string }
-  | { kind: 'tag'; tag: string }
+  /** Stores and `matches` ignore `spelling`: see `spellingsRequiredBy`. */
+  | { kind: 'tag'; tag: string; spelling?: string }
   | { kind: 'list'; listId: string }
   | { kind: 'parent'; parentId: string }
   | { kind: 'priority'; priority: Priority }
@@ -73,4 +74,14 @@ export function requiredParts(condition: Condition): Condition[] {
     return condition.parts.flatMap(requiredParts);
   }
   return [condition];
+}
+
+/**
+ * The tags that every match must have, as they were typed. A condition finds `año` and `ano` alike,
+ * and whoever runs it keeps only the typed spelling if any of the person's todos has that.
+ */
+export function spellingsRequiredBy(condition: Condition): string[] {
+  return requiredParts(condition).flatMap((part) =>
+    part.kind === 'tag' ? (part.spelling ?? []) : [],
+  );
 }

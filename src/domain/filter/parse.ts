@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { findNamed } from '../list.ts';
 import type { Status } from '../todo.ts';
 import { allOf, anyOf, type Condition } from './condition.ts';
-import { readTerm, textCondition, type FilterScope } from './terms.ts';
+import { asksWhenDone, readTerm, textCondition, type FilterScope } from './terms.ts';
 import { filterError, tokenize, type Token } from './tokens.ts';
 
 interface Filter {
@@ -97,7 +97,7 @@ class Parser {
     if (savedName !== undefined) return this.saved(savedName, token, depth);
     const condition = readTerm(token, this.scope);
     if (condition.kind === 'status') this.progress.statuses.add('completed').add(condition.status);
-    if (/^done:/i.test(token.text)) this.progress.statuses.add('completed');
+    if (condition.kind !== 'text' && asksWhenDone(token)) this.progress.statuses.add('completed');
     return condition;
   }
 
@@ -119,6 +119,7 @@ class Parser {
 
   private sees(word: string): boolean {
     const token = this.tokens[this.index];
+    if (token?.kind === 'not') return word === 'not';
     return token !== undefined && token.kind !== 'phrase' && token.text.toLowerCase() === word;
   }
 

@@ -1,11 +1,11 @@
-import { parseDatePhrase } from '../dates/phrase.ts';
-import { addDays, isDay, type Day } from '../dates/when.ts';
-import { dayOf, startOfDay, today, type Clock } from '../dates/zone.ts';
+import { reworded } from '../dates/words.ts';
+import type { Clock } from '../dates/zone.ts';
+import type { SavedFilter } from '../kinds/saved-filter.ts';
 import { allNamed } from '../list.ts';
-import { type SavedFilter } from '../kinds/saved-filter.ts';
-import { fold } from '../text/fold.ts';
+import { fold, spellingOf } from '../text/fold.ts';
 import { PRIORITIES, PRIORITY_MARKS } from '../todo.ts';
-import { allOf, anyOf, type Bound, type Condition, type DateField } from './condition.ts';
+import { allOf, anyOf, type Condition, type DateField } from './condition.ts';
+import { dateCondition, dueInThePast, started, type Relation } from './date-terms.ts';
 import { filterError, type Token } from './tokens.ts';
 
 /** What the names and dates in a filter refer to. */
@@ -15,19 +15,45 @@ export interface FilterScope {
   savedFilters: readonly SavedFilter[];
 }
 
-const STATES = new Map<string, Condition>([
-  ['pending', { kind: 'status', status: 'pending' }],
-  ['done', { kind: 'status', status: 'completed' }],
-  ['completed', { kind: 'status', status: 'completed' }],
-  ['discarded', { kind: 'status', status: 'discarded' }],
-  ['repeating', { kind: 'has', field: 'repeat' }],
-  ['subtask', { kind: 'has', field: 'parentId' }],
-  ['tagged', { kind: 'has', field: 'tags' }],
+const PENDING: Condition = { kind: 'status', status: 'pending' };
+const STATES = new Map<string, (clock: Clock) => Condition>([
+  ['pending', () => PENDING],
+  ['done', () => ({ kind: 'status', status: 'completed' })],
+  ['completed', () => ({ kind: 'status', status: 'completed' })],
+  ['discarded', () => ({ kind: 'status', status: 'discarded' })],
+  ['overdue', (clock) => allOf([dueInThePast(clock), PENDING])],
+  ['started', started],
+  ['available', (clock) => allOf([started(clock), PENDING])],
+  ['repeating', () => ({ kind: 'has', field: 'repeat' })],
+  ['subtask', () => ({ kind: 'has', field: 'parentId' })],
+  ['tagged', () => ({ kind: 'has', field: 'tags' })],
 ]);
-const KEYED = /^(due|start|done|before|after|is|list|tag|priority|parent):(.*)$/is;
+const DATE_FIELDS: Record<string, DateField> = { start: 'startDate', done: 'completedAt' };
+const KEYED =
+  /^((?:due|start|done)(?:\.before|\.after)?|before|after|is|list|tag|priority|parent):(.*)$/is;
 const MARK = /^([+@])(\p{L}.*)$/su;
-// The day after it has a five-digit year, which would not sort.
-const LAST_DAY = '9999-12-31';
+
+/** Shorthands, and what people bring from other task managers, each with our term for it. */
+const SYNONYMS: readonly [RegExp, string][] = [
+  [/^(today|tomorrow|yesterday)$/i, 'due:$1'],
+  [/^overdue$/i, 'is:overdue'],
+  [/^(?:status|state):/i, 'is:'],
+  [/^is:(?:open|active|todo)$/i, 'is:pending'],
+  [/^is:(?:deleted|trashed)$/i, 'is:discarded'],
+  [/^is:recurring$/i, 'is:repeating'],
+  [/^project:/i, 'list:'],
+  [/^(?:label|tags|context):/i, 'tag:'],
+  [/^(?:completed|end)(?=[.:<>])/i, 'done'],
+  [/^(?:scheduled|wait)(?=[.:<>])/i, 'start'],
+  [/^(due|start|done):?<(?!=)/i, '$1.before:'],
+  [/^(due|start|done):?>(?!=)/i, '$1.after:'],
+  [/^no:(?:date|due)$/i, 'due:none'],
+  [/^has:(?:date|due)$/i, 'due:any'],
+];
+
+function inOwnTerms(word: string): string {
+  return reworded(word, SYNONYMS);
+}
 
 export function textCondition(text: string): Condition {
   return { kind: 'text', text: fold(text) };
@@ -35,27 +61,30 @@ export function textCondition(text: string): Condition {
 
 /** The meaning of one word of a filter. Any word that is not part of the language is text. */
 export function readTerm(token: Token, scope: FilterScope): Condition {
-  const { clock } = scope;
-  const word = token.text.toLowerCase();
-  const priority = PRIORITY_MARKS.get(word);
+  const priority = PRIORITY_MARKS.get(token.text.toLowerCase());
   if (priority !== undefined) return { kind: 'priority', priority };
-  if (word === 'today') return onDay('dueDate', today(clock), clock);
-  if (word === 'overdue') {
-    const until = { day: today(clock), instant: clock.now };
-    return allOf([
-      { kind: 'range', field: 'dueDate', from: null, until },
-      { kind: 'status', status: 'pending' },
-    ]);
-  }
-  const [, key, value] = MARK.exec(token.text) ?? KEYED.exec(token.text) ?? [];
+  const word = inOwnTerms(token.text);
+  const [, key, value] = MARK.exec(word) ?? KEYED.exec(word) ?? [];
   if (key === undefined || value === undefined) return textCondition(token.text);
-  if (value === '') throw filterError(`needs a value after "${key}:"`, token.start);
-  return readKeyed(key.toLowerCase(), value, token, scope);
+  try {
+    if (value === '') throw filterError(`needs a value after "${key}:"`, token.start);
+    return readKeyed(key.toLowerCase(), value, token, scope);
+  } catch (error) {
+    // "status:418" is somebody's text, and a saved filter that searches for it must keep working.
+    if (/^(?:due|start|done|before|after|is|list|tag|priority|parent):/i.test(token.text))
+      throw error;
+    return textCondition(token.text);
+  }
+}
+
+/** Whether a term asks about the day on which todos were completed. */
+export function asksWhenDone({ text }: Token): boolean {
+  return /^done[.:]/i.test(inOwnTerms(text));
 }
 
 /** The name or id of the list that a term stands for, if it stands for one. */
 export function listNamedBy({ kind, text }: Token): string | undefined {
-  const [, key = '', value] = MARK.exec(text) ?? KEYED.exec(text) ?? [];
+  const [, key = '', value] = MARK.exec(text) ?? KEYED.exec(inOwnTerms(text)) ?? [];
   return kind === 'word' && /^(\+|list)$/i.test(key) ? value : undefined;
 }
 
@@ -66,7 +95,7 @@ function readKeyed(key: string, value: string, token: Token, scope: FilterScope)
   switch (key) {
     case '@':
     case 'tag':
-      return { kind: 'tag', tag: fold(value) };
+      return { kind: 'tag', tag: fold(value), spelling: spellingOf(value) };
     case '+':
     case 'list': {
       const lists = [
@@ -78,48 +107,21 @@ function readKeyed(key: string, value: string, token: Token, scope: FilterScope)
     case 'parent':
       return { kind: 'parent', parentId: value.toLowerCase() };
     case 'is':
-      return STATES.get(value.toLowerCase()) ?? refuse(`one of ${[...STATES.keys()].join(', ')}`);
+      return (
+        STATES.get(value.toLowerCase())?.(scope.clock) ??
+        refuse(`one of ${[...STATES.keys()].join(', ')}`)
+      );
     case 'priority': {
       const priority = PRIORITIES.find((name) => name === value.toLowerCase());
       return { kind: 'priority', priority: priority ?? refuse(`one of ${PRIORITIES.join(', ')}`) };
     }
-    default:
-      return readDate(key, value, scope.clock) ?? refuse('a date such as today or 2031-06-10');
+    default: {
+      const field = DATE_FIELDS[key.split('.')[0] ?? ''] ?? 'dueDate';
+      const relation = (/before|after/.exec(key)?.[0] ?? 'on') as Relation;
+      return (
+        dateCondition(field, relation, value, scope.clock) ??
+        refuse('a date such as today or 2031-06-10')
+      );
+    }
   }
-}
-
-function readDate(key: string, value: string, clock: Clock): Condition | null {
-  const field = key === 'start' ? 'startDate' : key === 'done' ? 'completedAt' : 'dueDate';
-  const isBoundary = key === 'before' || key === 'after';
-  if (!isBoundary && value.toLowerCase() === 'any') return { kind: 'has', field };
-  if (!isBoundary && value.toLowerCase() === 'none') {
-    return { kind: 'not', part: { kind: 'has', field } };
-  }
-  const when = parseDatePhrase(value, clock);
-  if (when === null) return null;
-  const day = dayOf(when, clock.timeZone);
-  if (!isBoundary) return onDay(field, day, clock);
-  if (key === 'before') {
-    const until = isDay(when) ? startOf(day, clock) : { day, instant: when };
-    return { kind: 'range', field, from: null, until };
-  }
-  const end = endOf(day, clock);
-  const from = isDay(when)
-    ? end
-    : { day: end.day, instant: new Date(Date.parse(when) + 1).toISOString() };
-  return { kind: 'range', field, from, until: null };
-}
-
-function onDay(field: DateField, day: Day, clock: Clock): Condition {
-  return { kind: 'range', field, from: startOf(day, clock), until: endOf(day, clock) };
-}
-
-function startOf(day: Day, clock: Clock): Bound {
-  return { day, instant: startOfDay(day, clock.timeZone) };
-}
-
-function endOf(day: Day, clock: Clock): Bound {
-  return day === LAST_DAY
-    ? { day: `${day}Z`, instant: `${day}Z` }
-    : startOf(addDays(day, 1), clock);
 }

@@ -50,7 +50,7 @@ function endingPhrases(words: Word[], clock: Clock): Phrase[] {
 /** "Tomorrow call the bank" begins with its date. "Tomorrow never dies" and "Monday notes" do not. */
 function opensTask(phrase: Phrase, after: string[], endsInTime: boolean): boolean {
   const [next, second = ''] = after;
-  const plain = plainPhrase(phrase.text).replace(/:$/, '');
+  const plain = plainPhrase(phrase.text);
   if (
     next === undefined ||
     /yesterday|ago\b|^last |^\d+[/.:-]\d+$|^(?:sun|sat|wed|noon|mid\w+|eo\w)$/.test(plain)

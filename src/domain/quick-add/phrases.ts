@@ -52,7 +52,7 @@ export function phraseOf(
   const kind = kinds.find((candidate) =>
     candidate === 'date'
       ? /^(?:at|@) (?:[1-9]|1[0-2])[.!]?$/i.test(text) || readDate(text, clock)
-      : parseRepeatPhrase(text.replace(/:$/, ''), clock),
+      : parseRepeatPhrase(text, clock),
   );
   return kind === undefined ? null : { kind, words, text };
 }

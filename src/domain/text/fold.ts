@@ -22,3 +22,8 @@ export function fold(text: string): string {
     .replace(/[ßæœøłđıς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
     .normalize('NFC');
 }
+
+/** Like `fold`, but keeps accents, which can make another word: two names are one if this agrees. */
+export function spellingOf(text: string): string {
+  return (NON_ASCII.test(text) ? text.normalize('NFKC') : text).toLowerCase();
+}

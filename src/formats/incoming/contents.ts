@@ -9,7 +9,7 @@ import type {
   Remark,
 } from '../../domain/rules/import.ts';
 import { cut } from '../../domain/text/length.ts';
-import { fold } from '../../domain/text/fold.ts';
+import { fold, spellingOf } from '../../domain/text/fold.ts';
 import { IMPORT_LIMITS } from '../../domain/transfer.ts';
 import type { FileContext, PlainTodo, Warning } from '../format.ts';
 import { quoted, unreadable } from '../unreadable.ts';
@@ -111,10 +111,10 @@ export class Contents {
       else (plain.warnings ??= []).push(lostParent(plain.parent, parent?.plain?.title));
     }
     const name = plain.list?.trim() ?? '';
-    const own = name === '' ? this.inbox : this.lists.get(fold(name));
+    const own = name === '' ? this.inbox : this.lists.get(spellingOf(name));
     const list = parent?.checked?.list ?? chosen ?? own ?? this.addList({ name }, { file, line });
     const ownName = own?.name ?? name;
-    if (tagsLists && !own?.inbox && fold(ownName) !== fold(list.name))
+    if (tagsLists && !own?.inbox && spellingOf(ownName) !== spellingOf(list.name))
       plain.tags = [...(plain.tags ?? []), ownName];
     const id = this.ids.of(plain, parentId ?? fold(list.name));
     const { fields, warnings } = fit(plain, { id, parentId }, this.clock);
@@ -127,7 +127,7 @@ export class Contents {
       const message = `The list ${quoted(given.name)} is called ${quoted(name)}`;
       this.remarks.push({ ...origin, message });
     }
-    const key = given.id ?? fold(given.name.trim());
+    const key = given.id ?? spellingOf(given.name.trim());
     const list = this.lists.get(key) ?? { ...given, name };
     if (this.lists.set(key, list).size > LIMITS.listsPerUser * 2) {
       const cause = `The file has more lists than the ${LIMITS.listsPerUser} that you can have. Put everything in one with --list`;

@@ -1,5 +1,5 @@
 import type { Collection } from 'mongodb';
-import { compareText } from '../../domain/text/compare.ts';
+import { mergeTagCounts } from '../../domain/tags.ts';
 import type { TodoDocument } from './documents.ts';
 
 /** Counted here, so that the store needs no aggregation. It reads the tags of each tagged todo. */
@@ -7,20 +7,13 @@ export async function countTags(
   todos: Collection<TodoDocument>,
   listIds: readonly string[],
 ): Promise<{ name: string; pending: number }[]> {
-  const counts = new Map<string, { name: string; pending: number }>();
+  const counts = new Map<string, number>();
   const tagged = todos.find(
     { listId: { $in: listIds }, status: 'pending', traits: 'tags' },
-    { projection: { tags: 1, tagNames: 1 } },
+    { projection: { tagNames: 1 } },
   );
-  for await (const { tags, tagNames } of tagged) {
-    for (const [index, tag] of tags.entries()) {
-      const spelled = tagNames[index] ?? tag;
-      const { name, pending } = counts.get(tag) ?? { name: spelled, pending: 0 };
-      counts.set(tag, {
-        name: compareText(spelled, name) < 0 ? spelled : name,
-        pending: pending + 1,
-      });
-    }
+  for await (const { tagNames } of tagged) {
+    for (const name of tagNames) counts.set(name, (counts.get(name) ?? 0) + 1);
   }
-  return [...counts].sort(([a], [b]) => compareText(a, b)).map(([, count]) => count);
+  return mergeTagCounts([...counts].map(([name, pending]) => ({ name, pending })));
 }

@@ -88,7 +88,8 @@ function tagRows({ todo }: StoredTodo, { status, tags }: Indexed): Value[][] {
   return tags.map((tag, index) => [
     todo.listId,
     status,
-    tag,
+    // `año` and `ano` on one todo fold alike. The first row finds the todo, and the second is only counted.
+    tags.indexOf(tag) === index ? tag : tag + TAG_SEPARATOR + String(index),
     todo.createdAt,
     todo.serial,
     todo.id,

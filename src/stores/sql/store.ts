@@ -1,3 +1,4 @@
+import { mergeTagCounts } from '../../domain/tags.ts';
 import type {
   Commit,
   ItemQuery,
@@ -98,12 +99,12 @@ export class SqlStore implements Store {
   async countTags(listIds: readonly string[]): Promise<{ name: string; pending: number }[]> {
     const rows = await this.database.read<[string, number]>(
       sql(
-        "SELECT min(name), count(*) FROM todo_tags WHERE status = 'pending' AND",
+        "SELECT name, count(*) FROM todo_tags WHERE status = 'pending' AND",
         this.database.among('list_id', listIds),
-        'GROUP BY tag ORDER BY tag',
+        'GROUP BY name',
       ),
     );
-    return rows.map(([name, pending]) => ({ name, pending }));
+    return mergeTagCounts(rows.map(([name, pending]) => ({ name, pending })));
   }
 
   findItems(query: ItemQuery): Promise<Item[]> {

@@ -1,8 +1,7 @@
 import { Flag, Plus, Tag } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { findNamed } from '../../domain/list.ts';
-import { fold } from '../../domain/text/fold.ts';
-import { uniqueTags } from '../../domain/tags.ts';
+import { isSameName } from '../../domain/list.ts';
+import { hasTag, uniqueTags } from '../../domain/tags.ts';
 import { PRIORITIES, type Todo } from '../../domain/todo.ts';
 import { destinationOfList } from '../navigation/destinations.ts';
 import type { Action } from '../keyboard/shortcuts.ts';
@@ -34,7 +33,7 @@ export function ListPicker({ todos }: { todos: Todo[] }): ReactNode {
     });
   const choicesFor = (name: string): Choice[] => {
     const found = withWords(lists, name);
-    if (name === '' || findNamed(snapshot.lists, name)) return found;
+    if (name === '' || snapshot.lists.some((list) => isSameName(list.name, name))) return found;
     const choose = (): void => moveTo(workspace, todos, name);
     return [...found, { label: `New list ${quoted(name)}`, icon: Plus, choose }];
   };
@@ -52,13 +51,13 @@ export function TagPicker(props: { todos: Todo[] }): ReactNode {
     ...todos.flatMap(({ tags }) => tags),
   ]);
   const known = names.map((label): Choice => {
-    const isChecked = todos.every(({ tags }) => tags.some((own) => fold(own) === fold(label)));
+    const isChecked = todos.every(({ tags }) => hasTag(tags, label));
     return { label, icon: Tag, isChecked, choose: () => tag(workspace, todos, label, !isChecked) };
   });
   const choicesFor = (text: string): Choice[] => {
     const name = text.replace(/^@/, '');
     const found = withWords(known, name);
-    if (name === '' || names.some((other) => fold(other) === fold(name))) return found;
+    if (name === '' || hasTag(names, name)) return found;
     const choose = (): void => tag(workspace, todos, name, true);
     return [...found, { label: `New tag ${quoted(name)}`, icon: Plus, choose }];
   };

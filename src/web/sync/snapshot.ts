@@ -1,13 +1,10 @@
-import type { Clock } from '../../domain/dates/zone.ts';
-import { matches } from '../../domain/filter/condition.ts';
-import { parseFilter } from '../../domain/filter/parse.ts';
 import { savedFiltersOf } from '../../domain/filter/renames.ts';
 import { itemsOfKind } from '../../domain/kinds/items.ts';
 import { withOwnSettings } from '../../domain/kinds/list-settings.ts';
 import { canEdit, roleIn, type Role } from '../../domain/list.ts';
 import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
-import { compareText } from '../../domain/text/compare.ts';
-import { fold } from '../../domain/text/fold.ts';
+import { compareNaturally, compareText } from '../../domain/text/compare.ts';
+import { spellingOf } from '../../domain/text/fold.ts';
 import { statusOf, type Status, type Todo } from '../../domain/todo.ts';
 import type { Contents, KnownList } from './replica.ts';
 
@@ -32,7 +29,6 @@ export class Snapshot {
   readonly byStatus: Record<Status, Todo[]> = { pending: [], completed: [], discarded: [] };
   readonly tags: Tag[];
   private readonly listsById: Map<string, KnownList>;
-  private due: { clock: Clock; byToday: Todo[]; later: Todo[] } | undefined;
   private readonly children = new Map<string, Todo[]>();
 
   constructor(
@@ -83,19 +79,6 @@ export class Snapshot {
     );
   }
 
-  /** The pending todos that have a date. Kept, because the sidebar and a page both ask. */
-  dueAt(clock: Clock): { byToday: Todo[]; later: Todo[] } {
-    if (this.due?.clock !== clock) {
-      const { condition } = parseFilter('after:today', { clock, lists: [], savedFilters: [] });
-      const dated = this.byStatus.pending.filter(({ dueDate }) => dueDate !== null);
-      const { byToday = [], later = [] } = Object.groupBy(dated, (todo) =>
-        matches(condition, todo) ? 'later' : 'byToday',
-      );
-      this.due = { clock, byToday, later };
-    }
-    return this.due;
-  }
-
   subtasksOf({ id, listId }: Todo): Todo[] {
     return this.children.get(id)?.filter((child) => child.listId === listId) ?? [];
   }
@@ -105,10 +88,10 @@ function countTags(todos: readonly Todo[]): Tag[] {
   const tags = new Map<string, Tag>();
   for (const todo of todos) {
     for (const name of todo.tags) {
-      const tag = tags.get(fold(name));
-      if (tag === undefined) tags.set(fold(name), { name, pending: 1 });
+      const tag = tags.get(spellingOf(name));
+      if (tag === undefined) tags.set(spellingOf(name), { name, pending: 1 });
       else tag.pending++;
     }
   }
-  return [...tags].sort(([a], [b]) => compareText(a, b)).map(([, tag]) => tag);
+  return [...tags].sort(([a], [b]) => compareNaturally(a, b)).map(([, tag]) => tag);
 }

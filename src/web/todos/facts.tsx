@@ -1,7 +1,8 @@
 import { AlignLeft, Circle, Flag, Hourglass, ListTree, Repeat } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isOverdue } from '../../domain/agenda.ts';
 import { isDay } from '../../domain/dates/when.ts';
-import { dayOf, isPast, today, type Clock } from '../../domain/dates/zone.ts';
+import { dayOf, today, type Clock } from '../../domain/dates/zone.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import type { TodoRow } from '../views/rows.ts';
@@ -14,14 +15,17 @@ const MOST_TAGS = 3;
 /** The class that colors a due date. */
 export function urgencyOf(todo: Todo, clock: Clock): string {
   if (todo.dueDate === null || statusOf(todo) !== 'pending') return '';
-  if (isPast(todo.dueDate, clock)) return 'overdue';
+  if (isOverdue(todo, clock)) return 'overdue';
   return dayOf(todo.dueDate, clock.timeZone) === today(clock) ? 'due-today' : '';
 }
 
 function dateWords({ todo: { dueDate }, day, doneAt }: TodoRow, clock: Clock): string {
   if (doneAt !== undefined) return timeOf(doneAt, clock);
   if (dueDate === null) return '';
-  return day === undefined ? whenLabel(dueDate, clock) : timeOf(dueDate, clock);
+  // Under its own day the time is enough. A todo may also stand under the day that it starts.
+  return day === dayOf(dueDate, clock.timeZone)
+    ? timeOf(dueDate, clock)
+    : whenLabel(dueDate, clock);
 }
 
 /** The small print of a row. */

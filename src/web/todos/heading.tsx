@@ -16,10 +16,12 @@ export function Heading({
   slot: ComponentProps<'div'>;
   row: HeadingRow;
 }): ReactNode {
-  const { key, day, overdue } = row;
+  const { key, day, overdue, folding } = row;
   const workspace = useWorkspace();
   const { snapshot, clock, show } = workspace;
-  const { title, note } = row.title ? { title: row.title, note: '' } : dayHeading(key, clock);
+  const { title, note } = row.title
+    ? { title: row.title, note: folding?.count }
+    : dayHeading(key, clock);
   const drops =
     day && dropTarget({ todo: 'onto' }, ({ ids }) => setDay(workspace, snapshot.todos(ids), day));
   const mine = overdue?.filter(({ listId }) => snapshot.canEdit(listId)) ?? [];
@@ -36,6 +38,11 @@ export function Heading({
             onClick={() => show(<DatePicker todos={mine} />)}
           >
             Reschedule
+          </button>
+        )}
+        {folding && (
+          <button className="link" aria-expanded={folding.isOpen} onClick={folding.toggle}>
+            {folding.isOpen ? 'Hide' : 'Show'}
           </button>
         )}
         {day && (

@@ -46,8 +46,8 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
   const workspace = useWorkspace();
   const { todo } = row;
   const isMarked = selection.marked.has(row.key);
-  const isPast = isOccurrence(row);
-  const isEditable = !isPast && workspace.snapshot.canEdit(todo.listId);
+  const isPast = isOccurrence(row) && !row.isComing;
+  const isEditable = !isOccurrence(row) && workspace.snapshot.canEdit(todo.listId);
   const targets = isMarked ? selection.targets : [todo];
 
   const onClick = ({ shiftKey, ctrlKey, metaKey }: MouseEvent): void => {
@@ -75,7 +75,7 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
       className="line"
       aria-selected={isMarked}
       data-cursor={row === selection.cursor || undefined}
-      data-status={isPast ? 'completed' : statusOf(todo)}
+      data-status={isPast ? 'completed' : row.isComing ? 'coming' : statusOf(todo)}
       draggable={isEditable && todo.discardedAt === null}
       onClick={onClick}
       onContextMenu={isEditable ? showMenu : undefined}
@@ -89,7 +89,11 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
       {...dropsOn(workspace, row, view)}
     >
       <div role="gridcell" style={{ paddingLeft: Math.min(row.depth, DEEPEST_INDENT) * INDENT_PX }}>
-        <TickBox todo={todo} isPast={isPast} isInGrid />
+        {row.isComing ? (
+          <span className="tick coming" role="img" aria-label="A later occurrence" />
+        ) : (
+          <TickBox todo={todo} isPast={isPast} isInGrid />
+        )}
       </div>
       <div role="gridcell" className="line-words">
         <span className="line-title" dir="auto">

@@ -1,37 +1,67 @@
-import { addDays, type Day } from '../../domain/dates/when.ts';
+import { inAgendaOrder, isInToday, isOverdue, upcomingDate } from '../../domain/agenda.ts';
+import { comingOccurrences } from '../../domain/coming-occurrences.ts';
+import { addDays, type Day, type When } from '../../domain/dates/when.ts';
 import { dayOf, today, type Clock } from '../../domain/dates/zone.ts';
-import { inAgendaOrder } from '../../domain/outline.ts';
 import type { Todo } from '../../domain/todo.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { outlineRows, type Row } from './rows.ts';
 
 /** These have a heading even with nothing due, so that there is somewhere to drop a todo. */
 const DAYS_ALWAYS_SHOWN = 7;
+/** How far ahead a repeat's later occurrences are shown. */
+const DAYS_OF_OCCURRENCES = 31;
+
+interface Agenda {
+  ofToday: Todo[];
+  upcoming: Todo[];
+}
+
+let last: { snapshot: Snapshot; clock: Clock; agenda: Agenda } | undefined;
+
+/** The todos of Today and of Upcoming. The answer is kept, because the sidebar and a page both ask. */
+export function agendaOf(snapshot: Snapshot, clock: Clock): Agenda {
+  if (last?.snapshot !== snapshot || last.clock !== clock) {
+    const dated = snapshot.byStatus.pending.filter((todo) => todo.dueDate ?? todo.startDate);
+    const ofToday = dated.filter((todo) => isInToday(todo, clock));
+    const upcoming = dated.filter((todo) => upcomingDate(todo, clock) !== null);
+    last = { snapshot, clock, agenda: { ofToday, upcoming } };
+  }
+  return last.agenda;
+}
 
 export function todayRows(snapshot: Snapshot, clock: Clock): Row[] {
   const day = today(clock);
-  const { overdue = [], ofToday = [] } = Object.groupBy(
-    inAgendaOrder(snapshot.dueAt(clock).byToday, clock),
-    ({ dueDate }) => (dayOf(dueDate ?? day, clock.timeZone) < day ? 'overdue' : 'ofToday'),
+  const { overdue = [], others = [] } = Object.groupBy(
+    inAgendaOrder(agendaOf(snapshot, clock).ofToday, clock),
+    (todo) => (isOverdue(todo, clock) ? 'overdue' : 'others'),
   );
-  const due = outlineRows(ofToday, day);
-  if (overdue.length === 0) return due;
+  const rows = outlineRows(others, day);
+  if (overdue.length === 0) return rows;
   return [
     { key: 'overdue', title: 'Overdue', overdue },
     ...outlineRows(overdue),
     { key: day, title: 'Today', day },
-    ...due,
+    ...rows,
   ];
 }
 
 /** A change touches a day or two out of hundreds, so the rows of the others are kept. */
 export class Upcoming {
   private days = new Map<Day, { todos: Todo[]; rows: Row[] }>();
+  private occurrences = new WeakMap<Todo, Todo[]>();
+  private madeFor = '';
 
   rows(snapshot: Snapshot, clock: Clock): Row[] {
-    const { later } = snapshot.dueAt(clock);
-    if (later.length === 0) return [];
-    const byDay = Map.groupBy(later, ({ dueDate }) => dayOf(dueDate ?? clock.now, clock.timeZone));
+    const madeFor = `${today(clock)} ${clock.timeZone}`;
+    if (madeFor !== this.madeFor)
+      [this.days, this.occurrences, this.madeFor] = [new Map(), new WeakMap(), madeFor];
+    const coming = new Set(
+      snapshot.byStatus.pending.flatMap((todo) => this.occurrencesOf(todo, clock)),
+    );
+    const all = [...agendaOf(snapshot, clock).upcoming, ...coming];
+    if (all.length === 0) return [];
+    const dateOf = (todo: Todo): When => upcomingDate(todo, clock) ?? clock.now;
+    const byDay = Map.groupBy(all, (todo) => dayOf(dateOf(todo), clock.timeZone));
     const nearDays = Array.from({ length: DAYS_ALWAYS_SHOWN }, (_, index) =>
       addDays(today(clock), index + 1),
     );
@@ -45,12 +75,23 @@ export class Upcoming {
           todos.every((todo, index) => todo === known.todos[index])
         )
           return [day, known];
-        return [
-          day,
-          { todos, rows: [{ key: day, day }, ...outlineRows(inAgendaOrder(todos, clock), day)] },
-        ];
+        const rows = outlineRows(inAgendaOrder(todos, clock, dateOf), day).map((row) =>
+          coming.has(row.todo)
+            ? { ...row, key: `${row.key}-${dateOf(row.todo)}`, isComing: true }
+            : row,
+        );
+        return [day, { todos, rows: [{ key: day, day }, ...rows] }];
       }),
     );
     return ([] as Row[]).concat(...[...this.days.values()].map(({ rows }) => rows));
+  }
+
+  private occurrencesOf(todo: Todo, clock: Clock): Todo[] {
+    if (todo.repeat === null) return [];
+    const coming =
+      this.occurrences.get(todo) ??
+      comingOccurrences(todo, clock, addDays(today(clock), DAYS_OF_OCCURRENCES));
+    this.occurrences.set(todo, coming);
+    return coming;
   }
 }

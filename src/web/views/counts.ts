@@ -1,5 +1,7 @@
+import { splitByStart } from '../../domain/agenda.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
+import { agendaOf } from './agenda.ts';
 import { filtered } from './filtering.ts';
 
 interface Counts {
@@ -12,11 +14,11 @@ interface Counts {
 export function countsOf(snapshot: Snapshot, clock: Clock): Counts {
   const count = (filter: string): number => filtered(snapshot, clock, filter).todos.length;
   const lists = new Map<string, number>();
-  for (const { listId } of snapshot.byStatus.pending)
+  for (const { listId } of splitByStart(snapshot.byStatus.pending, clock).current)
     lists.set(listId, (lists.get(listId) ?? 0) + 1);
   return {
-    today: snapshot.dueAt(clock).byToday.length,
-    upcoming: snapshot.dueAt(clock).later.length,
+    today: agendaOf(snapshot, clock).ofToday.length,
+    upcoming: agendaOf(snapshot, clock).upcoming.length,
     lists,
     filters: new Map(snapshot.filters.map(({ name, filter }) => [name, count(filter)])),
   };

@@ -1,6 +1,8 @@
 import type { Clock } from '../../domain/dates/zone.ts';
-import { matches } from '../../domain/filter/condition.ts';
+import { matches, spellingsRequiredBy } from '../../domain/filter/condition.ts';
+import { hintsOn } from '../../domain/filter/hints.ts';
 import { parseFilter } from '../../domain/filter/parse.ts';
+import { hasTag } from '../../domain/tags.ts';
 import type { Todo } from '../../domain/todo.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { sentenceOf } from '../widgets/words.ts';
@@ -10,14 +12,20 @@ export function filtered(
   snapshot: Snapshot,
   clock: Clock,
   filter: string,
-): { todos: Todo[]; error?: string } {
+): { todos: Todo[]; error?: string; hints?: string[] } {
   try {
     const scope = { clock, lists: snapshot.lists, savedFilters: snapshot.filters };
     const { condition, statuses } = parseFilter(filter, scope);
     const found = statuses.map((status) =>
       snapshot.byStatus[status].filter((todo) => matches(condition, todo)),
     );
-    return { todos: ([] as Todo[]).concat(...found) };
+    const inUse = spellingsRequiredBy(condition).filter((spelling) =>
+      snapshot.tags.some(({ name }) => hasTag([name], spelling)),
+    );
+    const todos = ([] as Todo[])
+      .concat(...found)
+      .filter(({ tags }) => inUse.every((spelling) => hasTag(tags, spelling)));
+    return { todos, hints: todos.length === 0 ? hintsOn(filter, scope) : [] };
   } catch (error) {
     return { todos: [], error: sentenceOf(error) };
   }

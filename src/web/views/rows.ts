@@ -10,6 +10,8 @@ export interface TodoRow {
   day?: Day | undefined;
   /** In the logbook, when it was ticked off. A repeat has a row for each time. */
   doneAt?: string;
+  /** In Upcoming, a later occurrence of a repeat. */
+  isComing?: boolean;
 }
 
 export interface HeadingRow {
@@ -20,6 +22,13 @@ export interface HeadingRow {
   day?: Day;
   /** The overdue todos beneath it. */
   overdue?: Todo[];
+  /** Set if the rows beneath it can be put away. */
+  folding?: Folding & { count: number };
+}
+
+export interface Folding {
+  isOpen: boolean;
+  toggle: () => void;
 }
 
 export type Row = TodoRow | HeadingRow;
@@ -28,7 +37,7 @@ export function isTodoRow(row: Row): row is TodoRow {
   return 'todo' in row;
 }
 
-/** A past occurrence of a repeat, which can be opened but not changed. */
+/** A past or coming occurrence of a repeat, which can be opened but not changed. */
 export function isOccurrence({ key, todo }: TodoRow): boolean {
   return key !== todo.id;
 }

@@ -1,5 +1,5 @@
 import { Plus } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { DiscardedLists } from '../lists/discarded-lists.tsx';
 import { pageActions } from '../lists/page-actions.tsx';
 import { useActions } from '../keyboard/actions.tsx';
@@ -31,9 +31,15 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
     async () => (isAsking ? client.query('completions', { days: LOGBOOK_DAYS }) : undefined),
     isAsking && cursor,
   );
+  const [openOn, setOpenOn] = useState<string | null>(null);
+  const later = useMemo(() => {
+    const here = `${page}/${subject}`;
+    return { isOpen: openOn === here, toggle: () => setOpenOn(openOn === here ? null : here) };
+  }, [openOn, page, subject]);
   const view = useMemo(
-    () => viewOf({ snapshot, clock, upcoming, completions: completions ?? [] }, page, subject),
-    [snapshot, clock, upcoming, completions, page, subject],
+    () =>
+      viewOf({ snapshot, clock, upcoming, later, completions: completions ?? [] }, page, subject),
+    [snapshot, clock, upcoming, later, completions, page, subject],
   );
   const selection = useSelection(view.rows, todoId);
   // The open todo comes before the cursor, which has moved on if that todo has left the page.

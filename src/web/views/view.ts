@@ -1,10 +1,10 @@
 import { CircleAlert, ListChecks, SearchX } from 'lucide-react';
+import { inAgendaOrder, splitByStart } from '../../domain/agenda.ts';
 import type { CompletionView } from '../../domain/catalogue/replies.ts';
 import { today, type Clock } from '../../domain/dates/zone.ts';
 import { findNamed } from '../../domain/list.ts';
-import { inAgendaOrder } from '../../domain/outline.ts';
+import { hasTag, tagsNamed } from '../../domain/tags.ts';
 import { compareText } from '../../domain/text/compare.ts';
-import { fold } from '../../domain/text/fold.ts';
 import type { Todo } from '../../domain/todo.ts';
 import {
   destinationOfFilter,
@@ -22,7 +22,7 @@ import { counted, longDay } from '../widgets/words.ts';
 import { todayRows, type Upcoming } from './agenda.ts';
 import { filtered } from './filtering.ts';
 import { logbookRows } from './logbook.ts';
-import { outlineRows, type Row } from './rows.ts';
+import { outlineRows, type Folding, type Row } from './rows.ts';
 
 /** A page of todos, ready to be drawn. */
 export interface View {
@@ -39,6 +39,8 @@ interface Sources {
   snapshot: Snapshot;
   clock: Clock;
   upcoming: Upcoming;
+  /** Whether a list shows the todos that start later. */
+  later: Folding;
   completions: readonly CompletionView[];
 }
 
@@ -55,7 +57,19 @@ function missing(what: string): View {
   };
 }
 
-function listView(snapshot: Snapshot, list: KnownList | undefined): View {
+/** Todos that start later come last, under a heading that is closed at first. */
+function currentRows({ clock, later: folding }: Sources, todos: Todo[]): Row[] {
+  const { current, later } = splitByStart(todos, clock);
+  if (later.length === 0) return outlineRows(current);
+  return [
+    ...outlineRows(current),
+    { key: 'later', title: 'Starts later', folding: { ...folding, count: later.length } },
+    ...(folding.isOpen ? outlineRows(later) : []),
+  ];
+}
+
+function listView(sources: Sources, list: KnownList | undefined): View {
+  const { snapshot } = sources;
   if (list === undefined) return missing('list');
   const destination = destinationOfList(list);
   const canAdd = snapshot.canEdit(list.id);
@@ -65,7 +79,10 @@ function listView(snapshot: Snapshot, list: KnownList | undefined): View {
     list,
     canAdd,
     note: list.members.length > 1 ? `${sharing}${canAdd ? '' : ', read-only for you'}` : undefined,
-    rows: outlineRows(snapshot.byStatus.pending.filter(({ listId }) => listId === list.id)),
+    rows: currentRows(
+      sources,
+      snapshot.byStatus.pending.filter(({ listId }) => listId === list.id),
+    ),
     empty: list.inbox
       ? emptyAt(
           destination,
@@ -76,20 +93,16 @@ function listView(snapshot: Snapshot, list: KnownList | undefined): View {
   };
 }
 
-function foundRows(todos: Todo[], clock: Clock): Row[] {
-  return outlineRows(inAgendaOrder(todos, clock));
-}
-
 function filterView({ snapshot, clock }: Sources, destination: Destination, filter: string): View {
-  const { todos, error } = filtered(snapshot, clock, filter);
+  const { todos, error, hints = [] } = filtered(snapshot, clock, filter);
   const hint = 'Only pending todos are searched, unless you add is:done or is:discarded.';
   return {
     destination,
-    rows: foundRows(todos, clock),
+    rows: outlineRows(inAgendaOrder(todos, clock)),
     empty: {
       icon: SearchX,
       title: error ? 'Not a filter yet' : 'No todo matches',
-      hint: error ?? hint,
+      hint: error ?? (hints.join(' ') || hint),
     },
   };
 }
@@ -101,8 +114,8 @@ function discardedRows({ byStatus }: Snapshot): Row[] {
 }
 
 const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: string) => View> = {
-  inbox: ({ snapshot }) => listView(snapshot, snapshot.lists[0]),
-  list: ({ snapshot }, id) => listView(snapshot, snapshot.list(id)),
+  inbox: (sources) => listView(sources, sources.snapshot.lists[0]),
+  list: (sources, id) => listView(sources, sources.snapshot.list(id)),
   today: ({ snapshot, clock }) => ({
     destination: DESTINATIONS.today,
     note: longDay(today(clock), clock),
@@ -124,13 +137,23 @@ const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: strin
       'Try “Water the plants every friday”.',
     ),
   }),
-  tag({ snapshot, clock }, name) {
-    const [destination, wanted] = [destinationOfTag(name), fold(name)];
+  tag(sources, name) {
+    const { snapshot, clock } = sources;
+    const destination = destinationOfTag(name);
+    const meant = tagsNamed(
+      snapshot.tags.map((tag) => tag.name),
+      name,
+    );
     const todos = snapshot.byStatus.pending.filter(({ tags }) =>
-      tags.some((tag) => fold(tag) === wanted),
+      meant.some((tag) => hasTag(tags, tag)),
     );
     const empty = emptyAt(destination, 'Nothing has this tag', 'No pending todo carries it.');
-    return { destination, rows: foundRows(todos, clock), canAdd: true, empty };
+    return {
+      destination,
+      rows: currentRows(sources, inAgendaOrder(todos, clock)),
+      canAdd: true,
+      empty,
+    };
   },
   filter(sources, name) {
     const saved = findNamed(sources.snapshot.filters, name);

@@ -1,10 +1,12 @@
 import { useEffect, useMemo, useState } from 'react';
+import { dateOrderOf } from '../../domain/dates/numeric.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 
 const MINUTE_MS = 60_000;
+const dateOrder = dateOrderOf(navigator.language);
 
 export function clockNow({ timeZone }: Pick<Clock, 'timeZone'>): Clock {
-  return { now: new Date().toISOString(), timeZone };
+  return { now: new Date().toISOString(), timeZone, dateOrder };
 }
 
 /** Moves on at each full minute, and when a sleeping device wakes. */
@@ -19,5 +21,5 @@ export function useClock(timeZone: string): Clock {
       document.removeEventListener('visibilitychange', tick);
     };
   }, [now]);
-  return useMemo(() => ({ now, timeZone }), [now, timeZone]);
+  return useMemo(() => ({ now, timeZone, dateOrder }), [now, timeZone]);
 }
