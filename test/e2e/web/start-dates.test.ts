@@ -14,18 +14,15 @@ test('a todo is out of the way until it starts, and then in Today', async () => 
   await expect(app.place('Inbox')).toContainText('3');
   await app.button('Show').click();
   await expect(app.titles.last()).toHaveText('Prune the roses');
-  await app.page.screenshot({ path: '/tmp/phr/s1.png' });
 
   await app.place('Today').click();
   await expect(app.grid.getByRole('rowheader')).toHaveText(['Overdue', 'Today']);
   await expect(app.titles).toHaveText(['Call the bank', 'Do the taxes', 'Bins']);
   await expect(app.row('Do the taxes')).toContainText('30 Jun');
-  await app.page.screenshot({ path: '/tmp/phr/s2.png' });
 
   await app.place('Upcoming').click();
   await expect(app.titles).toHaveText(['Prune the roses', 'Bins', 'Do the taxes']);
   await expect(app.row('Bins').getByRole('img', { name: 'A later occurrence' })).toBeVisible();
-  await app.page.screenshot({ path: '/tmp/phr/s3.png' });
 });
 
 test("a date in figures is read in the browser's locale", async () => {
