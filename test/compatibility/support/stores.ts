@@ -25,8 +25,8 @@ function sqlite() {
   };
 }
 
-function postgres() {
-  const [url, schema] = [inject('postgresUrl'), `test_${randomBytes(8).toString('hex')}`];
+function postgres(url = inject('postgresUrl')) {
+  const schema = `test_${randomBytes(8).toString('hex')}`;
   onTestFinished(() => runSql(url, `DROP SCHEMA IF EXISTS ${schema} CASCADE`));
   return {
     url,
