@@ -10,8 +10,7 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 /** What everyday calls need: finding and reading many files is slow. */
 const BUNDLED = ['better-sqlite3', 'commander', 'string-width', 'zod'];
 /** Imported on the way of everyday calls but seldom used there, so loaded on first use. */
-const LAZY =
-  /^(rrule-temporal|node:(child_process|crypto|os|stream|timers\/promises|tty|worker_threads))$/;
+const LAZY = /^node:(child_process|crypto|os|stream|timers\/promises|tty|worker_threads)$/;
 const ADDON = 'better-sqlite3/build/Release/better_sqlite3.node';
 
 const quickStart = {

@@ -1,13 +1,21 @@
 import type { Clock } from '../domain/dates/zone.ts';
 
+/** The zone of someone who sits at this machine, where a caller's null only falls back on it. */
+export const SYSTEM_ZONE = 'system';
+
 /** Works out each part when first asked: the system's zone alone costs a CLI call some 15 ms. */
 export class CallerClock implements Clock {
+  readonly isZoneAssumed: boolean;
   private instant: string | undefined;
+  private zone: string | null;
 
   constructor(
     private readonly milliseconds: number,
-    private zone: string | null,
-  ) {}
+    zone: string | null,
+  ) {
+    this.isZoneAssumed = zone === null;
+    this.zone = zone === SYSTEM_ZONE ? null : zone;
+  }
 
   get now(): string {
     return (this.instant ??= new Date(this.milliseconds).toISOString());

@@ -1,9 +1,11 @@
+import type { CommandOutcome } from '../domain/catalogue/api.ts';
 import type { ListView } from '../domain/catalogue/replies.ts';
 import type { QueryInput } from '../domain/catalogue/queries.ts';
 import type { StepInput } from '../domain/catalogue/commands.ts';
 import { TickoffError } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { findNamedList } from '../domain/list.ts';
+import { scheduleWarnings } from '../domain/schedule-warnings.ts';
 import type { TodoView } from '../domain/todo.ts';
 import type { Connection } from './connection.ts';
 import { Failure } from './failure.ts';
@@ -48,7 +50,7 @@ export class Context {
   async report(
     verb: string | ((todo: TodoView) => string),
     changed: readonly { id: string }[],
-  ): Promise<void> {
+  ): Promise<TodoView[]> {
     const todos: TodoView[] = [];
     for (const { id } of changed) todos.push(await this.api.query('todo', { id }));
     await this.show(todos, async () => {
@@ -57,15 +59,25 @@ export class Context {
         todoLine(typeof verb === 'string' ? verb : verb(todo), todo, lists, this.clock),
       );
     });
+    return todos;
+  }
+
+  /** Points out dates that are allowed, but seldom meant. */
+  warnAbout(todos: readonly TodoView[]): void {
+    for (const todo of todos) {
+      for (const warning of scheduleWarnings(todo, this.clock))
+        say(`Warning about "${todo.title}": ${warning}`);
+    }
   }
 
   /** All or none, and one undo for them all. */
-  async run(commands: StepInput[]): Promise<void> {
+  async run(commands: StepInput[]): Promise<CommandOutcome> {
     const [only, ...others] = commands;
     try {
       // On its own, a command needs no other's schema to be built.
-      if (only !== undefined && others.length === 0) await this.api.command(only.name, only.body);
-      else await this.api.command('run-commands', { commands });
+      if (only !== undefined && others.length === 0)
+        return await this.api.command(only.name, only.body);
+      return await this.api.command('run-commands', { commands });
     } catch (error) {
       if (!(error instanceof TickoffError) || error.code !== 'invalid_input') throw error;
       // Which step of the batch a field was in means nothing to the person who typed it.

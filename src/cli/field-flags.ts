@@ -10,6 +10,7 @@ import {
   type Priority,
   type Repeat,
   type Schedule,
+  type Scope,
 } from '../domain/todo.ts';
 import { UsageError } from './failure.ts';
 import { newId } from './new-id.ts';
@@ -32,6 +33,7 @@ export interface FieldFlags {
 export interface EditFlags extends FieldFlags {
   untag?: string[];
   allDay?: boolean;
+  scope?: Scope;
   before?: string;
   after?: string;
 }

@@ -60,9 +60,11 @@ export class TickoffClient implements Api, AccountApi {
     if ((await response.text()) !== '' || !response.headers.has('x-request-id'))
       throw this.transport.notTickoff(response);
     const number = response.headers.get('command-number');
+    const alsoCompleted = response.headers.get('also-completed')?.split(', ');
     return {
       todoId: response.headers.get('location')?.split('/').at(-1) ?? null,
       commandNumber: number === null ? null : Number(number),
+      ...(alsoCompleted && { alsoCompleted }),
     };
   }
 

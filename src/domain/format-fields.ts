@@ -38,6 +38,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'createdAt',
       'updatedAt',
       'order',
+      'series',
     ],
     [],
   ),
@@ -53,12 +54,13 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'createdAt',
       'updatedAt',
       'order',
+      'series',
     ],
     ['discardedAt'],
   ),
   csv: support(
     [...BASICS, ...PLANNING, 'id', 'description', 'timeZone', 'completedAt', 'createdAt'],
-    ['discardedAt', 'updatedAt', 'order'],
+    ['discardedAt', 'updatedAt', 'order', 'series'],
   ),
   taskwarrior: support(
     [
@@ -71,26 +73,26 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'createdAt',
       'updatedAt',
     ],
-    ['timeZone', 'order'],
+    ['timeZone', 'order', 'series'],
   ),
   markdown: support(
     [...BASICS, ...PLANNING, 'description', 'completedAt'],
-    ['id', 'timeZone', 'discardedAt', 'createdAt', 'updatedAt', 'order'],
+    ['id', 'timeZone', 'discardedAt', 'createdAt', 'updatedAt', 'order', 'series'],
   ),
   todotxt: support(
     [...BASICS, ...PLANNING, 'completedAt', 'createdAt'],
-    ['id', 'description', 'timeZone', 'discardedAt', 'updatedAt', 'order'],
+    ['id', 'description', 'timeZone', 'discardedAt', 'updatedAt', 'order', 'series'],
   ),
   todoist: support(
     [...BASICS, ...PLANNING, 'description', 'timeZone'],
-    ['id', 'completedAt', 'discardedAt', 'createdAt', 'updatedAt', 'order'],
+    ['id', 'completedAt', 'discardedAt', 'createdAt', 'updatedAt', 'order', 'series'],
   ),
   ticktick: support(
     [...BASICS, ...PLANNING, 'description', 'timeZone', 'completedAt', 'createdAt'],
-    ['id', 'discardedAt', 'updatedAt', 'order'],
+    ['id', 'discardedAt', 'updatedAt', 'order', 'series'],
   ),
   'google-tasks': support(
     [...BASICS, 'description', 'priority', 'completedAt', 'discardedAt', 'createdAt', 'updatedAt'],
-    ['id', 'startDate', 'tags', 'timeZone', 'order'],
+    ['id', 'startDate', 'tags', 'timeZone', 'order', 'series'],
   ),
 };

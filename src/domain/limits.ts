@@ -6,6 +6,8 @@ export const LIMITS = {
   tag: 100,
   tagsPerTodo: 100,
   repeatRule: 500,
+  /** Of each kind in one series: dates that are left out, added or moved. */
+  exceptions: 1_000,
   subtaskDepth: 32,
   listsPerUser: 500,
   membersPerList: 200,

@@ -1,8 +1,10 @@
 // The one table of a todo's fields. docs/architecture.md has the recipe for adding one.
 import * as z from 'zod/mini';
 import * as field from './catalogue/fields.ts';
+import { seriesSchema } from './catalogue/series.ts';
 import { exactWhen } from './dates/describe.ts';
 import type { Clock } from './dates/zone.ts';
+import { isSame } from './difference.ts';
 import { describeRepeat } from './repeats/describe.ts';
 import { PRIORITIES, type Todo, type TodoView } from './todo.ts';
 
@@ -115,6 +117,20 @@ const FIELDS = {
   updatedAt: SET_BY_TICKOFF,
   order: { reply: text, input: null, describe: () => 'reordered' },
   serial: SET_BY_TICKOFF,
+  series: {
+    reply: () => z.nullable(seriesSchema()),
+    input: null,
+    empty: null,
+    describe(after, before) {
+      if (after?.anchor && !before?.anchor) return 'this occurrence only';
+      const exceptions = [after, before].map((series) => [
+        series?.excluded,
+        series?.added,
+        series?.moved,
+      ]);
+      return isSame(exceptions[0], exceptions[1]) ? '' : 'later occurrences changed';
+    },
+  },
 } satisfies { [Name in FieldName]: Field<TodoView[Name]> };
 
 export type FieldName = keyof TodoView;

@@ -1,4 +1,5 @@
 import type { When } from './dates/when.ts';
+import type { SeriesState } from './repeats/exceptions.ts';
 import { compareText } from './text/compare.ts';
 
 export const PRIORITIES = ['none', 'low', 'medium', 'high'] as const;
@@ -14,17 +15,27 @@ export const STATUSES = ['pending', 'completed', 'discarded'] as const;
 export type Status = (typeof STATUSES)[number];
 
 export interface Repeat {
-  /** An RFC 5545 rule without the `RRULE:` prefix. The due date is its start. */
+  /** An RFC 5545 rule without the `RRULE:` prefix. It starts at the anchor of its series. */
   rule: string;
   from: 'due' | 'completion';
 }
+
+/** Whether new dates are for the occurrence at hand, or for all from now on. */
+export const SCOPES = ['occurrence', 'series'] as const;
+export type Scope = (typeof SCOPES)[number];
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
 /** Stored with a todo and kept through every edit, but not shown by the API. */
 export interface Extras {
-  /** The wall-clock time (`02:30:00`) to return to after a clock change displaced a repeat. */
+  /** Where format 1 kept what is now `series.time`. It goes with the next tick. */
   repeatTime?: string;
+  /** How often a repeat has moved on since a sync client last uploaded it. */
+  restarts?: number;
+  /** The number that a sync client sorts it by, and the `order` that this gave it. */
+  sortNumber?: { number: number; order: string };
+  /** Its `discardedAt`, if a sync client deleted it. Uploading it then brings it back. */
+  withdrawnAt?: string;
   /** A parent that a sync client has named but not uploaded yet. */
   awaitedParentId?: string;
   /** The CalDAV resource name, where it is not `<id>.ics`. */
@@ -55,13 +66,18 @@ export interface TodoView {
   order: string;
   /** Unique and rising as todos are noted. It breaks ties in every sort. */
   serial: string;
+  /** Null while its repeat, if it has one, simply counts from its own dates. */
+  series: SeriesState | null;
 }
 
 export interface Todo extends TodoView {
   extras: Extras;
 }
 
-export type Schedule = Pick<Todo, 'dueDate' | 'startDate' | 'timeZone' | 'repeat' | 'extras'>;
+export type Schedule = Pick<
+  Todo,
+  'dueDate' | 'startDate' | 'timeZone' | 'repeat' | 'series' | 'extras'
+>;
 
 export function statusOf(todo: TodoView): Status {
   if (todo.discardedAt !== null) return 'discarded';

@@ -21,7 +21,7 @@ test.each([
   ['every year', { dueDate: '2028-02-29' }, ['2029-02-28', '2030-02-28']],
   ['every month on the 5th', { dueDate: '2027-01-31' }, ['2027-02-05', '2027-03-05']],
   [
-    'every month',
+    'every 2 months',
     { dueDate: '2027-01-31', repeat: { rule: 'FREQ=MONTHLY' } },
     ['2027-03-31', '2027-05-31'],
   ],

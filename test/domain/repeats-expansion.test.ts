@@ -11,6 +11,7 @@ const repeating = (rule, dueDate) => ({
   startDate: null,
   timeZone: null,
   repeat: { rule, from: 'due' },
+  series: null,
   extras: {},
 });
 const longAgo = { now: '1990-01-01T00:00:00.000Z', timeZone: 'UTC' };

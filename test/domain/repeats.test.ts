@@ -10,6 +10,7 @@ const repeating = (rule, dueDate, { from = 'due', ...rest } = {}) => ({
   startDate: null,
   timeZone: null,
   repeat: { rule, from },
+  series: null,
   extras: {},
   ...rest,
 });
@@ -174,9 +175,18 @@ describe('ticking off', () => {
     const extras = { resourceName: 'a.ics' };
     const first = advance(repeating('FREQ=DAILY', due, { extras }), at(due, zone));
     expect(first).toEqual(
-      repeating('FREQ=DAILY', displaced, { extras: { ...extras, repeatTime } }),
+      repeating('FREQ=DAILY', displaced, { extras, series: { time: repeatTime } }),
     );
     expect(advance(first, at(due, zone))).toEqual(repeating('FREQ=DAILY', back, { extras }));
+  });
+
+  test('the time that format 1 remembered is returned to', () => {
+    const displaced = repeating('FREQ=DAILY', '2026-03-29T01:30:00.000Z', {
+      extras: { repeatTime: '02:30:00' },
+    });
+    expect(advance(displaced, at('2026-03-29', BERLIN))).toEqual(
+      repeating('FREQ=DAILY', '2026-03-30T00:30:00.000Z'),
+    );
   });
 
   test('a displaced time that is still ahead is not missed', () => {
@@ -221,7 +231,7 @@ describe('ticking off', () => {
   test.each([
     ['FREQ=DAILY;INTERVAL=3', '2031-01-02', '2031-02-03'],
     ['FREQ=DAILY;INTERVAL=3', '2031-02-20', '2031-02-03'],
-    ['FREQ=DAILY;INTERVAL=3', '2031-02-03', '2031-02-06'],
+    ['FREQ=DAILY;INTERVAL=3', '2031-02-03', '2031-02-03'],
     ['FREQ=DAILY;COUNT=2', '2031-01-02T18:30:00.000Z', '2031-02-01T18:30:00.000Z'],
     ['FREQ=MONTHLY', '2031-01-02', '2031-02-28'],
     ['FREQ=YEARLY', '2031-01-02', '2032-01-31'],

@@ -3,6 +3,7 @@ import type { Clock } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import type { Change } from '../../domain/log.ts';
 import { Draft } from '../../domain/rules/draft.ts';
+import { completedWithParents } from '../../domain/rules/status.ts';
 import { authorize, listsFor, requireWriteAccess, type Caller } from '../caller.ts';
 import { CallerClock } from '../clock.ts';
 import type { Commit, Receipt, Store, StoredList } from '../store.ts';
@@ -94,11 +95,14 @@ export class Batch {
     const reader = new Reader(this.store, lists, user.lastReceipt);
     const plan = await intent.prepare(reader);
     for (const id of reader.reliesOn) if (this.pending.touched.has(id)) return null;
-    const changes = await this.decide(caller, reader, plan);
+    const draft = await this.decide(caller, reader, plan);
+    const { changes } = draft;
     if (changes.length === 0 && !intent.idempotency && !plan.undoes) {
       return { todoId: null, commandNumber: null };
     }
-    return this.record({ caller, intent }, user, reader, plan, changes);
+    const outcome = this.record({ caller, intent }, user, reader, plan, changes);
+    const alsoCompleted = completedWithParents(draft);
+    return alsoCompleted.length === 0 ? outcome : { ...outcome, alsoCompleted };
   }
 
   private clockIn(timeZone: string | null): Clock {
@@ -107,7 +111,7 @@ export class Batch {
     return clock;
   }
 
-  private async decide(caller: Caller, reader: Reader, plan: Plan): Promise<Change[]> {
+  private async decide(caller: Caller, reader: Reader, plan: Plan): Promise<Draft> {
     const freshIds = new Set<string>();
     const draft = new Draft(reader, {
       clock: this.clockIn(caller.timeZone),
@@ -126,7 +130,7 @@ export class Batch {
       (change) => change.before === null && !freshIds.has(subjectOf(change)),
     );
     if (arrivals.length > 0) await requireFreeIds(reader, arrivals, this.pending);
-    return draft.changes;
+    return draft;
   }
 
   private record(

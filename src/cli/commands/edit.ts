@@ -1,6 +1,7 @@
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { isDay, type When } from '../../domain/dates/when.ts';
-import { dayOf, onDay, type Clock } from '../../domain/dates/zone.ts';
+import { dayOf, type Clock } from '../../domain/dates/zone.ts';
+import { onNewDay } from '../../domain/rules/schedule.ts';
 import type { TodoView } from '../../domain/todo.ts';
 import { UsageError } from '../failure.ts';
 import {
@@ -24,9 +25,7 @@ function dueDateOf(todo: TodoView, flags: EditFlags, clock: Clock): When | null 
     const when = given === undefined ? todo.dueDate : given;
     return when && dayOf(when, clock.timeZone);
   }
-  return given && isDay(given)
-    ? onDay(todo.dueDate, given, todo.timeZone ?? clock.timeZone)
-    : given;
+  return given && isDay(given) ? onNewDay(todo.dueDate, given, todo.timeZone, clock) : given;
 }
 
 function stepsFor(todo: TodoView, flags: EditFlags, place: object, clock: Clock): StepInput[] {
@@ -50,7 +49,7 @@ function stepsFor(todo: TodoView, flags: EditFlags, place: object, clock: Clock)
   };
   const steps: StepInput[] = [];
   if (Object.values(fields).some((value) => value !== undefined))
-    steps.push({ name: 'edit-todo', body: { id, ...fields } });
+    steps.push({ name: 'edit-todo', body: { id, ...fields, scope: flags.scope } });
   if (flags.untag) steps.push({ name: 'untag-todo', body: { id, tags: readTags(flags.untag) } });
   if (flags.tag) steps.push({ name: 'tag-todo', body: { id, tags: readTags(flags.tag) } });
   return steps;
@@ -81,12 +80,15 @@ async function apply(context: Context, todos: TodoView[], flags: EditFlags): Pro
   }
   await context.run([...creation, ...steps]);
   if (creation.length > 0) say(`Created the list "${listName(flags.list ?? '')}".`);
-  await context.report('Edited', todos);
+  const edited = await context.report('Edited', todos);
+  if ((flags.due ?? flags.start ?? flags.repeat) !== undefined) context.warnAbout(edited);
 }
 
 export async function edit(context: Context, ids: string[], flags: EditFlags): Promise<void> {
   const todos = await context.todos(ids);
   for (const todo of todos) requireStatus(todo, ['pending', 'completed']);
+  if (flags.scope !== undefined && (flags.due ?? flags.start ?? flags.allDay) === undefined)
+    throw new UsageError('--scope says what a new date is for, so it needs --due or --start.');
   if (Object.keys(flags).length > 0) return apply(context, todos, flags);
   const [todo] = todos;
   if (todo === undefined || todos.length > 1) {

@@ -1,7 +1,9 @@
 import { exactWhen, relativeWhen } from '../../domain/dates/describe.ts';
 import type { When } from '../../domain/dates/when.ts';
 import { describeEntry } from '../../domain/history.ts';
-import { describeRepeat } from '../../domain/repeats/describe.ts';
+import { mainDate } from '../../domain/main-date.ts';
+import { describeSeries } from '../../domain/repeats/describe.ts';
+import { plannedDates } from '../../domain/repeats/exceptions.ts';
 import { nextDates } from '../../domain/repeats/schedule.ts';
 import { statusOf, type TodoView } from '../../domain/todo.ts';
 import { paint } from '../output/terminal.ts';
@@ -26,8 +28,8 @@ async function details(context: Context, todo: TodoView): Promise<string[]> {
       `${exactWhen(when, clock)}${/^\d+ [A-Z]/.test(relative ?? '') ? '' : ` (${relative ?? ''})`}`
     );
   };
-  const next =
-    todo.repeat === null || todo.completed ? [] : nextDates({ ...todo, extras: {} }, clock, 3);
+  const next = todo.completed ? [] : nextDates({ ...todo, extras: {} }, clock, 3);
+  const movedFrom = mainDate(plannedDates(todo));
   const fields = {
     ID: todo.id,
     Status: statusOf(todo),
@@ -37,7 +39,8 @@ async function details(context: Context, todo: TodoView): Promise<string[]> {
     Tags: todo.tags.map((tag) => `@${tag}`).join(' '),
     Start: date(todo.startDate),
     Due: date(todo.dueDate),
-    Repeats: todo.repeat && describeRepeat(todo.repeat),
+    Repeats: describeSeries(todo),
+    'Moved from': movedFrom === mainDate(todo) ? null : date(movedFrom),
     Then: next.map((when) => exactWhen(when, clock)).join(', '),
     'Time zone': todo.timeZone,
     Created: date(todo.createdAt),

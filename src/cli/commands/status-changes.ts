@@ -1,8 +1,10 @@
 import { TickoffError } from '../../domain/errors.ts';
 import { describeCommand } from '../../domain/history.ts';
+import { mainDate } from '../../domain/main-date.ts';
+import { isRepeating } from '../../domain/repeats/exceptions.ts';
 import { statusOf, type Status, type TodoView } from '../../domain/todo.ts';
 import { Failure } from '../failure.ts';
-import { paint } from '../output/terminal.ts';
+import { paint, say } from '../output/terminal.ts';
 import { shortId } from '../output/todos.ts';
 import type { Context } from '../context.ts';
 
@@ -20,13 +22,30 @@ async function chosen(context: Context, ids: string[], ...allowed: Status[]): Pr
 
 export async function done(context: Context, ids: string[]): Promise<void> {
   const todos = await chosen(context, ids, 'pending');
-  await context.run(
-    todos.map(({ id, dueDate, startDate }) => ({
+  const { alsoCompleted = [] } = await context.run(
+    todos.map((todo) => ({
       name: 'tick-off-todo',
-      body: { id, occurrence: dueDate ?? startDate },
+      body: { id: todo.id, occurrence: mainDate(todo) },
     })),
   );
   await context.report(({ completed }) => (completed ? 'Done' : 'Done, and next:'), todos);
+  for (const id of alsoCompleted) {
+    const subtask = await context.api.query('todo', { id });
+    const ending = isRepeating(subtask) ? ', which ends its repeat' : '';
+    say(`Also completed the subtask ${shortId(id)} "${subtask.title}"${ending}.`);
+  }
+}
+
+export async function skip(context: Context, ids: string[]): Promise<void> {
+  const todos = await chosen(context, ids, 'pending');
+  await context.run(
+    todos.map((todo) => ({ name: 'skip-todo', body: { id: todo.id, occurrence: mainDate(todo) } })),
+  );
+  await context.report(
+    ({ discardedAt }) =>
+      discardedAt ? 'Skipped the last one, and discarded:' : 'Skipped, and next:',
+    todos,
+  );
 }
 
 export async function reopen(context: Context, ids: string[]): Promise<void> {

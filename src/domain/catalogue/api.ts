@@ -11,6 +11,8 @@ export interface CommandOutcome {
   todoId: string | null;
   /** What `undo` takes to reverse this command and no other. Null if it changed nothing. */
   commandNumber: number | null;
+  /** The subtasks that were completed along with a parent, if any were: the first 100. */
+  alsoCompleted?: string[];
 }
 
 /** The catalogue as one person uses it. The app serves it on a store, the client over HTTP. */

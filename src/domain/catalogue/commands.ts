@@ -21,6 +21,7 @@ function command<Shape extends z.core.$ZodLooseShape>(
 }
 
 const { id } = field;
+const occurrence = z.optional(z.nullable(field.when));
 const neighbor = { before: z.optional(id), after: z.optional(id) };
 
 /** What a caller may set on a todo besides its title. */
@@ -48,7 +49,12 @@ const TODO_COMMANDS = {
   'tick-off-todo': command(
     'Complete a todo and its subtasks, or advance its repeat. With occurrence, a repeat ' +
       'advances only if that is still its due date, or its start date if it has none.',
-    () => ({ id, occurrence: z.optional(z.nullable(field.when)) }),
+    () => ({ id, occurrence }),
+  ),
+  'skip-todo': command(
+    'Move a repeat on without completing it. Skipping its last occurrence discards it. ' +
+      'occurrence works as in tick-off-todo.',
+    () => ({ id, occurrence }),
   ),
   'reopen-todo': command('Make a completed todo pending again.', () => ({ id })),
   'rename-todo': command('Change the title.', () => ({ id, title: field.title })),
@@ -57,11 +63,14 @@ const TODO_COMMANDS = {
     description: field.description,
   })),
   'reschedule-todo': command(
-    'Change the dates or the repeat. dueDay changes the day and keeps the time of day.',
+    'Change the dates or the repeat. dueDay changes the day and keeps the time of day. scope says ' +
+      'whether new dates are for this occurrence of a repeat or for the series. Without it, a rule ' +
+      'that names days keeps its series, and any other follows the date.',
     () => ({
       id,
       ...inputsOf(['dueDate', 'startDate', 'timeZone', 'repeat']),
       dueDay: z.optional(field.day),
+      scope: z.optional(field.scope),
     }),
   ),
   'prioritize-todo': command('Change the priority.', () => ({ id, priority: field.priority })),
@@ -75,11 +84,15 @@ const TODO_COMMANDS = {
     id,
     ...neighbor,
   })),
-  'edit-todo': command('Change the fields sent and leave the rest.', () => ({
-    id,
-    title: z.optional(field.title),
-    ...todoFields(),
-  })),
+  'edit-todo': command(
+    'Change the fields sent and leave the rest. scope works as in reschedule-todo.',
+    () => ({
+      id,
+      title: z.optional(field.title),
+      ...todoFields(),
+      scope: z.optional(field.scope),
+    }),
+  ),
   'discard-todo': command('Discard a todo and its subtasks. They can be restored.', () => ({ id })),
   'restore-todo': command('Bring back a discarded todo.', () => ({ id })),
 };

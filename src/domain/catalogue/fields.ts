@@ -4,7 +4,7 @@ import { isTimeZone } from '../dates/zone.ts';
 import { LIMITS } from '../limits.ts';
 import { isLongerThan } from '../text/length.ts';
 import { isStorable } from '../text/safe.ts';
-import { PRIORITIES } from '../todo.ts';
+import { PRIORITIES, SCOPES } from '../todo.ts';
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const LONGEST_EMAIL = 254;
@@ -96,6 +96,7 @@ export const description = text(LIMITS.description);
 export const name = label(LIMITS.name);
 export const filter = text(LIMITS.filter);
 export const priority = z.enum(PRIORITIES);
+export const scope = z.enum(SCOPES);
 export const tags = z.array(label(LIMITS.tag)).check(z.maxLength(LIMITS.tagsPerTodo));
 export const repeat = z.strictObject({
   rule: label(LIMITS.repeatRule).check(z.meta({ examples: ['FREQ=WEEKLY;BYDAY=MO'] })),

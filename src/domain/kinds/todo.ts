@@ -1,6 +1,7 @@
 // How a change to a todo is applied, undone and put into words.
 import { exactWhen } from '../dates/describe.ts';
 import type { Entry, TodoChange } from '../log.ts';
+import { mainDate } from '../main-date.ts';
 import type { Draft } from '../rules/draft.ts';
 import { nestingFault } from '../rules/tree.ts';
 import { FIELD_NAMES, TODO_FIELDS, type FieldName, type Wording } from '../todo-fields.ts';
@@ -71,10 +72,13 @@ export function describeTodoChange(change: ShownChange, wording: Wording): strin
       after.createdAt === after.updatedAt || ['import', 'upload-todo'].includes(change.command);
     return `${isNew && change.undoes === null ? 'noted in' : 'moved to'} ${wording.listName}`;
   }
-  if (change.completion?.undone === false) {
-    return after.dueDate
-      ? `ticked off, next due ${exactWhen(after.dueDate, wording.clock)}`
-      : 'ticked off';
+  if (
+    change.completion?.undone === false ||
+    (change.command === 'skip-todo' && mainDate(after) !== null)
+  ) {
+    const [verb, next] = [change.completion ? 'ticked off' : 'skipped', mainDate(after)];
+    if (next === null) return verb;
+    return `${verb}, next ${after.dueDate ? 'due' : 'starts'} ${exactWhen(next, wording.clock)}`;
   }
   const words = FIELD_NAMES.map((name) => describeField(name, before[name], after[name], wording));
   return words.filter(Boolean).join('; ') || 'details kept for a sync client changed';

@@ -1,10 +1,27 @@
 import { MONTH_NAMES, partsOf, twoDigits, WEEKDAY_NAMES } from '../dates/calendar.ts';
+import type { Day } from '../dates/when.ts';
+import { dayOf } from '../dates/zone.ts';
+import { mainDate } from '../main-date.ts';
 import { plural } from '../text/plural.ts';
-import type { Repeat } from '../todo.ts';
+import type { Repeat, Schedule } from '../todo.ts';
+import { plannedDates } from './exceptions.ts';
 import { ORDINAL_WORDS, UNIT_NAMES, WEEKEND, WORKING_DAYS } from './pattern.ts';
-import { datesUpTo, namesTimes, parseRule, WEEKDAY_CODES, type Rule, type Until } from './rule.ts';
+import {
+  heldDate,
+  namesDays,
+  namesTimes,
+  parseAnyRule,
+  WEEKDAY_CODES,
+  type Rule,
+  type Until,
+} from './rule.ts';
 
 const MOST_TIMES_LISTED = 6;
+const SHORT_UNIT_NAMES: Record<number, string> = {
+  3_600_000: 'hour',
+  60_000: 'minute',
+  1000: 'second',
+};
 
 function listed(items: readonly (string | number)[], joint = 'and'): string {
   const last = String(items.at(-1) ?? '');
@@ -50,15 +67,6 @@ function weekdays(days: string[], joint = 'and'): string {
   const name = (day: string): string =>
     day.length > 2 ? `the ${spelled(parseInt(day, 10))} ${weekdayName(day)}` : weekdayName(day);
   return listed(days.map(name), joint);
-}
-
-/** The date in a rule of the form `BYMONTHDAY=28,29,30;BYSETPOS=-1`. */
-function heldDate(rule: Rule): number | null {
-  const date = rule.byMonthDay.at(-1) ?? 0;
-  const isOneMonth =
-    rule.freq === 'MONTHLY' || (rule.freq === 'YEARLY' && rule.byMonth.length === 1);
-  const isHeld = rule.bySetPos.join() === '-1' && rule.byMonthDay.join() === datesUpTo(date).join();
-  return isOneMonth && isHeld && date > 0 && rule.byDay.length === 0 ? date : null;
 }
 
 /** The shapes that people have a short name for. */
@@ -127,15 +135,37 @@ function end({ day, time, utc }: Until): string {
   return `until ${monthName(month)} ${date}, ${String(year).padStart(4, '0')}${clock}`;
 }
 
+/** A rule that names no day skips the months that lack the day of its start. This names that day. */
+function withSkippingShown(rule: Rule, start: Day): Rule {
+  const { month, date } = partsOf(start);
+  if (date <= 28 || namesDays(rule) || rule.byMonth.length > 0) return rule;
+  if (rule.freq === 'MONTHLY') return { ...rule, byMonthDay: [date] };
+  return rule.freq === 'YEARLY' && month === 2
+    ? { ...rule, byMonth: [2], byMonthDay: [date] }
+    : rule;
+}
+
+/** How a todo repeats, in plain words, or null if it does not. */
+export function describeSeries(todo: Omit<Schedule, 'extras'>): string | null {
+  const { repeat, series, timeZone } = todo;
+  const start = mainDate(plannedDates(todo));
+  if (repeat !== null) return describeRepeat(repeat, start && dayOf(start, timeZone ?? 'UTC'));
+  if (series?.shortRule) return describeRepeat({ rule: series.shortRule, from: 'due' });
+  return series?.added ? `on ${plural(series.added.length, 'more date')}` : null;
+}
+
 /** A repeat in plain words. Those of everyday rules can be typed back in as a phrase. */
-export function describeRepeat(repeat: Repeat): string {
-  const rule = parseRule(repeat.rule);
-  const { freq, interval, count, until, bySetPos } = rule;
-  const unit = UNIT_NAMES[freq];
+export function describeRepeat(repeat: Repeat, start: Day | null = null): string {
+  const written = parseAnyRule(repeat.rule);
+  const rule =
+    start !== null && repeat.from === 'due' ? withSkippingShown(written, start) : written;
+  const { freq, step, count, until, bySetPos } = rule;
+  const { interval } = step ?? rule;
+  const unit = step === null ? UNIT_NAMES[freq] : (SHORT_UNIT_NAMES[step.unit] ?? '');
   const familiar = familiarDays(rule);
   const days = familiar ?? anyDays(rule);
   const period = interval === 1 ? `every ${unit}` : `every ${interval} ${unit}s`;
-  const isShort = freq === 'DAILY' || freq === 'WEEKLY';
+  const isShort = step === null && (freq === 'DAILY' || freq === 'WEEKLY');
   return [
     isShort && interval === 1 && days === 'on weekdays' ? 'every weekday' : `${period} ${days}`,
     times(rule),

@@ -1,122 +1,102 @@
-import { RRuleTemporal } from 'rrule-temporal';
 import { DAY_MS } from '../dates/when.ts';
-import { namesDays, WEEKDAY_CODES, type Frequency, type Rule } from './rule.ts';
-import { dayAt, LAST_WALL, midnightOf, type Wall } from './wall.ts';
+import { dayTest, periodsOf, type DayNumber } from './days.ts';
+import type { Rule } from './rule.ts';
+import { LAST_WALL, type Wall } from './wall.ts';
 
-// rrule-temporal is asked for days only, in UTC and in bounded windows. Left to itself it drops
-// a time that a clock change skips, and searches for up to a second before it gives up.
-
-const PERIOD_DAYS: Record<Frequency, number> = { DAILY: 1, WEEKLY: 7, MONTHLY: 31, YEARLY: 366 };
+// A search gives up once it has passed both of these without a match.
 /** 29 February can take 40 years to fall on the same weekday again. */
 const SEARCH_DAYS = 41 * 366;
-const SEARCH_INTERVALS = 48;
-/** More than the four-digit years hold, and less than makes the library throw. */
-const CALENDAR_DAYS = 12_000 * 366;
+const SEARCH_PERIODS = 48;
+/** A rule that counts in hours or less gives up after this many times of day that miss its interval. */
+const SEARCH_TIMES = 100_000;
 
-/** Milliseconds after midnight, rising. */
-function timesOfDay(rule: Rule, start: Wall): number[] {
-  const or = (values: number[], fallback: number): number[] =>
-    values.length > 0 ? values : [fallback];
+const HOUR_MS = 3_600_000;
+const MINUTE_MS = 60_000;
+
+function dayNumberOf(wall: Wall): DayNumber {
+  return Math.floor(wall / DAY_MS);
+}
+
+/** Milliseconds after midnight, rising. A part that the rule leaves out comes from its start. */
+function timesOfDay({ byHour, byMinute, bySecond, step }: Rule, start: Wall): number[] {
+  const values = (named: number[], unit: number, count: number, ofStart: number): number[] => {
+    if (named.length > 0) return named.filter((value) => value < count);
+    return step !== null && step.unit <= unit ? [...Array<number>(count).keys()] : [ofStart];
+  };
   const date = new Date(start);
-  // No clock here shows a leap second.
-  const seconds = or(rule.bySecond, date.getUTCSeconds()).filter((second) => second < 60);
+  const minutes = values(byMinute, MINUTE_MS, 60, date.getUTCMinutes());
+  const seconds = values(bySecond, 1000, 60, date.getUTCSeconds());
   const times: number[] = [];
-  for (const hour of or(rule.byHour, date.getUTCHours())) {
-    for (const minute of or(rule.byMinute, date.getUTCMinutes())) {
-      for (const second of seconds) times.push(((hour * 60 + minute) * 60 + second) * 1000);
+  for (const hour of values(byHour, HOUR_MS, 24, date.getUTCHours())) {
+    for (const minute of minutes) {
+      for (const second of seconds) times.push(hour * HOUR_MS + minute * MINUTE_MS + second * 1000);
     }
   }
   return times;
 }
 
-/** BYSETPOS counts through days × times. This gives each chosen day's position and its times. */
-function timesByDayPosition(rule: Rule, times: number[]): Map<number, number[]> {
-  const mostDays = rule.freq === 'WEEKLY' ? rule.byDay.length || 1 : PERIOD_DAYS[rule.freq];
-  const chosen = new Map<number, number[]>();
-  for (const position of rule.bySetPos) {
-    const day = Math.sign(position) * Math.ceil(Math.abs(position) / times.length);
-    const time = times.at((position > 0 ? position - 1 : position) % times.length);
-    if (time === undefined || Math.abs(day) > mostDays) continue;
-    chosen.set(day, [...(chosen.get(day) ?? []), time]);
+/** BYSETPOS counts through each time of each day of a period. */
+function atPositions(days: DayNumber[], times: number[], positions: number[]): Wall[] {
+  const count = days.length * times.length;
+  const walls = positions.flatMap((position) => {
+    const index = position > 0 ? position - 1 : count + position;
+    const [day, time] = [days[Math.floor(index / times.length)], times[index % times.length]];
+    return day === undefined || time === undefined ? [] : [day * DAY_MS + time];
+  });
+  return [...new Set(walls)].sort((a, b) => a - b);
+}
+
+function* everyTime(days: DayNumber[], times: number[], from: Wall): Generator<Wall> {
+  for (const day of days.filter((each) => each >= dayNumberOf(from))) {
+    const first = times.findIndex((time) => day * DAY_MS + time >= from);
+    for (let index = first; index >= 0 && index < times.length; index++) {
+      yield day * DAY_MS + (times[index] ?? 0);
+    }
   }
-  return chosen;
 }
 
-/**
- * A numbered week may reach into the year beside its own. From a start on such a day, the library
- * would count INTERVAL from the wrong year, so it is given a start one interval before the right one.
- */
-function inWeekYear(rule: Rule, start: Wall): { rule: Rule; start: Wall } {
-  const date = new Date(start);
-  const intoWeek = (date.getUTCDay() - WEEKDAY_CODES.indexOf(rule.wkst) + 7) % 7;
-  const weekYear = new Date(start + (3 - intoWeek) * DAY_MS).getUTCFullYear();
-  const edgeWeeks = weekYear > date.getUTCFullYear() ? [1, -52, -53] : [52, 53, -1];
-  const spills =
-    weekYear !== date.getUTCFullYear() && edgeWeeks.some((week) => rule.byWeekNo.includes(week));
-  if (!spills || weekYear <= rule.interval) return { rule, start };
-  const ownWeekday = WEEKDAY_CODES.filter((_, weekday) => weekday === date.getUTCDay());
-  const byDay = namesDays({ ...rule, byWeekNo: [] }) ? rule.byDay : ownWeekday;
-  return { rule: { ...rule, byDay }, start: date.setUTCFullYear(weekYear - rule.interval, 6) };
-}
-
-function daysWithin(rule: Rule, start: Wall, first: Wall, last: Wall, positions: number[]): Wall[] {
-  const some = <T>(values: T[]): T[] | undefined => (values.length > 0 ? values : undefined);
-  // The same days, found in a thirtieth of the steps.
-  const byMonths = rule.freq === 'DAILY' && rule.interval === 1 && rule.byMonthDay.length > 0;
-  return new RRuleTemporal({
-    freq: byMonths ? 'MONTHLY' : rule.freq,
-    interval: Math.min(rule.interval, Math.ceil(CALENDAR_DAYS / PERIOD_DAYS[rule.freq])),
-    byDay: some(rule.byDay),
-    byMonthDay: some(rule.byMonthDay),
-    byYearDay: some(rule.byYearDay),
-    byWeekNo: some(rule.byWeekNo),
-    byMonth: some(rule.byMonth),
-    bySetPos: rule.freq === 'DAILY' ? undefined : some(positions),
-    wkst: rule.wkst,
-    tzid: 'UTC',
-    dtstart: { timeZoneId: 'UTC', toString: () => `${dayAt(start)}T00:00:00+00:00[UTC]` },
-    maxIterations: CALENDAR_DAYS,
-  })
-    .between(new Date(first), new Date(last), true)
-    .map((day) => day.epochMilliseconds);
-}
-
-/** Spans of days that double in length. They end decades after the last match. */
-function* windows(rule: Rule, from: Wall, lastFound: () => Wall): Generator<[Wall, Wall]> {
-  const step = PERIOD_DAYS[rule.freq] * rule.interval * DAY_MS;
-  const reach = Math.max(SEARCH_DAYS * DAY_MS, SEARCH_INTERVALS * step);
-  for (let first = midnightOf(from), length = 2 * step; ; length *= 2) {
-    const last = Math.min(first + length, midnightOf(Math.min(lastFound() + reach, LAST_WALL)));
-    if (last < first) return;
-    yield [first, last];
-    first = last + DAY_MS;
+function* matches(rule: Rule, start: Wall, from: Wall): Generator<Wall, undefined> {
+  const { interval } = rule;
+  const times = timesOfDay(rule, start);
+  const mostPerPeriod = times.length * { DAILY: 1, WEEKLY: 7, MONTHLY: 31, YEARLY: 371 }[rule.freq];
+  const positions = rule.bySetPos.filter((position) => Math.abs(position) <= mostPerPeriod);
+  if (times.length === 0 || positions.length < Math.min(rule.bySetPos.length, 1)) return;
+  const periods = periodsOf(rule);
+  const fits = dayTest(rule, dayNumberOf(start));
+  const [origin, wanted] = [
+    periods.numberOf(dayNumberOf(start)),
+    periods.numberOf(dayNumberOf(from)),
+  ];
+  const lastPeriod = periods.numberOf(dayNumberOf(LAST_WALL));
+  let lastMatch = { day: dayNumberOf(from), period: wanted };
+  let period = origin + Math.ceil((wanted - origin) / interval) * interval;
+  for (; period <= lastPeriod; period += interval) {
+    const [first, end] = [periods.firstDayOf(period), periods.firstDayOf(period + 1)];
+    if (
+      first - lastMatch.day > SEARCH_DAYS &&
+      period - lastMatch.period > SEARCH_PERIODS * interval
+    )
+      return;
+    const days: DayNumber[] = [];
+    for (let day = first; day < end; day++) if (fits(day)) days.push(day);
+    if (days.length === 0) continue;
+    const walls =
+      positions.length > 0 ? atPositions(days, times, positions) : everyTime(days, times, from);
+    for (const wall of walls) {
+      if (wall < from || wall > LAST_WALL) continue;
+      lastMatch = { day: dayNumberOf(wall), period };
+      yield wall;
+    }
   }
 }
 
 /** What a rule that starts at `start` matches from `from` on, whatever its COUNT and UNTIL. */
 export function* occurrences(rule: Rule, start: Wall, from: Wall): Generator<Wall, undefined> {
-  const times = timesOfDay(rule, start);
-  const chosen = timesByDayPosition(rule, times);
-  if (times.length === 0 || (rule.bySetPos.length > 0 && chosen.size === 0)) return;
-  const library = inWeekYear(rule, start);
-  let lastFound = from;
-  for (const [first, last] of windows(rule, from, () => lastFound)) {
-    const daysAt = (positions: number[]): Wall[] =>
-      daysWithin(library.rule, library.start, first, last, positions);
-    const days = daysAt([...chosen.keys()]);
-    const chosenTimes = new Map<Wall, Set<number>>();
-    for (const [position, itsTimes] of days.length > 0 && times.length > 1 ? chosen : []) {
-      for (const day of chosen.size > 1 ? daysAt([position]) : days) {
-        chosenTimes.set(day, new Set([...(chosenTimes.get(day) ?? []), ...itsTimes]));
-      }
-    }
-    for (const day of days) {
-      const ofDay = chosenTimes.get(day);
-      for (const time of ofDay ? [...ofDay].sort((a, b) => a - b) : times) {
-        if (day + time < from) continue;
-        lastFound = day + time;
-        yield lastFound;
-      }
-    }
+  if (rule.step === null) return yield* matches(rule, start, from);
+  const { unit, interval } = rule.step;
+  let misses = 0;
+  for (const wall of matches(rule, start, from)) {
+    if ((Math.floor(wall / unit) - Math.floor(start / unit)) % interval === 0) yield wall;
+    else if (++misses > SEARCH_TIMES) return;
   }
 }

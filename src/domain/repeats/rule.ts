@@ -1,5 +1,5 @@
 import { parseDay, parseInstant, type Day } from '../dates/when.ts';
-import { invalid, type TickoffError } from '../errors.ts';
+import { invalid, TickoffError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 
 /** In the order of `weekdayOf`. */
@@ -31,7 +31,12 @@ export interface Rule {
   byMonth: number[];
   bySetPos: number[];
   wkst: string;
+  /** Set in a rule that counts in hours or less, which is otherwise read as a daily one. */
+  step: { unit: number; interval: number } | null;
 }
+
+/** In milliseconds. */
+const SHORT_UNITS: Record<string, number> = { HOURLY: 3_600_000, MINUTELY: 60_000, SECONDLY: 1000 };
 
 /** Where a range reaches below 0, it counts from the end and has no 0. */
 const RANGES = {
@@ -159,15 +164,57 @@ export function parseRule(text: string): Rule {
     byMonth: readNumbers(parts, 'BYMONTH'),
     bySetPos: readNumbers(parts, 'BYSETPOS'),
     wkst: readWeekStart(parts.get('WKST')),
+    step: null,
   };
   checkCombination(rule, parts);
   return rule;
 }
 
+/** Also takes a rule that counts in hours, minutes or seconds. Only iCalendar brings those. */
+export function parseAnyRule(text: string): Rule {
+  const [part = '', name = ''] = /FREQ=(\w+)/.exec(text) ?? [];
+  const unit = SHORT_UNITS[name];
+  if (unit === undefined) return parseRule(text);
+  const daily = parseRule(text.replace(part, 'FREQ=DAILY'));
+  if (daily.bySetPos.length > 0) throw refusal(`cannot have BYSETPOS with ${part}`);
+  return { ...daily, interval: 1, step: { unit, interval: daily.interval } };
+}
+
+export function isShortRule(text: string): boolean {
+  try {
+    return parseAnyRule(text).step !== null;
+  } catch (error) {
+    if (error instanceof TickoffError) return false;
+    throw error;
+  }
+}
+
+/** The rule with these parts set, or taken out where they are null. The others keep their order. */
+export function withParts(text: string, changes: Record<string, string | number | null>): string {
+  const parts = new Map(splitParts(text));
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === null) parts.delete(name);
+    else parts.set(name, String(value));
+  }
+  return [...parts].map((part) => part.join('=')).join(';');
+}
+
+/** Whether two rules differ at most in where they end. Each tick lowers a COUNT. */
+export function isSamePattern(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((text) =>
+    withParts(text, { COUNT: null, UNTIL: null })
+      .split(';')
+      .filter((part) => part !== 'INTERVAL=1' && part !== 'WKST=MO')
+      .sort()
+      .join(),
+  );
+  return first === second;
+}
+
 /** Checks a rule and gives the form that is stored: upper case, without `RRULE:`. */
 export function normalizeRule(text: string): string {
   parseRule(text);
-  return [...splitParts(text)].map((part) => part.join('=')).join(';');
+  return withParts(text, {});
 }
 
 export function namesTimes(rule: Rule): boolean {
@@ -181,4 +228,22 @@ export function namesDays(rule: Rule): boolean {
 /** The days of which a month's last (`BYSETPOS=-1`) is `date`, or the end of a shorter month. */
 export function datesUpTo(date: number): number[] {
   return date <= 28 ? [date] : [28, 29, 30, 31].filter((candidate) => candidate <= date);
+}
+
+/** The date in a rule of the form `BYMONTHDAY=28,29,30;BYSETPOS=-1`. */
+export function heldDate(rule: Rule): number | null {
+  const date = rule.byMonthDay.at(-1) ?? 0;
+  const isOneMonth =
+    rule.freq === 'MONTHLY' || (rule.freq === 'YEARLY' && rule.byMonth.length === 1);
+  const isHeld = rule.bySetPos.join() === '-1' && rule.byMonthDay.join() === datesUpTo(date).join();
+  return isOneMonth && isHeld && date > 0 && rule.byDay.length === 0 ? date : null;
+}
+
+/** The one day of the month that a monthly or yearly rule names, if that is all it names. */
+export function onlyDate(rule: Rule): number | null {
+  const { freq, byMonth, byMonthDay, bySetPos } = rule;
+  if (namesDays({ ...rule, byMonthDay: [] })) return null;
+  const isOneMonth = byMonth.length === (freq === 'YEARLY' ? 1 : 0) && freq !== 'DAILY';
+  const isSingle = isOneMonth && byMonthDay.length === 1 && bySetPos.length === 0;
+  return heldDate(rule) ?? (isSingle ? (byMonthDay[0] ?? null) : null);
 }

@@ -1,8 +1,11 @@
 import { DAY_MS, isDay, type When } from '../dates/when.ts';
 import { dayOf, isPast, today, type Clock } from '../dates/zone.ts';
+import { mainDate } from '../main-date.ts';
+import type { Schedule } from '../todo.ts';
+import { plannedDates } from './exceptions.ts';
 import { occurrences } from './expand.ts';
-import type { Rule, Until } from './rule.ts';
-import { dayAt, wallFrom, wallOf, whenAt, type Wall } from './wall.ts';
+import { namesTimes, parseAnyRule, type Rule, type Until } from './rule.ts';
+import { dayAt, midnightOf, timeAt, wallFrom, wallOf, whenAt, type Wall } from './wall.ts';
 
 /** A rule with its start. */
 export interface Series {
@@ -18,13 +21,48 @@ export interface Occurrence {
   when: When;
 }
 
+/** The time of day that the rule asked for, if a clock change skipped it. */
+export function skippedTime({ wall, when }: Occurrence, timeZone: string): string | undefined {
+  return wallOf(when, timeZone) === wall ? undefined : timeAt(wall);
+}
+
+/** A skipped time is believed only while it explains the date, which an edit may have changed. */
+function intendedWall(when: When, time: string | undefined, timeZone: string): Wall {
+  const shown = wallOf(when, timeZone);
+  if (time === undefined) return shown;
+  const sameDay = wallFrom({ day: dayAt(shown), time });
+  const intended = sameDay < shown ? sameDay : sameDay - DAY_MS;
+  return !Number.isNaN(intended) && whenAt(intended, timeZone) === when ? intended : shown;
+}
+
+/** A todo's rule, starting at its anchor, or today if it has no date. Null if it has no rule. */
+export function seriesOf(schedule: Schedule, clock: Clock): Series | null {
+  const text = schedule.repeat?.rule ?? schedule.series?.shortRule;
+  if (text === undefined) return null;
+  const rule = parseAnyRule(text);
+  const planned = plannedDates(schedule);
+  const anchor = (schedule.series?.followsStart && planned.startDate) ?? mainDate(planned);
+  if (anchor !== null && isDay(anchor)) return { rule, start: Date.parse(anchor), timeZone: null };
+  const timeZone = schedule.timeZone ?? clock.timeZone;
+  if (anchor !== null) {
+    const time = schedule.series?.time ?? schedule.extras.repeatTime;
+    return { rule, start: intendedWall(anchor, time, timeZone), timeZone };
+  }
+  return namesTimes(rule)
+    ? { rule, start: midnightOf(wallOf(clock.now, timeZone)), timeZone }
+    : { rule, start: Date.parse(today(clock)), timeZone: null };
+}
+
 export function wallsOf({ rule, start, timeZone }: Series, from: Wall): Generator<Wall, undefined> {
   // RFC 5545 has these parts ignored when the start is a day.
-  const times = timeZone === null ? { byHour: [], byMinute: [], bySecond: [] } : {};
+  const times = timeZone === null ? { byHour: [], byMinute: [], bySecond: [], step: null } : {};
   return occurrences({ ...rule, ...times }, start, Math.max(start, from));
 }
 
-/** Everything before this is past. Just after a clock change it is earlier than the clock shows. */
+/**
+ * Everything before this is past. For three hours after the clocks go forward it lags behind them,
+ * because a time that they skipped happens later that night.
+ */
 export function presentWall({ timeZone }: Series, clock: Clock): Wall {
   if (timeZone === null) return Date.parse(today(clock));
   const margin = DAY_MS / 8;

@@ -31,3 +31,20 @@ export function whenAt(wall: Wall, timeZone: string | null): When | null {
   const day = dayAt(wall);
   return parseWhen(timeZone === null ? day : instantAt({ day, time: timeAt(wall) }, timeZone));
 }
+
+/** Moves `when` as far on the wall clock as it is from `from` to `to`. A day moves by whole days. */
+export function movedAlong(when: When, from: When, to: When, timeZone: string): When {
+  const [before, after] = [wallOf(from, timeZone), wallOf(to, timeZone)];
+  const shift = [when, from, to].some(isDay)
+    ? midnightOf(after) - midnightOf(before)
+    : after - before;
+  if (shift === 0) return when;
+  return whenAt(wallOf(when, timeZone) + shift, isDay(when) ? null : timeZone) ?? when;
+}
+
+/** Below 0 if `a` is earlier. A day counts as the same as every time on it. */
+export function compareWhen(a: When, b: When, timeZone: string): number {
+  if (isDay(a) === isDay(b))
+    return Math.floor(Date.parse(a) / 1000) - Math.floor(Date.parse(b) / 1000);
+  return midnightOf(wallOf(a, timeZone)) - midnightOf(wallOf(b, timeZone));
+}

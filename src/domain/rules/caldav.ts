@@ -1,12 +1,13 @@
 import type { Instant, When } from '../dates/when.ts';
 import { canEdit } from '../list.ts';
+import { mainDate } from '../main-date.ts';
 import { type Extras, type Schedule, type Todo, wantedParentOf } from '../todo.ts';
 import type { Draft } from './draft.ts';
 import { discard, reopen, tickOff } from './status.ts';
 import { move, nestingFault } from './tree.ts';
 
 /** What a sync client can say about a todo. */
-export type SyncedFields = Omit<Schedule, 'extras'> &
+export type SyncedFields = Omit<Schedule, 'extras' | 'series'> &
   Pick<
     Todo,
     'title' | 'description' | 'priority' | 'tags' | 'completed' | 'completedAt' | 'parentId'
@@ -26,8 +27,8 @@ export interface Upload {
 type Key = Pick<Todo, 'listId' | 'id'>;
 
 /** Sync clients count in seconds. */
-export function occurrenceKey({ dueDate, startDate }: Partial<Schedule>): When | undefined {
-  return (dueDate ?? startDate)?.slice(0, 19);
+export function occurrenceKey(dates: Partial<Schedule>): When | undefined {
+  return mainDate(dates)?.slice(0, 19);
 }
 
 /** A parent that is not there yet, or not possible yet, is waited for: uploads come in any order. */
@@ -78,6 +79,7 @@ function add(draft: Draft, key: Key, upload: Upload): void {
   const todo = draft.addTodo({
     ...key,
     ...fields,
+    series: null,
     ...placed(draft, key, fields.parentId, extras),
     completed,
     completedAt: completed ? (fields.completedAt ?? now) : null,

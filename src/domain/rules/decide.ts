@@ -15,7 +15,7 @@ import { noteTodo, quickAddTodo } from './note.ts';
 import { discardFilter, saveFilter } from './saved-filters.ts';
 import { setView } from './settings.ts';
 import { handOverList, leaveList, shareList, unshareList } from './sharing.ts';
-import { discard, reopen, restore, tickOffTodo } from './status.ts';
+import { discard, reopen, restore, skipTodo, tickOffTodo } from './status.ts';
 import { neighborOf, reorderTodo } from './tree.ts';
 
 /** What a command needs loaded, and what it then does. */
@@ -36,9 +36,9 @@ const filters = (): Needs => ({ listItems: ['saved-filter'] });
 const listSettings = (): Needs => ({ listItems: ['list-settings'] });
 
 function forEditing(body: CommandBody<'edit-todo'>): Needs {
-  const { id, listId, parentId, completed } = body;
+  const { id, listId, parentId, completed, scope } = body;
   const mayMove = listId !== undefined || parentId !== undefined;
-  if (!mayMove && completed === undefined) return theTodo(body);
+  if (!mayMove && completed === undefined && scope !== 'series') return theTodo(body);
   return { families: [id], ancestors: [parentId], todoItems: mayMove };
 }
 
@@ -51,10 +51,11 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'note-todo': [itsPlace, noteTodo],
   'quick-add-todo': [itsPlace, quickAddTodo],
   'tick-off-todo': [itsFamily, tickOffTodo],
+  'skip-todo': [itsFamily, skipTodo],
   'reopen-todo': [itsFamily, (draft, { id }) => reopen(draft, draft.todo(id))],
   'rename-todo': [theTodo, editTodo],
   'describe-todo': [theTodo, editTodo],
-  'reschedule-todo': [theTodo, rescheduleTodo],
+  'reschedule-todo': [forEditing, rescheduleTodo],
   'prioritize-todo': [theTodo, editTodo],
   'tag-todo': [theTodo, tagTodo],
   'untag-todo': [theTodo, untagTodo],

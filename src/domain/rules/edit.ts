@@ -1,25 +1,36 @@
 import type { CommandBody } from '../catalogue/commands.ts';
-import { onDay } from '../dates/zone.ts';
 import { invalid } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { isRepeating } from '../repeats/exceptions.ts';
 import { fold } from '../text/fold.ts';
 import { uniqueTags } from '../tags.ts';
 import { fieldsIn } from '../todo-fields.ts';
 import type { Draft } from './draft.ts';
-import { rescheduled } from './schedule.ts';
-import { reopen, tickOff } from './status.ts';
+import { datesFollowing, keptSubtasks } from './occurrences.ts';
+import { isTickedAlready, onNewDay, rescheduled } from './schedule.ts';
+import { reopen, reopenParents, tickOff } from './status.ts';
 import { move } from './tree.ts';
 
 /** Sets the fields that are given. The commands that change one field are this with fewer. */
 export function editTodo(draft: Draft, body: CommandBody<'edit-todo'>): void {
   const { listId, parentId, tags, completed, ...fields } = fieldsIn(body);
-  const placed = move(draft, draft.todo(body.id), body);
+  const { clock } = draft.context;
+  const stored = draft.todo(body.id);
+  const placed = move(draft, stored, body);
+  const isStale = completed === true && isTickedAlready(placed, body, clock);
   const todo = draft.patchTodo(placed, {
     ...fields,
     tags: tags && uniqueTags(tags),
-    ...rescheduled(placed, body, draft.context.clock),
+    ...rescheduled(placed, isStale ? {} : body, clock),
   });
-  if (completed === true && !todo.completed) tickOff(draft, todo);
+  for (const subtask of body.scope === 'series' && isRepeating(placed)
+    ? keptSubtasks(draft, todo)
+    : []) {
+    draft.patchTodo(subtask, datesFollowing(draft, subtask, placed, todo));
+  }
+  if (todo.parentId !== stored.parentId && !(completed ?? todo.completed))
+    reopenParents(draft, todo);
+  if (completed === true && !todo.completed && !isStale) tickOff(draft, todo);
   if (completed === false) reopen(draft, todo);
 }
 
@@ -30,8 +41,11 @@ export function rescheduleTodo(
   if (dueDay === undefined) return editTodo(draft, body);
   if (body.dueDate !== undefined) throw invalid('dueDay', 'cannot be sent together with dueDate');
   const todo = draft.todo(body.id);
-  const timeZone = body.timeZone ?? todo.timeZone ?? draft.context.clock.timeZone;
-  editTodo(draft, { ...body, dueDate: onDay(todo.dueDate, dueDay, timeZone) });
+  const timeZone = body.timeZone ?? todo.timeZone;
+  editTodo(draft, {
+    ...body,
+    dueDate: onNewDay(todo.dueDate, dueDay, timeZone, draft.context.clock),
+  });
 }
 
 export function tagTodo(draft: Draft, body: CommandBody<'tag-todo'>): void {

@@ -8,7 +8,9 @@ import { fieldsIn, wholeTodo } from '../todo-fields.ts';
 import type { Schedule, Todo } from '../todo.ts';
 import { idTaken, type Draft } from './draft.ts';
 import { createList } from './lists.ts';
+import { quickAddSchedule } from './quick-add-dates.ts';
 import { rescheduled } from './schedule.ts';
+import { reopenParents } from './status.ts';
 import { resolvePlace } from './tree.ts';
 
 const UNSCHEDULED: Schedule = {
@@ -16,6 +18,7 @@ const UNSCHEDULED: Schedule = {
   startDate: null,
   timeZone: null,
   repeat: null,
+  series: null,
   extras: {},
 };
 
@@ -26,6 +29,7 @@ export function noteTodo(draft: Draft, body: CommandBody<'note-todo'>, createdAt
   const id = body.id ?? context.newId();
   const inbox = { id, listId: inboxIdOf(context.userId), parentId: null };
   const { listId, parentId } = resolvePlace(draft, inbox, body);
+  if (!body.completed) reopenParents(draft, { listId, parentId });
   return draft.addTodo(
     wholeTodo({
       ...fieldsIn(body),
@@ -62,8 +66,7 @@ export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>):
     title: validate(field.title, parsed.title, 'title'),
     listId: list?.id ?? defaults.listId,
     priority: parsed.priority ?? defaults.priority,
-    dueDate: parsed.dueDate ?? defaults.dueDate,
-    repeat: parsed.repeat ?? defaults.repeat,
+    ...quickAddSchedule(parsed, defaults, draft.context.clock),
     tags: validate(field.tags, uniqueTags([...(defaults.tags ?? []), ...parsed.tags]), 'tags'),
   });
 }

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import * as z from 'zod/mini';
 import * as field from '../../domain/catalogue/fields.ts';
+import { seriesSchema } from '../../domain/catalogue/series.ts';
 import type { List } from '../../domain/list.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { orderKey, todoExtras } from '../incoming/extras.ts';
@@ -24,6 +25,7 @@ const DETAILS_SCHEMA = z.object({
   createdAt: instant,
   updatedAt: instant,
   order: orderKey,
+  series: z.optional(seriesSchema()),
   repeatTime: todoExtras.shape.repeatTime,
   /** The zone that its floating times were read in. */
   localZone: z.optional(field.timeZone),
@@ -49,6 +51,7 @@ function detailsOf(todo: Todo, kept: Kept | null, { name }: List): Details {
     createdAt: todo.createdAt,
     updatedAt: todo.updatedAt,
     order: todo.order,
+    series: todo.series ?? undefined,
     repeatTime: todo.extras.repeatTime,
     localZone: kept?.task.needsLocalZone ? kept.task.zones.local : undefined,
   };

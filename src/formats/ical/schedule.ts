@@ -8,7 +8,7 @@ import { first, lineOf, property, textOf, type Component, type Property } from '
 import { readDuration, readTime, type Zones } from './times.ts';
 import { FIRST_YEAR } from './zone-definitions.ts';
 
-export type Dates = Omit<Schedule, 'extras'>;
+export type Dates = Omit<Schedule, 'extras' | 'series'>;
 
 export const REPEAT_FROM = 'X-TICKOFF-REPEAT-FROM';
 /** Whether a rule ever matches hardly depends on the day that we ask, and the answer must not. */
@@ -41,7 +41,10 @@ function readRepeat(todo: Component): Repeat | null {
 
 /** The repeat, unless its rule never matches. */
 export function followedRepeat(dates: Dates): Repeat | null {
-  return unlessRefused(() => settleRepeat({ ...dates, extras: {} }, ANY_CLOCK)) && dates.repeat;
+  return (
+    unlessRefused(() => settleRepeat({ ...dates, series: null, extras: {} }, ANY_CLOCK)) &&
+    dates.repeat
+  );
 }
 
 export function readSchedule(todo: Component, zones: Zones): ScheduleReading {

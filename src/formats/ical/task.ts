@@ -98,8 +98,13 @@ export function tickedOccurrence(task: Task): { dates: Dates; at: Instant | null
   if (later <= CLOCK_CHANGE_MS) return { dates, at };
   const reached = Date.parse(anchor) + later - (isDay(anchor) ? 0 : CLOCK_CHANGE_MS);
   const now = new Date(Math.min(reached, Date.UTC(9999, 0))).toISOString();
-  const series = { ...dates, repeat: { ...repeat, from: 'due' as const }, extras: {} };
-  const { extras, ...moved } = advance(series, { now, timeZone: 'UTC' }) ?? series;
+  const series = {
+    ...dates,
+    repeat: { ...repeat, from: 'due' as const },
+    series: null,
+    extras: {},
+  };
+  const { extras, series: _series, ...moved } = advance(series, { now, timeZone: 'UTC' }) ?? series;
   return {
     dates: { ...moved, repeat: moved.repeat && { ...moved.repeat, from: repeat.from } },
     at,
@@ -111,7 +116,7 @@ export function nextOccurrence(dates: Dates): Dates | null {
   const anchor = dates.dueDate ?? dates.startDate;
   if (anchor === null) return null;
   const now = isDay(anchor) ? startOfDay(anchor, 'UTC') : anchor;
-  const next = advance({ ...dates, extras: {} }, { now, timeZone: 'UTC' });
+  const next = advance({ ...dates, series: null, extras: {} }, { now, timeZone: 'UTC' });
   return (
     next && { ...dates, dueDate: next.dueDate, startDate: next.startDate, repeat: next.repeat }
   );

@@ -1,10 +1,12 @@
 import * as z from 'zod/mini';
 import * as field from '../../domain/catalogue/fields.ts';
+import { seriesSchema } from '../../domain/catalogue/series.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
 import { parseInstant } from '../../domain/dates/when.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { isRepeating, tidySeries } from '../../domain/repeats/exceptions.ts';
 import { normalizeRule } from '../../domain/repeats/rule.ts';
 import { isTimedRepeat, settleRepeat } from '../../domain/repeats/schedule.ts';
 import type { IncomingTodo } from '../../domain/rules/import.ts';
@@ -18,6 +20,7 @@ import { quoted, unreadable } from '../unreadable.ts';
 import { orderKey, todoExtras } from './extras.ts';
 
 const instant = z.string().check(z.refine((text) => parseInstant(text) === text));
+const seriesField = z.lazy(seriesSchema);
 const tag = field.label(LIMITS.tag);
 
 export function storable(text: string): string {
@@ -82,6 +85,7 @@ class Fitting {
       startDate: this.field('start date', plain.startDate, field.when) ?? null,
       timeZone: this.field('time zone', plain.timeZone, field.timeZone) ?? null,
       repeat: null,
+      series: null,
       extras: this.field('extras', plain.extras, todoExtras) ?? {},
     };
     const repeat = this.checked('repeat', plain.repeat?.rule, () => {
@@ -91,9 +95,16 @@ class Fitting {
       if (normal.rule.includes('BY')) settleRepeat({ ...schedule, repeat: normal }, clock);
       return normal;
     });
-    if (repeat === undefined) return schedule;
+    const series = tidySeries(this.field('series', plain.series, seriesField) ?? null);
+    if (repeat === undefined)
+      return isRepeating({ repeat: null, series }) ? { ...schedule, series } : schedule;
     const needsZone = plain.timeZone === undefined && isTimedRepeat({ ...schedule, repeat });
-    return { ...schedule, repeat, timeZone: needsZone ? clock.timeZone : schedule.timeZone };
+    return {
+      ...schedule,
+      repeat,
+      series,
+      timeZone: needsZone ? clock.timeZone : schedule.timeZone,
+    };
   }
 
   /** Comes last, because it takes in all that was kept. */
@@ -117,7 +128,7 @@ export function fit(
   const fitting = new Fitting(plain);
   const title = fitting.title();
   const tags = fitting.tags();
-  const { dueDate, startDate, timeZone, repeat, extras } = fitting.schedule(clock);
+  const { dueDate, startDate, timeZone, repeat, series, extras } = fitting.schedule(clock);
   const priority = fitting.field('priority', plain.priority, field.priority) ?? 'none';
   const completed = plain.completed ?? false;
   const updatedAt = fitting.field('time of change', plain.updatedAt, instant) ?? clock.now;
@@ -153,6 +164,7 @@ export function fit(
       updatedAt,
       order: order ?? '',
       serial: '',
+      series,
       extras,
     },
     warnings: fitting.warnings.map(({ message }) => storable(message)),

@@ -61,7 +61,7 @@ export class Series {
     const dueDate = this.lastClosed;
     if (!repeat || dueDate === '') return null;
     const now = isDay(dueDate) ? startOfDay(dueDate, timeZone) : dueDate;
-    const schedule = { dueDate, startDate: null, timeZone, repeat, extras: {} };
+    const schedule = { dueDate, startDate: null, timeZone, repeat, series: null, extras: {} };
     return advance(schedule, { now, timeZone })?.dueDate ?? null;
   }
 }

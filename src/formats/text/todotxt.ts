@@ -1,6 +1,7 @@
 import { parseDay, type When } from '../../domain/dates/when.ts';
 import { dayOf } from '../../domain/dates/zone.ts';
 import type { List } from '../../domain/list.ts';
+import { mainDate } from '../../domain/main-date.ts';
 import type { Priority, Todo } from '../../domain/todo.ts';
 import type { FileContext, OutlineWriter, PlainTodo, Warning, WriteContext } from '../format.ts';
 import { isObject } from '../json/cursor.ts';
@@ -95,7 +96,7 @@ function todoOf(content: string, line: number, dates: Dates): PlainTodo {
     dueDate,
     startDate,
     repeat: rec
-      ? repeatOf(rec, dueDate ?? startDate, warnings)
+      ? repeatOf(rec, mainDate({ dueDate, startDate }), warnings)
       : rule
         ? { rule: rule.replace(/^\+/, ''), from }
         : null,
@@ -145,7 +146,7 @@ function wordsOf(todo: Todo, list: List, timeZone: string): (string | null | fal
     ...todo.tags.map((tag) => (isProject(tag) ? '+' : '@') + word(tag)),
     todo.dueDate && `due:${day(todo.dueDate) ?? ''}`,
     todo.startDate && `t:${day(todo.startDate) ?? ''}`,
-    repeatWord(todo, day(todo.dueDate ?? todo.startDate)),
+    repeatWord(todo, day(mainDate(todo))),
     todo.completed && letter && `pri:${letter}`,
   ];
 }

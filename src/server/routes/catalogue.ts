@@ -17,11 +17,17 @@ export function commandRoutes({ app, prefix }: Services): Route[] {
     async handle(request, reply) {
       const idempotencyKey = header(request, 'idempotency-key');
       const caller = callerOfRequest(request);
-      const { todoId, commandNumber } = await app.command(caller, name, request.body, {
-        idempotencyKey,
-      });
+      const { todoId, commandNumber, alsoCompleted } = await app.command(
+        caller,
+        name,
+        request.body,
+        {
+          idempotencyKey,
+        },
+      );
       if (todoId !== null) reply.header('location', `${prefix}/api/tasks/${todoId}`);
       if (commandNumber !== null) reply.header('command-number', commandNumber);
+      if (alsoCompleted) reply.header('also-completed', alsoCompleted.join(', '));
     },
   }));
 }

@@ -2,6 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod/mini';
 import { scanTodos } from '../../app/read/scan.ts';
 import { findTodo, pageOfTodos, searchOf } from '../../app/read/todos.ts';
+import type { CommandOutcome } from '../../domain/catalogue/api.ts';
 import { COMMANDS, todoFields } from '../../domain/catalogue/commands.ts';
 import * as field from '../../domain/catalogue/fields.ts';
 import { selectionFields } from '../../domain/catalogue/queries.ts';
@@ -33,6 +34,7 @@ const EDIT_BODY = z.strictObject({
   id: z.optional(field.id),
   title: z.optional(field.title),
   ...todoFields(),
+  scope: z.optional(field.scope),
   ...Object.fromEntries(
     FIELD_NAMES.filter((name) => name !== 'id' && TODO_FIELDS[name].input === null).map((name) => [
       name,
@@ -40,6 +42,8 @@ const EDIT_BODY = z.strictObject({
     ]),
   ),
 });
+
+const SKIP_BODY = z.strictObject({ occurrence: z.optional(z.nullable(field.when)) });
 
 function idOf(request: FastifyRequest): string {
   const { id } = request.params as { id: string };
@@ -68,9 +72,9 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
 
   async function change(
     request: FastifyRequest,
-    name: 'edit-todo' | 'discard-todo',
+    name: 'edit-todo' | 'skip-todo' | 'discard-todo',
     body: { id: string },
-  ): Promise<void> {
+  ): Promise<CommandOutcome> {
     const expected = header(request, 'if-match');
     const precondition = (draft: Draft): void => {
       const todo = draft.findTodo(body.id);
@@ -79,7 +83,7 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
       throw new TickoffError('precondition_failed', 'The task has changed since you read it');
     };
     const idempotencyKey = header(request, 'idempotency-key');
-    await app.command(callerOfRequest(request), name, body, { idempotencyKey, precondition });
+    return app.command(callerOfRequest(request), name, body, { idempotencyKey, precondition });
   }
 
   async function create(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
@@ -122,7 +126,15 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
     const id = idOf(request);
     const body = validate(EDIT_BODY, request.body);
     if ((body.id ?? id) !== id) throw invalid('id', 'differs from the id in the address');
-    await change(request, 'edit-todo', { ...fieldsIn(body), id });
+    const edited = { ...fieldsIn(body), id, scope: body.scope };
+    const { alsoCompleted } = await change(request, 'edit-todo', edited);
+    if (alsoCompleted) reply.header('also-completed', alsoCompleted.join(', '));
+    return show(id, request, reply);
+  }
+
+  async function skip(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
+    const id = idOf(request);
+    await change(request, 'skip-todo', { ...validate(SKIP_BODY, request.body ?? {}), id });
     return show(id, request, reply);
   }
 
@@ -170,13 +182,24 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
     { ...editing, method: 'PUT', name: 'put-task' },
     { ...editing, method: 'PATCH', name: 'patch-task' },
     {
+      ...editing,
+      method: 'POST',
+      path: '/api/tasks/:id/skip',
+      name: 'skip-task',
+      summary: 'Move a repeat on without completing it.',
+      body: SKIP_BODY,
+      handle: skip,
+    },
+    {
       ...one,
       method: 'DELETE',
       name: 'delete-task',
       summary: 'Discard a task. It can be restored or undone.',
       headers: ['Idempotency-Key', 'If-Match'],
       status: 204,
-      handle: (request) => change(request, 'discard-todo', { id: idOf(request) }),
+      async handle(request) {
+        await change(request, 'discard-todo', { id: idOf(request) });
+      },
     },
   ];
 }

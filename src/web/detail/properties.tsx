@@ -1,6 +1,7 @@
 import { Calendar, Flag, FolderInput, Hourglass, Repeat, Tag, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { describeRepeat } from '../../domain/repeats/describe.ts';
+import { describeSeries } from '../../domain/repeats/describe.ts';
+import { plannedDates } from '../../domain/repeats/exceptions.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { DatePicker } from '../pickers/date-picker.tsx';
 import { ListPicker, priorityActions, TagPicker } from '../pickers/label-pickers.tsx';
@@ -42,14 +43,23 @@ function Property(props: {
 export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }): ReactNode {
   const workspace = useWorkspace();
   const { snapshot, clock } = workspace;
-  const { dueDate, startDate, repeat, priority, tags } = todo;
+  const { dueDate, startDate, priority, tags } = todo;
+  const repeats = describeSeries(todo);
+  const plannedDue = plannedDates(todo).dueDate;
   const list = snapshot.list(todo.listId);
   const place = list && destinationOfList(list);
   const todos = [todo];
   return (
     <fieldset className="properties" aria-label="Properties" disabled={isLocked}>
       <Property icon={Calendar} name="Due" picker={<DatePicker todos={todos} />}>
-        {dueDate && <span className={urgencyOf(todo, clock)}>{shortWhen(dueDate, clock)}</span>}
+        {dueDate && (
+          <>
+            <span className={urgencyOf(todo, clock)}>{shortWhen(dueDate, clock)}</span>
+            {plannedDue && plannedDue !== dueDate && (
+              <span className="unset">moved from {shortWhen(plannedDue, clock)}</span>
+            )}
+          </>
+        )}
       </Property>
       <Property
         icon={Hourglass}
@@ -59,7 +69,7 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
         {startDate && shortWhen(startDate, clock)}
       </Property>
       <Property icon={Repeat} name="Repeat" picker={<RepeatEditor todo={todo} />}>
-        {repeat && capitalized(describeRepeat(repeat))}
+        {repeats && capitalized(repeats)}
       </Property>
       <Property
         icon={Flag}

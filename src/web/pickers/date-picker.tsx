@@ -3,10 +3,12 @@ import { useState, type ReactNode } from 'react';
 import { relativeWhen } from '../../domain/dates/describe.ts';
 import { parseDatePhrase } from '../../domain/dates/phrase.ts';
 import { isDay, type Day, type When } from '../../domain/dates/when.ts';
-import { dayOf, instantAt, onDay, today } from '../../domain/dates/zone.ts';
-import type { Todo } from '../../domain/todo.ts';
+import { dayOf, instantAt, today } from '../../domain/dates/zone.ts';
+import { isRepeating } from '../../domain/repeats/exceptions.ts';
+import { onNewDay } from '../../domain/rules/schedule.ts';
+import type { Scope, Todo } from '../../domain/todo.ts';
 import { useWorkspace } from '../workspace/context.ts';
-import { editEach, setDay, subjectOf } from '../todos/edits.ts';
+import { editEach, setDay, skip, subjectOf } from '../todos/edits.ts';
 import { Picker, withWords, type Choice } from '../widgets/picker.tsx';
 import { isKey } from '../widgets/typing.ts';
 import { shortWhen, timeOf } from '../widgets/words.ts';
@@ -19,6 +21,11 @@ const USUAL = [
   ['Next week', CalendarArrowUp],
 ] as const;
 
+const SCOPE_LABELS = [
+  ['occurrence', 'This time only'],
+  ['series', 'Whole series'],
+] as const;
+
 export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDate' }): ReactNode {
   const { todos, field = 'dueDate' } = props;
   const workspace = useWorkspace();
@@ -26,6 +33,11 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
   const current = todos.length === 1 ? (todos[0]?.[field] ?? null) : null;
   const chosenDay = current === null ? undefined : dayOf(current, clock.timeZone);
   const [time, setTime] = useState(timeOf(current, clock));
+  const [chosenScope, setScope] = useState<Scope>('occurrence');
+  // A date that is added or taken away is so for the whole series.
+  const repeats = todos.filter((todo) => isRepeating(todo) && todo[field] !== null);
+  const scopeOf = (todo: Todo): Scope | undefined =>
+    repeats.includes(todo) ? chosenScope : undefined;
   const hasNewTime = time !== timeOf(current, clock);
   const noun = field === 'dueDate' ? 'due date' : 'start date';
 
@@ -38,15 +50,21 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
     const ending = when === null && field === 'dueDate' && { repeat: null };
     editEach(workspace, todos, label, (todo) => ({
       name: 'reschedule-todo',
-      body: { id: todo.id, [field]: whenOf(todo), ...ending },
+      body: {
+        id: todo.id,
+        [field]: whenOf(todo),
+        scope: when === null ? undefined : scopeOf(todo),
+        ...ending,
+      },
     }));
   };
   const withTime = (day: Day): When =>
     time ? instantAt({ day, time: `${time}:00` }, clock.timeZone) : day;
   const chooseDay = (day: Day): void => {
     if (hasNewTime) set(withTime(day));
-    else if (field === 'dueDate') setDay(workspace, todos, day);
-    else set(day, ({ startDate }) => onDay(startDate, day, clock.timeZone));
+    else if (field === 'dueDate')
+      setDay(workspace, todos, day, repeats.length > 0 ? chosenScope : 'series');
+    else set(day, ({ startDate, timeZone }) => onNewDay(startDate, day, timeZone, clock));
   };
   const choiceOf = (when: When): Omit<Choice, 'label' | 'icon'> => ({
     detail: shortWhen(when, clock),
@@ -68,6 +86,13 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
     close();
     chooseDay(day);
   };
+  const skipRepeats = (): void => {
+    close();
+    skip(
+      workspace,
+      repeats.filter(({ completed }) => !completed),
+    );
+  };
   /** Each todo keeps its own day. */
   const saveTime = (): void => {
     close();
@@ -83,6 +108,25 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
       noChoice="That is not a date yet"
       choicesFor={choicesFor}
     >
+      {repeats.length > 0 && (
+        <div className="chips scope-row" role="group" aria-label="What to move">
+          {SCOPE_LABELS.map(([scope, label]) => (
+            <button
+              key={scope}
+              className="chip"
+              aria-pressed={scope === chosenScope}
+              onClick={() => setScope(scope)}
+            >
+              {label}
+            </button>
+          ))}
+          {field === 'dueDate' && (
+            <button className="link" onClick={skipRepeats}>
+              Skip
+            </button>
+          )}
+        </div>
+      )}
       <MonthCalendar chosen={chosenDay} clock={clock} onChoose={finish} />
       <div className="time-row">
         <label>

@@ -1,9 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import type { Clock } from '../../domain/dates/zone.ts';
-import { describeRepeat } from '../../domain/repeats/describe.ts';
+import { mainDate } from '../../domain/main-date.ts';
+import { describeRepeat, describeSeries } from '../../domain/repeats/describe.ts';
 import { repeatFieldsFor } from '../../domain/repeats/phrase.ts';
 import { nextDates } from '../../domain/repeats/schedule.ts';
-import { rescheduled } from '../../domain/rules/schedule.ts';
+import { rescheduled, type ScheduleEdit } from '../../domain/rules/schedule.ts';
+import { scheduleWarnings } from '../../domain/schedule-warnings.ts';
 import type { Repeat, Schedule, Todo } from '../../domain/todo.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { subjectOf } from '../todos/edits.ts';
@@ -45,16 +47,21 @@ function scheduleFor(
 
 function Dates({ schedule }: { schedule: Schedule }): ReactNode {
   const { clock } = useWorkspace();
-  const first = schedule.dueDate ?? schedule.startDate;
+  const first = mainDate(schedule);
   const dates = [...(first ? [first] : []), ...nextDates(schedule, clock, DATES_SHOWN - 1)];
   return (
     <>
-      <strong>{schedule.repeat && capitalized(describeRepeat(schedule.repeat))}</strong>
+      <strong>{capitalized(describeSeries(schedule) ?? '')}</strong>
       <ol aria-label="Next dates">
         {dates.map((when, index) => (
           <li key={index}>{shortWhen(when, clock)}</li>
         ))}
       </ol>
+      {scheduleWarnings(schedule, clock).map((warning) => (
+        <p key={warning} className="hint">
+          {warning}
+        </p>
+      ))}
     </>
   );
 }
@@ -64,7 +71,7 @@ export function RepeatEditor({ todo }: { todo: Todo }): ReactNode {
   const [text, setText] = useState(phraseOf(todo));
   const [from, setFrom] = useState(todo.repeat?.from ?? 'due');
   const schedule = scheduleFor(todo, text, from, clock);
-  const save = (fields: Partial<Schedule>, label: string): void => {
+  const save = (fields: ScheduleEdit, label: string): void => {
     perform([{ name: 'reschedule-todo', body: { id: todo.id, ...fields } }], label);
   };
   const stop = (): void => {
@@ -77,8 +84,11 @@ export function RepeatEditor({ todo }: { todo: Todo }): ReactNode {
       submit="Save"
       onSubmit={() => {
         if (typeof schedule === 'string') throw new Error('That is not a repeat yet');
-        const { dueDate, repeat } = schedule;
-        save({ dueDate, repeat }, `Set the repeat of ${subjectOf([todo])}`);
+        const { dueDate, repeat, timeZone } = schedule;
+        save(
+          { dueDate, repeat, ...(timeZone !== todo.timeZone && { timeZone }) },
+          `Set the repeat of ${subjectOf([todo])}`,
+        );
       }}
       buttons={
         todo.repeat && (

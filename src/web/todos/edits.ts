@@ -3,8 +3,9 @@ import { relativeWhen } from '../../domain/dates/describe.ts';
 import type { Day } from '../../domain/dates/when.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { chooseList, creationOf } from '../../domain/list.ts';
+import { mainDate } from '../../domain/main-date.ts';
 import { topmostOf } from '../../domain/outline.ts';
-import type { Priority, Todo } from '../../domain/todo.ts';
+import type { Priority, Scope, Todo } from '../../domain/todo.ts';
 import { newId } from '../sync/ids.ts';
 import type { Workspace } from '../workspace/context.ts';
 import { counted, quoted } from '../widgets/words.ts';
@@ -34,15 +35,17 @@ export function editEach(
 
 export function tickOff(workspace: Workspace, todos: Todos): void {
   const pending = todos.filter(({ completed }) => !completed);
-  editEach(
-    workspace,
-    pending,
-    `Ticked off ${subjectOf(pending)}`,
-    ({ id, dueDate, startDate }) => ({
-      name: 'tick-off-todo',
-      body: { id, occurrence: dueDate ?? startDate },
-    }),
-  );
+  editEach(workspace, pending, `Ticked off ${subjectOf(pending)}`, (todo) => ({
+    name: 'tick-off-todo',
+    body: { id: todo.id, occurrence: mainDate(todo) },
+  }));
+}
+
+export function skip(workspace: Workspace, todos: Todos): void {
+  editEach(workspace, todos, `Skipped ${subjectOf(todos)}`, (todo) => ({
+    name: 'skip-todo',
+    body: { id: todo.id, occurrence: mainDate(todo) },
+  }));
 }
 
 export function reopen(workspace: Workspace, todos: Todos): void {
@@ -63,12 +66,17 @@ export function restore(workspace: Workspace, todos: Todos): void {
   editEach(workspace, todos, label, ({ id }) => ({ name: 'restore-todo', body: { id } }));
 }
 
-/** Keeps the time of day. */
-export function setDay(workspace: Workspace, todos: Todos, dueDay: Day): void {
+/** Keeps the time of day. Of a repeat, it moves only this occurrence unless told otherwise. */
+export function setDay(
+  workspace: Workspace,
+  todos: Todos,
+  dueDay: Day,
+  scope: Scope = 'occurrence',
+): void {
   const label = `Rescheduled ${subjectOf(todos)} to ${relativeWhen(dueDay, workspace.clock)}`;
   editEach(workspace, todos, label, ({ id }) => ({
     name: 'reschedule-todo',
-    body: { id, dueDay },
+    body: { id, dueDay, scope },
   }));
 }
 

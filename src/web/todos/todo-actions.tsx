@@ -10,12 +10,14 @@ import {
   IndentIncrease,
   Repeat,
   RotateCcw,
+  SkipForward,
   Sun,
   Tag,
   Trash2,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { today } from '../../domain/dates/zone.ts';
+import { isRepeating } from '../../domain/repeats/exceptions.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { DatePicker } from '../pickers/date-picker.tsx';
 import { ListPicker, priorityActions, TagPicker } from '../pickers/label-pickers.tsx';
@@ -82,6 +84,7 @@ export function todoActions(
   const pick = (picker: ReactNode): Action['run'] => ifAny(() => show(picker));
   const [only] = todos.length === 1 ? todos : [];
   const areDone = todos.length > 0 && todos.every(({ completed }) => completed);
+  const repeating = todos.filter((todo) => isRepeating(todo) && !todo.completed);
   const priorities = priorityActions(workspace, todos);
   const actions: Action[] = [
     {
@@ -115,6 +118,12 @@ export function todoActions(
       icon: Repeat,
       keys: ['r'],
       run: only ? pick(<RepeatEditor todo={only} />) : null,
+    },
+    {
+      label: 'Skip this occurrence',
+      icon: SkipForward,
+      keys: ['s'],
+      run: repeating.length > 0 ? () => edits.skip(workspace, repeating) : null,
     },
     ...priorities.map(({ icon, ...byKeyAlone }) => byKeyAlone),
     // Only a list is in manual order. Elsewhere the dates decide.

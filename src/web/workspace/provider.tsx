@@ -1,11 +1,10 @@
 import { Suspense, useCallback, useMemo, useState, type ReactNode } from 'react';
-import { relativeWhen } from '../../domain/dates/describe.ts';
 import { deviceTimeZone } from '../account/profile.ts';
-import type { LocalEdit } from '../sync/outbox.ts';
 import { Boundary, NotShown } from '../widgets/boundary.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { sentenceOf } from '../widgets/words.ts';
 import { clockNow, useClock } from './clock.ts';
+import { toastTextOf } from './toast-text.ts';
 import { ToastRegion } from './toast.tsx';
 import { WorkspaceContext, type Toast, type Workspace } from './context.ts';
 
@@ -18,14 +17,6 @@ type Given = Omit<
 function useNumbered<Value>(): [[number, Value | null], (value: Value | null) => void] {
   const [state, setState] = useState<[number, Value | null]>([0, null]);
   return [state, useCallback((value) => setState(([number]) => [number + 1, value]), [])];
-}
-
-/** A repeat that was ticked off stays in its list, which without a word looks like a failure. */
-function toastTextOf({ label, steps, changes, clock }: LocalEdit): string {
-  const [next] = changes.flatMap((change) =>
-    change.kind === 'todo' && change.completion ? (change.after?.dueDate ?? []) : [],
-  );
-  return next && steps.length === 1 ? `${label}, next due ${relativeWhen(next, clock)}` : label;
 }
 
 export function WorkspaceProvider({
@@ -51,7 +42,7 @@ export function WorkspaceProvider({
   };
   const submit: Workspace['submit'] = (steps, label) => {
     const edit = steps.length > 0 && store.run(steps, label, clockNow(clock));
-    if (edit) notify({ text: toastTextOf(edit), editKey: edit.key });
+    if (edit) notify({ text: toastTextOf(edit, given.snapshot), editKey: edit.key });
   };
   const workspace: Workspace = {
     ...given,

@@ -51,6 +51,9 @@ export function overlaps(todo: Component, range: Range, zones: Zones): boolean {
 function occurrencesFrom(dates: Dates, start: number, { local }: Zones): Dates[] {
   if (dates.repeat === null || start === -Infinity) return [];
   const clock = { now: new Date(start).toISOString(), timeZone: local };
-  const next = advance({ ...dates, repeat: { ...dates.repeat, from: 'due' }, extras: {} }, clock);
+  const next = advance(
+    { ...dates, repeat: { ...dates.repeat, from: 'due' }, series: null, extras: {} },
+    clock,
+  );
   return [next, next && advance(next, clock)].filter((occurrence) => occurrence !== null);
 }
