@@ -1,6 +1,6 @@
 import { App } from '../app/app.ts';
 import { FIRST_USER_ID, LOCAL_CALLER } from '../app/caller.ts';
-import { CallerClock, systemTimeZone } from '../app/clock.ts';
+import { CallerClock, SYSTEM_ZONE, systemTimeZone } from '../app/clock.ts';
 import type { TickoffClient } from '../client/client.ts';
 import type { AccountApi } from '../domain/catalogue/accounts.ts';
 import type { Api } from '../domain/catalogue/api.ts';
@@ -21,7 +21,7 @@ export interface Connection {
 
 function localClock(): Clock {
   // Like the zone, the order is looked up only if a date needs it.
-  return Object.defineProperty(new CallerClock(Date.now(), null), 'dateOrder', {
+  return Object.defineProperty(new CallerClock(Date.now(), SYSTEM_ZONE), 'dateOrder', {
     get: localDateOrder,
   });
 }
@@ -56,7 +56,7 @@ async function connectToStore(store: StoreChoice): Promise<Connection> {
     });
   };
   return {
-    api: { ...app.as(LOCAL_CALLER), account },
+    api: { ...app.as({ ...LOCAL_CALLER, timeZone: SYSTEM_ZONE }), account },
     clock: localClock(),
     place: { store, app },
     close: () => app.close(),

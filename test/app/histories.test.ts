@@ -90,8 +90,10 @@ class Model {
     if (name === 'move-todo') {
       const parent = this.todos[parentId];
       if (parentId && (!parent || parent.gone || family.includes(parent))) return false;
+      const isNewParent = parentId && parentId !== todo.parentId;
       if (parentId !== undefined || listId !== todo.listId) todo.parentId = parentId ?? null;
       set(family, { listId: parent?.listId ?? listId ?? todo.listId });
+      if (isNewParent && !todo.done) set(this.above(todo), { done: 0 });
     }
   }
 }

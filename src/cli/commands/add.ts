@@ -147,5 +147,6 @@ async function note(
   );
   for (const { name } of created) say(`Created the list "${name}".`);
   await context.show(todo, () => todoLine('Added', todo, lists, context.clock));
+  context.warnAbout([todo]);
   return todo;
 }

@@ -4,7 +4,8 @@ import { exactWhen, relativeWhen } from '../../domain/dates/describe.ts';
 import type { When } from '../../domain/dates/when.ts';
 import { dayOf, today, type Clock } from '../../domain/dates/zone.ts';
 import { outlineOf } from '../../domain/outline.ts';
-import { describeRepeat } from '../../domain/repeats/describe.ts';
+import { describeSeries } from '../../domain/repeats/describe.ts';
+import { isRepeating } from '../../domain/repeats/exceptions.ts';
 import { PRIORITY_MARKS, statusOf, type Priority, type TodoView } from '../../domain/todo.ts';
 import { table, type Cell, type Column } from './table.ts';
 import { paint, terminalWidth, type Style } from './terminal.ts';
@@ -58,7 +59,7 @@ function tagMarks({ tags }: TodoView): string {
 }
 
 function dueCell(todo: TodoView, clock: Clock): Cell {
-  const mark = todo.repeat === null ? '' : ' ↻';
+  const mark = isRepeating(todo) ? ' ↻' : '';
   if (todo.dueDate === null) return mark.trim();
   const text = shownWhen(todo.dueDate, clock) + mark;
   if (terminalWidth() === null || statusOf(todo) !== 'pending') return { text, style: 'dim' };
@@ -127,7 +128,7 @@ export function todoLine(
       ? `starts ${shownWhen(todo.startDate, clock)}`
       : '',
     todo.dueDate === null || todo.completed ? '' : `due ${shownWhen(todo.dueDate, clock)}`,
-    todo.repeat === null ? '' : paint(`(${describeRepeat(todo.repeat)})`),
+    isRepeating(todo) ? paint(`(${describeSeries(todo) ?? ''})`) : '',
     paint(listMark(todo, lists), 'magenta'),
     paint(tagMarks(todo), 'cyan'),
     paint(priorityMark(todo.priority), PRIORITY_STYLES[todo.priority]),

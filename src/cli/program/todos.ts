@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { SORT_NAMES } from '../../domain/filter/sort.ts';
+import { SCOPES } from '../../domain/todo.ts';
 import { calls, repeatable, wholeNumber } from './support.ts';
 
 const QUICK_ADD_HELP = `
@@ -101,10 +102,17 @@ export function addTodoCommands(program: Command): void {
   withFields(onTodos('edit', 'change todos, with flags or in $EDITOR'))
     .option('--untag <tag>', 'remove a tag; can be repeated', repeatable)
     .option('--all-day', 'drop the time of day, which a new --due day keeps')
+    .addOption(
+      new Option(
+        '--scope <scope>',
+        'whether a new date moves this occurrence of a repeat, or all',
+      ).choices(SCOPES),
+    )
     .option('--before <id>', 'put it just before this todo')
     .addOption(new Option('--after <id>', 'put it just after this todo').conflicts('before'))
     .action(calls(() => import('../commands/edit.ts'), 'edit'));
   onTodos('done', 'tick todos off').action(calls(changing, 'done'));
+  onTodos('skip', 'move repeats on without completing them').action(calls(changing, 'skip'));
   onTodos('reopen', 'make completed todos pending again').action(calls(changing, 'reopen'));
   onTodos('rm', 'discard todos').action(calls(changing, 'discard'));
   onTodos('restore', 'bring discarded todos back').action(calls(changing, 'restore'));
