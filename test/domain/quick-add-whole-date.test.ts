@@ -61,6 +61,10 @@ test.each([
   ['Workshop [Monday from 11 to 1pm]', '01-18 11:00'],
   ['Check the oven [in 2 hrs]', '01-13 12:00'],
   ['Check the oven [in half an hour]', '01-13 10:30'],
+  ['Report [by the end of next week]', '01-22'],
+  ['Dentist [Sat at 3pm]', '01-16 15:00'],
+  ['Dentist [friday around 3pm]', '01-15 15:00'],
+  ['Party [12/28 at 3pm]', '12-28 15:00'],
   ['Pay [by 12/28]', '12-28'],
   ['Call [tomorrow 3pm EST]', '01-14 20:00'],
   ['Call [3pm CET on friday]', '01-15 14:00'],
@@ -104,6 +108,7 @@ test.each([
   ['Pills [every day starting monday until friday]', 'DAILY;UNTIL=20270122', '01-18'],
   ['Pills [every day from monday to friday]', 'DAILY;UNTIL=20270122', '01-18'],
   ['Pick up kids [every weekday at 3:15]', WEEKDAYS, '01-13 15:15'],
+  ['Yoga [mon-fri at 9am]', WEEKDAYS, '01-14 09:00'],
   ['Stretch [every morning]', 'DAILY', '01-14 09:00'],
   ['Stretch [every evening at 7]', 'DAILY', '01-13 19:00'],
   ['Jog [every monday morning]', 'WEEKLY;BYDAY=MO', '01-18 09:00'],
@@ -147,6 +152,8 @@ test.each([
     'Find a gym open on Sundays',
   ],
   ...['Rent a car for 3 weeks', 'Take pills in the morning', 'Today show tickets', 'Call Tom'],
+  ...['Sat haircut 11am', 'Dentist in 2028 on march 3', 'Call on christmas at 3pm'],
+  ...['Friday 13th party at 8pm', 'Dentist 2 weeks on friday'],
   ...['No meetings on Fridays', 'Extend trial +5 days', 'Today plan', 'Ask tod'],
 ])('%s stays whole', (title) => {
   expect(parseQuickAdd(title, clock)).toMatchObject({ title, dueDate: null, repeat: null });

@@ -38,11 +38,12 @@ const REWORDINGS: readonly [RegExp, string][] = [
   [/^(?:mid[ -]|middle of )([a-z]+)$/, '15 $1'],
   [/^(?:over|at) the weekend$/, 'this weekend'],
   [/^(?:this )?coming /, ''],
-  [/^(\w+day|[a-z]{3}|tues|thurs) (?:of )?(next|this) week$/, '$2 week $1'],
+  [/^(?!end)(\w+day|[a-z]{3}|tues|thurs) (?:of )?(next|this) week$/, '$2 week $1'],
   [/^next week (?:on )?(?=(?:\w+day|[a-z]{3}|tues|thurs)$)/, 'next '],
   [/^this week (?:on )?(?=(?:\w+day|[a-z]{3}|tues|thurs)$)/, 'this '],
   [/^(?:in )?([a-z]+) on (the \d+\w\w)$/, '$1 $2'],
   [/^(next|this) month (?:on )?(the \d+\w\w)$/, '$2 of $1 month'],
+  [/^(\w+day) (?=\d+(?:st|nd|rd|th)$)/, '$1 the '],
   [/^\+(\d+) ?/, 'in $1 '],
   [/^in a couple (?:of )?/, 'in 2 '],
   [/^(\w+ [a-z]+) from (?:now|today)$/, 'in $1'],
@@ -137,7 +138,7 @@ function byMonth(phrase: string): DayFinder | null {
 /** "a week from friday", "2 days before 10 june". */
 function byDistanceFromDay(phrase: string, order: DateOrder | undefined): DayFinder | null {
   const [, distance = '', way, other = ''] =
-    /^(\w+ (?:day|week|month)s?) (from|after|before) (.+)$/.exec(phrase) ?? [];
+    /^(?:in )?(\w+ (?:day|week|month)s?) (from|after|before) (.+)$/.exec(phrase) ?? [];
   const shift = byDistance(way === 'before' ? `${distance} ago` : `in ${distance}`);
   const find = shift && readDay(other, order);
   if (shift === null || find === null) return null;

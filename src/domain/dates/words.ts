@@ -9,6 +9,7 @@ const SPELLINGS: readonly [RegExp, string][] = [
   [/(?<=[a-z])\.(?= )|[.!:]+$/g, ''],
   [/(?<=^| )@ ?(?=\d|noon|mid)/g, 'at '],
   [/\b(?:tmrw?|tmw|tomm?orr?ow|2morr?ow?)\b/g, 'tomorrow'],
+  [/(?<=\S) (?:at )?(?:around|about) (?=\d\d?(?::\d\d)? ?[ap]m)/g, ' at '],
   [/\btonite\b/g, 'tonight'],
 ];
 

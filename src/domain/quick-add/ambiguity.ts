@@ -48,10 +48,13 @@ function continuesSentence(title: readonly string[], plain: string): boolean {
 }
 
 /** Forms that are a date only when a word such as "on" or "by" ties them to the title. */
-function needsLeadIn(title: readonly string[], plain: string): boolean {
+function needsLeadIn(title: readonly string[], plain: string, isCapitalized: boolean): boolean {
   const { rest, time } = splitTime(plain);
-  // "Get some sun", but "Brunch sun 11am".
-  if (ALSO_A_WORD.test(rest)) return !/\d|noon/.test(plain) || plain.includes(' at ');
+  // "Get some sun", but "Brunch sun 11am" and "Brunch Sun at 11am".
+  if (ALSO_A_WORD.test(rest))
+    return !/\d|noon/.test(plain) || (plain.includes(' at ') && !isCapitalized);
+  // "Party 12/28 at 3pm": with a time it is no size.
+  if (/^\d\d?[/.-]\d/.test(rest) && time !== null) return false;
   // "Finish the 3rd", "Close end of month", "Order pipe 3/4", "Submit EOD".
   if (
     /^(?:the \d+\w\w$|(?:the )?(?:end|start|beginning|middle) of |eo[dwmy]$|\d\d?[/.-]\d)/.test(
@@ -82,5 +85,5 @@ export function isAmbiguous(title: readonly string[], typed: readonly string[]):
   // "Gym mon wed fri", or "Friday 13 June" in a year when that is no Friday.
   const followsWeekday = readWeekday(plainPhrase(title.at(-1) ?? '')) !== null;
   if (followsWeekday && !/^(?:to|every|due )/.test(plain)) return true;
-  return needsLeadIn(title, plain);
+  return needsLeadIn(title, plain, /^\p{Lu}\p{Ll}/u.test(typed[0] ?? ''));
 }

@@ -9,7 +9,7 @@ import type { Word } from './words.ts';
 
 /** How far from a word such as "friday" its phrase may begin: "on the first friday". */
 const LONGEST_LEAD = 4;
-/** With a day, a time and a repeat found, one more can only contradict them. */
+/** Bounds the work on a long line. A date has three pieces at most: day, time and repeat. */
 const MOST_PHRASES = 4;
 
 const textsOf = (words: readonly Word[]): string[] => words.map(({ text }) => text);
@@ -59,6 +59,8 @@ function opensTask(phrase: Phrase, after: string[], endsInTime: boolean): boolea
   // "Daily" describes what follows, and "2031-06-10 meeting notes" is named after its day.
   if (/^(?:\w+ly|everyday|\w+s|[\d-]+|(?:the )?(?:end|start|beginning) of .*)$/.test(plain))
     return false;
+  // The rest of a date that could not be read: "Friday 13th party", if the 13th is no Friday.
+  if (/^\d+(?:st|nd|rd|th)$/.test(next)) return false;
   const { rest, isExact } = splitTime(plain);
   if (isExact && (rest !== '' || /^at /.test(plain)))
     return !LINKING.test(next) || /^[-–—]$/.test(next);
@@ -93,10 +95,11 @@ export function findPhrases(words: Word[], clock: Clock): Phrase[] {
   const texts = textsOf(rest);
   const endsInTime = ending.length > 0 && ending.every(isTimeOnly);
   const found: Phrase[] = [];
-  for (let index = 0; index < rest.length && found.length < MOST_PHRASES; index++) {
+  for (let index = 0, seen = 0; index < rest.length && seen < MOST_PHRASES; index++) {
     if (index > 0 && found.length + ending.length === 0) break;
     const phrase = firstPhrase(rest.slice(index, index + MOST_WORDS), clock);
     if (phrase === null) continue;
+    seen++;
     const after = texts.slice(index + phrase.words.length);
     const isTaken =
       index === 0

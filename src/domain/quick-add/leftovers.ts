@@ -12,6 +12,8 @@ const PART_OF_DAY = oneOf('(?:morning|afternoon|evening|night)s? lunchtime');
 const FREQUENCY = oneOf(
   'hourly daily nightly everyday (?:bi-?)?(?:weekly|monthly) fortnightly quarterly yearly annually',
 );
+/** These are never read, but "on Christmas at 3pm" is not today at three either. */
+const HOLIDAY = oneOf('christmas xmas easter halloween thanksgiving eve');
 /** Days and months that are also ordinary words or names. */
 const ALSO_A_WORD = oneOf('sun sat wed may march mar april june august jan');
 const POINTING = oneOf(
@@ -42,6 +44,7 @@ export function isDateWord(texts: readonly string[], index: number): boolean {
       POINTING.test(before) ||
       /^\d/.test(before) ||
       /^\d/.test(after) ||
+      (isWeekday && index === 0) ||
       (isWeekday && !describesNoun && !BINDING.test(before) && before !== 'some')
     );
   }
@@ -58,12 +61,15 @@ export function isDateWord(texts: readonly string[], index: number): boolean {
     const opensLine = index === 2 && /^(?:on|by)$/.test(earlier);
     return !describesNoun || opensLine || (word.includes('/') && /^(?:on|by|due)$/.test(before));
   }
-  if (FREQUENCY.test(word)) return !describesNoun;
+  if (/^20\d\d$/.test(word)) return before === 'in' && !describesNoun;
+  if (FREQUENCY.test(word) || HOLIDAY.test(word)) return !describesNoun;
   if (PART_OF_DAY.test(word)) {
     return /^(?:this|every|each|at)$/.test(before) || `${earlier} ${before}` === 'in the';
   }
   if (UNIT.test(word)) {
     if (/^(?:next|this|every!?|each|other|per|of|few)$/.test(before)) return true;
+    // "Dentist 2 weeks on friday" is not this Friday.
+    if (/^weeks?$/.test(word) && after === '' && readAmount(before) !== null) return true;
     if (`${earlier} ${before}` === 'of the' || /^(?:after|before|from)$/.test(after)) return true;
     return readAmount(before) !== null && /^(?:in|within|every!?|once|twice|times)$/.test(earlier);
   }
@@ -83,6 +89,7 @@ function isSubject(texts: readonly string[], index: number): boolean {
     start--;
   const before = plainWord(texts[start - 1]);
   const after = plainWord(texts[index + 1]);
+  if (HOLIDAY.test(plainWord(texts[index]))) return true;
   if (TIMING.test(before) || /^(?:other|few|per|once|twice|times)$/.test(before)) return false;
   if (UNIT.test(plainWord(texts[index])) && /^(?:after|before|from)$/.test(after)) return false;
   if (NAMING.test(before) || (BINDING.test(before) && !/^(?:and|or|&)$/.test(before))) return true;

@@ -20,6 +20,7 @@ import { wallFrom, wallOf, whenAt } from './wall.ts';
 const REWORDINGS: readonly [RegExp, string][] = [
   [/^ev(!?) /, 'every$1 '],
   [/^everyday\b/, 'every day'],
+  [/^(?=monday tuesday wednesday thursday friday at )/, 'every '],
   [/^nightly\b/, 'every night'],
   [/^once (?:a|per|every) /, 'every '],
   [/^(?:on )?(?=(?:[a-z]{3,}day|weekend)s\b)/, 'every '],
