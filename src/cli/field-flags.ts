@@ -67,7 +67,7 @@ export function clockFor({ timeZone }: FieldFlags, clock: Clock): Clock {
     throw new UsageError(
       `--time-zone must be an IANA name such as Europe/Berlin, not "${timeZone}".`,
     );
-  return { now: clock.now, timeZone };
+  return { now: clock.now, timeZone, dateOrder: clock.dateOrder };
 }
 
 /** A phrase may also settle the due date: "every monday" is first due on one, if no date is set. */

@@ -1,7 +1,7 @@
 import { upcomingDate } from './agenda.ts';
-import { addDays, daysBetween, type Day } from './dates/when.ts';
-import { dayOf, onDay, type Clock } from './dates/zone.ts';
-import { nextDates } from './repeats/schedule.ts';
+import type { Day } from './dates/when.ts';
+import { dayOf, type Clock } from './dates/zone.ts';
+import { laterOccurrences } from './repeats/schedule.ts';
 import type { TodoView } from './todo.ts';
 
 /** Enough for a daily repeat to fill two months. */
@@ -16,21 +16,14 @@ export function comingOccurrences<Item extends TodoView>(
   clock: Clock,
   lastDay: Day,
 ): Item[] {
-  const { dueDate, startDate } = todo;
   if (todo.repeat?.from !== 'due') return [];
-  const zone = clock.timeZone;
-  return nextDates({ extras: {}, ...todo }, clock, MOST_OCCURRENCES)
-    .map((date): Item => {
-      if (dueDate === null) return { ...todo, startDate: date };
-      const moved = daysBetween(dayOf(dueDate, zone), dayOf(date, zone));
-      return {
-        ...todo,
-        dueDate: date,
-        startDate: startDate && onDay(startDate, addDays(dayOf(startDate, zone), moved), zone),
-      };
-    })
-    .filter((later) => {
-      const date = upcomingDate(later, clock);
-      return date !== null && dayOf(date, zone) <= lastDay;
-    });
+  const coming: Item[] = [];
+  let count = 0;
+  for (const { dueDate, startDate } of laterOccurrences({ extras: {}, ...todo }, clock)) {
+    const date = upcomingDate({ dueDate, startDate }, clock);
+    if (++count > MOST_OCCURRENCES || (date !== null && dayOf(date, clock.timeZone) > lastDay))
+      break;
+    if (date !== null) coming.push({ ...todo, dueDate, startDate });
+  }
+  return coming;
 }

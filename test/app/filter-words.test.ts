@@ -109,6 +109,10 @@ describe('names that differ in an accent', () => {
     expect((await app.query('tags')).map(({ pending }) => pending)).toEqual([2, 2]);
     expect(await app.titles({ filter: `@${one}` })).toEqual(['One', 'Both']);
     expect(await app.titles({ filter: `@${other}`, limit: 1 })).toEqual(['Other']);
+    await app.command('untag-todo', { id, tags: [other] });
+    expect((await app.todo(id)).tags).toEqual([one]);
+    await app.command('untag-todo', { id, tags: [other] });
+    expect((await app.todo(id)).tags).toEqual([]);
   });
 
   test('Bar and Bär are two lists', async () => {

@@ -31,3 +31,14 @@ test('a list may be called Bar beside Bär, but not bär', async () => {
   for (const name of ['Bär', 'Bar']) await cli.todo('lists', 'add', name);
   expect((await cli.run(['lists', 'add', 'bär'])).stderr).toContain('already a list "Bär"');
 });
+
+test('a repeat follows the zone that is typed with its time', async () => {
+  const cli = testCli();
+  for (const flags of [[], ['-p', 'high']]) {
+    const todo = await cli.json('add', 'Standup every monday at 9am JST', ...flags);
+    expect(todo).toMatchObject({
+      timeZone: 'Asia/Tokyo',
+      dueDate: expect.stringContaining('T00:00'),
+    });
+  }
+});

@@ -2,8 +2,7 @@ import type { CommandBody } from '../catalogue/commands.ts';
 import { invalid } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { isRepeating } from '../repeats/exceptions.ts';
-import { fold } from '../text/fold.ts';
-import { uniqueTags } from '../tags.ts';
+import { tagsNamed, uniqueTags } from '../tags.ts';
 import { fieldsIn } from '../todo-fields.ts';
 import type { Draft } from './draft.ts';
 import { datesFollowing, keptSubtasks } from './occurrences.ts';
@@ -59,6 +58,6 @@ export function tagTodo(draft: Draft, body: CommandBody<'tag-todo'>): void {
 
 export function untagTodo(draft: Draft, body: CommandBody<'untag-todo'>): void {
   const todo = draft.todo(body.id);
-  const unwanted = new Set(body.tags.map(fold));
-  draft.patchTodo(todo, { tags: todo.tags.filter((tag) => !unwanted.has(fold(tag))) });
+  const unwanted = new Set(body.tags.flatMap((name) => tagsNamed(todo.tags, name)));
+  draft.patchTodo(todo, { tags: todo.tags.filter((tag) => !unwanted.has(tag)) });
 }

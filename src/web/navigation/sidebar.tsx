@@ -3,7 +3,7 @@ import { useId, useMemo, type ReactNode } from 'react';
 import { today } from '../../domain/dates/zone.ts';
 import { ListEditor } from '../lists/list-editor.tsx';
 import { dropTarget, startDrag, type Dropped } from '../todos/drag.ts';
-import { moveTo, setDay, tag } from '../todos/edits.ts';
+import { moveTo, dropOnDay, tag } from '../todos/edits.ts';
 import { QuickAdd } from '../todos/quick-add.tsx';
 import { countsOf } from '../views/counts.ts';
 import { focusSearch } from '../views/search-field.tsx';
@@ -103,7 +103,7 @@ export function Destinations(): ReactNode {
         <Item
           destination={DESTINATIONS.today}
           count={counts.today}
-          onDrop={({ ids }) => setDay(workspace, snapshot.todos(ids), today(clock))}
+          onDrop={({ ids }) => dropOnDay(workspace, snapshot.todos(ids), today(clock))}
         />
         <Item destination={DESTINATIONS.upcoming} count={counts.upcoming} />
         <Item destination={DESTINATIONS.logbook} />

@@ -1,10 +1,13 @@
+import { startsLater } from '../../domain/agenda.ts';
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { relativeWhen } from '../../domain/dates/describe.ts';
 import type { Day } from '../../domain/dates/when.ts';
+import { dayOf } from '../../domain/dates/zone.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { chooseList, creationOf } from '../../domain/list.ts';
 import { mainDate } from '../../domain/main-date.ts';
 import { topmostOf } from '../../domain/outline.ts';
+import { onNewDay } from '../../domain/rules/schedule.ts';
 import type { Priority, Scope, Todo } from '../../domain/todo.ts';
 import { newId } from '../sync/ids.ts';
 import type { Workspace } from '../workspace/context.ts';
@@ -78,6 +81,22 @@ export function setDay(
     name: 'reschedule-todo',
     body: { id, dueDay, scope },
   }));
+}
+
+/** A todo that is listed by its start date takes that along, or it would stay where it was. */
+export function dropOnDay(workspace: Workspace, todos: Todos, day: Day): void {
+  const { clock } = workspace;
+  const label = `Rescheduled ${subjectOf(todos)} to ${relativeWhen(day, clock)}`;
+  editEach(workspace, todos, label, (todo) => {
+    const { id, dueDate, startDate, timeZone } = todo;
+    const movesStart = startsLater(todo, clock) || (startDate !== null && dueDate === null);
+    const movesDue = !movesStart || (dueDate !== null && dayOf(dueDate, clock.timeZone) < day);
+    const dates = {
+      ...(movesStart && { startDate: onNewDay(startDate, day, timeZone, clock) }),
+      ...(movesDue && { dueDay: day }),
+    };
+    return { name: 'reschedule-todo', body: { id, ...dates, scope: 'occurrence' } };
+  });
 }
 
 export function prioritize(workspace: Workspace, todos: Todos, priority: Priority): void {

@@ -6,7 +6,7 @@ import type { HeadingRow } from '../views/rows.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { dayHeading } from '../widgets/words.ts';
 import { dropTarget } from './drag.ts';
-import { setDay } from './edits.ts';
+import { dropOnDay } from './edits.ts';
 import { QuickAdd } from './quick-add.tsx';
 
 export function Heading({
@@ -23,7 +23,8 @@ export function Heading({
     ? { title: row.title, note: folding?.count }
     : dayHeading(key, clock);
   const drops =
-    day && dropTarget({ todo: 'onto' }, ({ ids }) => setDay(workspace, snapshot.todos(ids), day));
+    day &&
+    dropTarget({ todo: 'onto' }, ({ ids }) => dropOnDay(workspace, snapshot.todos(ids), day));
   const mine = overdue?.filter(({ listId }) => snapshot.canEdit(listId)) ?? [];
   return (
     <div {...slot} className="heading" {...drops}>

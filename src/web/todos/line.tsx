@@ -6,7 +6,7 @@ import { isOccurrence, type TodoRow } from '../views/rows.ts';
 import type { View } from '../views/view.ts';
 import { Menu } from '../widgets/menu.tsx';
 import { dropTarget, startDrag } from './drag.ts';
-import { placeBeside, restore, setDay } from './edits.ts';
+import { placeBeside, restore, dropOnDay } from './edits.ts';
 import { Facts } from './facts.tsx';
 import { focusGrid, type Selection } from './selection.ts';
 import { TickBox } from './tick-box.tsx';
@@ -32,7 +32,7 @@ function dropsOn(
     );
   }
   if (day === undefined) return {};
-  return dropTarget({ todo: 'onto' }, ({ ids }) => setDay(workspace, snapshot.todos(ids), day));
+  return dropTarget({ todo: 'onto' }, ({ ids }) => dropOnDay(workspace, snapshot.todos(ids), day));
 }
 
 interface Props {

@@ -5,7 +5,10 @@ const device = useBrowser();
 
 test('a todo is out of the way until it starts, and then in Today', async () => {
   const server = await webServer();
-  await server.note('Prune the roses', { startDate: '2031-06-13', dueDate: '2031-06-20' });
+  const id = await server.note('Prune the roses', {
+    startDate: '2031-06-13',
+    dueDate: '2031-06-20',
+  });
   await server.note('Do the taxes', { startDate: '2031-06-11', dueDate: '2031-06-30' });
   await server.note('Call the bank', { dueDate: '2031-06-11T06:30:00Z' });
   await server.note('Bins', { startDate: '2031-06-11', repeat: { rule: 'FREQ=WEEKLY;COUNT=2' } });
@@ -23,6 +26,11 @@ test('a todo is out of the way until it starts, and then in Today', async () => 
   await app.place('Upcoming').click();
   await expect(app.titles).toHaveText(['Prune the roses', 'Bins', 'Do the taxes']);
   await expect(app.row('Bins').getByRole('img', { name: 'A later occurrence' })).toBeVisible();
+
+  await app.row('Prune the roses').dragTo(app.grid.getByRole('rowheader', { name: /^Sunday/ }));
+  await expect
+    .poll(() => server.todo(id))
+    .toMatchObject({ startDate: '2031-06-15', dueDate: '2031-06-20' });
 });
 
 test("a date in figures is read in the browser's locale", async () => {
