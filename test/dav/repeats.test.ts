@@ -27,7 +27,7 @@ async function withSeries() {
 }
 
 test.each([
-  ['Tasks.org advances it itself', 0, { 'a.ics': task('a', ...series('11', 4)) }],
+  ['Tasks.org advances it itself', 1, { 'a.ics': task('a', ...series('11', 4)) }],
   [
     'Tasks.org or python-caldav completes it with its rule',
     1,
@@ -35,12 +35,12 @@ test.each([
   ],
   [
     'OpenTasks or Apple adds a completed copy',
-    0,
+    1,
     { 'a.ics': task('a', ...series('11', 4)), 'copy.ics': copy },
   ],
   [
     'the copy keeps the rule',
-    0,
+    1,
     { 'copy.ics': task('copy', ...series('04'), ...DONE), 'a.ics': task('a', ...series('11', 4)) },
   ],
   ['Thunderbird adds a completed override', 1, { 'a.ics': withOverrides(['04', ...DONE]) }],
@@ -153,7 +153,7 @@ test('a changed occurrence is served until it has passed, but never to Tasks.org
     'user-agent': 'org.tasks/14.0 (okhttp3) Android/15',
   });
   expect((await tasksOrg.lines('a.ics')).filter((line) => line.startsWith('DUE'))).toEqual([
-    at('DUE', '04'),
+    at('DUE', '05'),
   ]);
   await command('tick-off-todo', { id });
   expect(await dav.lines('a.ics')).not.toContain(at('DUE', '05'));

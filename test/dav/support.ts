@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { child, children, parseXml } from '../../src/server/dav/xml.ts';
 import { unfolded, vcalendar, vtodo } from '../ical/support.ts';
 import { testServer } from '../support/server.ts';
@@ -11,6 +12,16 @@ export const xml = (root, content) =>
 export const prop = (...names) => `<prop>${names.map((name) => `<${name}/>`).join('')}</prop>`;
 export const task = (uid, ...lines) =>
   vcalendar(vtodo(`UID:${uid}`, 'DTSTAMP:20261201T000000Z', ...lines));
+
+/** The text with these lines in its first VTODO, in place of those with the same name. */
+export function edited(text, ...lines) {
+  const nameOf = (line) => /^[\w-]*/.exec(line)[0];
+  const old = unfolded(text);
+  const start = old.indexOf('BEGIN:VTODO') + 1;
+  const end = old.findIndex((line, index) => index >= start && /^(BEGIN|END):/.test(line));
+  const others = old.slice(start, end).filter((line) => !lines.map(nameOf).includes(nameOf(line)));
+  return old.toSpliced(start, end - start, ...others, ...lines).join('\r\n');
+}
 
 const statusIn = (parent) => Number(child(parent, 'd:status')?.text.split(' ')[1] ?? 200);
 
@@ -55,6 +66,11 @@ export function davClient(server, credentials = undefined, always = {}) {
     propfind,
     put: (name, body, headers = {}) => send('PUT', WORK + name, body, headers),
     get: (name) => send('GET', WORK + name),
+    /** Fetches a task and uploads it with these lines, without If-Match. */
+    async edit(name, ...lines) {
+      const reply = await send('PUT', WORK + name, edited((await send('GET', WORK + name)).text, ...lines));
+      expect(reply.status).toBe(204);
+    },
     lines: async (name) => unfolded((await send('GET', WORK + name)).text),
     names: async (list = WORK) =>
       (await propfind(list, 1, 'getetag')).responses
@@ -89,6 +105,16 @@ export function davClient(server, credentials = undefined, always = {}) {
           prop('getetag', 'C:calendar-data') + hrefs.map((href) => `<href>${href}</href>`).join(''),
         ),
       ),
+  };
+}
+
+/** Clients that Tickoff tells apart. */
+export function clientsOf(server) {
+  const named = (agent) => davClient(server, undefined, { 'user-agent': agent });
+  return {
+    thunderbird: named('Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Thunderbird/140.0'),
+    evolution: named('Evolution/3.46.4'),
+    tasksOrg: named('org.tasks/14.0 (okhttp3) Android/15'),
   };
 }
 

@@ -46,6 +46,7 @@ export function todoOf(given) {
     startDate: null,
     timeZone: null,
     repeat: null,
+    series: null,
     tags: [],
     completed: false,
     completedAt: null,

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { scanTodos } from '../read/scan.ts';
 import { searchOf } from '../read/todos.ts';
 import type { View } from '../read/view.ts';
+import { presentTodos } from '../store.ts';
 import { Resources, type Resource } from './resources.ts';
 
 /** What is now under some names: a resource, or nothing. */
@@ -59,5 +60,19 @@ export async function* changedResources(
     const names = (await resources.namesIn(entries)).filter((name) => !seen.has(name));
     for (const name of names) seen.add(name);
     yield* findResources(view, listId, names);
+  }
+}
+
+/** Those of these todos that are served. */
+export async function* resourcesById(
+  view: View,
+  listId: string,
+  ids: readonly string[],
+): AsyncGenerator<Findings> {
+  for (let start = 0; start < ids.length; start += PAGE) {
+    if (start > 0) await nextTurn();
+    const rows = await view.store.todosById([listId], ids.slice(start, start + PAGE));
+    const served = presentTodos(rows).filter(({ discardedAt }) => discardedAt === null);
+    yield new Map((await resourcesOf(view, listId).of(served)).map((found) => [found.name, found]));
   }
 }

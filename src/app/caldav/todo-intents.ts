@@ -1,17 +1,10 @@
 import { noSuchList, noSuchTodo, TickoffError } from '../../domain/errors.ts';
-import {
-  occurrenceKey,
-  receiveTodo,
-  relocateTodo,
-  withdrawTodo,
-  type Preserve,
-  type Upload,
-} from '../../domain/rules/caldav.ts';
+import { relocateTodo, withdrawTodo, type Preserve } from '../../domain/rules/caldav.ts';
 import type { Intent } from '../write/intent.ts';
 import type { Reader } from '../write/reader.ts';
 import { idInName, Resources, withName, type Resource } from './resources.ts';
 
-interface Address {
+export interface Address {
   listId: string;
   name: string;
 }
@@ -26,7 +19,7 @@ export class UidConflict extends TickoffError {
   }
 }
 
-function resourcesIn(reader: Reader, listId: string): Resources {
+export function resourcesIn(reader: Reader, listId: string): Resources {
   if (reader.lists.some(({ id, discardedAt }) => id === listId && discardedAt === null)) {
     return new Resources(reader.store, listId);
   }
@@ -34,7 +27,7 @@ function resourcesIn(reader: Reader, listId: string): Resources {
 }
 
 /** What is at an address, and what else would keep the todo `id` from being put there. */
-async function survey(
+export async function survey(
   reader: Reader,
   { listId, name }: Address,
   id: string,
@@ -47,45 +40,6 @@ async function survey(
     (other) => other?.todo.discardedAt === null && (other.todo.id !== id || other.name !== name),
   );
   return { current, own: involved.find(({ todo }) => todo.id === id), obstacle };
-}
-
-interface UploadRequest extends Address {
-  id: string;
-  parentId: string | null;
-  mayTickOff: boolean;
-  check: Check;
-  /** `stored` is the todo with this id, which may be discarded. */
-  compare(stored: Resource | undefined): Upload;
-}
-
-export function uploadIntent(request: UploadRequest): Intent {
-  const { listId, name, id, parentId } = request;
-  return {
-    command: 'upload-todo',
-    readsWidely: true,
-    async prepare(reader) {
-      const { current, own, obstacle } = await survey(reader, request, id);
-      await reader.loadFamilies([id]);
-      if (parentId !== null) await reader.loadWithAncestors([parentId]);
-      const entries =
-        request.mayTickOff && own?.todo.repeat ? await reader.store.entriesAbout(listId, id) : [];
-      const done = entries.flatMap((entry) =>
-        entry.kind === 'todo' && entry.completion?.undone === false
-          ? [occurrenceKey(entry.before ?? {})]
-          : [],
-      );
-      return {
-        decide(draft) {
-          draft.authorize(listId, 'editor');
-          request.check(current);
-          if (obstacle !== undefined) throw new UidConflict({ listId, name: obstacle.name });
-          const upload = request.compare(own);
-          const extras = withName(upload.extras, id, name);
-          receiveTodo(draft, { listId, id }, { ...upload, extras }, new Set(done));
-        },
-      };
-    },
-  };
 }
 
 async function loadResource(reader: Reader, { listId, name }: Address): Promise<Resource> {

@@ -1,11 +1,11 @@
 import { compact } from '../../domain/dates/when.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import type { SyncedFields } from '../../domain/rules/caldav.ts';
+import type { SyncedFields } from '../../domain/rules/upload.ts';
 import { cut } from '../../domain/text/length.ts';
 import { uniqueTags } from '../../domain/tags.ts';
 import type { Priority } from '../../domain/todo.ts';
 import { UNTITLED } from '../format.ts';
-import { REPEAT_FROM, writeDates, writeRepeat, type Dates } from './schedule.ts';
+import { REPEAT_FROM, type Timing } from './schedule.ts';
 import {
   escapeText,
   parameter,
@@ -17,16 +17,16 @@ import {
 } from './syntax.ts';
 import { readStamp, type Zones } from './times.ts';
 import { idOfUid } from './uid.ts';
+import { writeDates, writeExceptions, writeRepeat, type DateStyle } from './write-schedule.ts';
 
-export interface Style {
-  mirrorsDue: boolean;
+export interface Style extends DateStyle {
   /** The UID of the todo with this id. */
   uidOf(id: string): string;
 }
 
 /** Properties that together say one thing about a todo, and are replaced together. */
 export interface Aspect {
-  owns(candidate: Property): boolean;
+  owns: (candidate: Property) => boolean;
   write(fields: SyncedFields, style: Style): Property[];
 }
 
@@ -34,7 +34,7 @@ const PRIORITY_NUMBERS: Record<Priority, string> = { none: '', low: '9', medium:
 /** Far more than a todo can have. Any beyond stay in the kept text. */
 const MOST_CATEGORIES = 1000;
 
-function named(...names: string[]): Aspect['owns'] {
+export function named(...names: string[]): Aspect['owns'] {
   return ({ name }) => names.includes(name);
 }
 
@@ -47,10 +47,25 @@ function namesParent(candidate: Property): boolean {
   return ['', 'PARENT'].includes(parameter(candidate, 'RELTYPE')?.toUpperCase() ?? '');
 }
 
+export const DATE_NAMES = ['DTSTART', 'DUE', 'DURATION'];
+export const SERIES_NAMES = ['RRULE', REPEAT_FROM, 'EXDATE', 'RDATE'];
+
+export const STATUS: Aspect = {
+  owns: named('STATUS', 'COMPLETED', 'PERCENT-COMPLETE'),
+  write: ({ completed, completedAt }) =>
+    completed
+      ? [
+          property('STATUS', 'COMPLETED'),
+          ...optional('COMPLETED', compact(completedAt ?? '')),
+          property('PERCENT-COMPLETE', '100'),
+        ]
+      : [property('STATUS', 'NEEDS-ACTION')],
+};
+
 export const ASPECTS: readonly Aspect[] = [
   { owns: named('SUMMARY'), write: ({ title }) => optional('SUMMARY', escapeText(title)) },
   {
-    owns: named('DESCRIPTION'),
+    owns: named('DESCRIPTION', 'X-ALT-DESC'),
     write: ({ description }) => optional('DESCRIPTION', escapeText(description)),
   },
   {
@@ -61,22 +76,10 @@ export const ASPECTS: readonly Aspect[] = [
     owns: named('CATEGORIES'),
     write: ({ tags }) => optional('CATEGORIES', tags.map(escapeText).join(',')),
   },
-  {
-    owns: named('DTSTART', 'DUE', 'DURATION'),
-    write: (fields, { mirrorsDue }) => writeDates(fields, mirrorsDue),
-  },
+  { owns: named(...DATE_NAMES), write: writeDates },
   { owns: named('RRULE', REPEAT_FROM), write: writeRepeat },
-  {
-    owns: named('STATUS', 'COMPLETED', 'PERCENT-COMPLETE'),
-    write: ({ completed, completedAt }) =>
-      completed
-        ? [
-            property('STATUS', 'COMPLETED'),
-            ...optional('COMPLETED', compact(completedAt ?? '')),
-            property('PERCENT-COMPLETE', '100'),
-          ]
-        : [property('STATUS', 'NEEDS-ACTION')],
-  },
+  { owns: named('EXDATE', 'RDATE'), write: writeExceptions },
+  STATUS,
   {
     owns: namesParent,
     write: ({ parentId }, style) =>
@@ -114,7 +117,7 @@ function readTags({ properties }: Component): string[] {
   );
 }
 
-export function readFields(todo: Component, dates: Dates, zones: Zones): SyncedFields {
+export function readFields(todo: Component, timing: Timing, zones: Zones): SyncedFields {
   const parent = todo.properties.find(namesParent);
   const title = textOf(todo, 'SUMMARY')?.trim() ?? '';
   const completed = isDone(todo);
@@ -126,7 +129,7 @@ export function readFields(todo: Component, dates: Dates, zones: Zones): SyncedF
     completed,
     completedAt: completed ? (readStamp(todo, 'COMPLETED', zones) ?? null) : null,
     parentId: parent ? idOfUid(unescapeText(parent.value).trim()) : null,
-    ...dates,
+    ...timing,
   };
 }
 

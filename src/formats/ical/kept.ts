@@ -9,25 +9,46 @@ import { idOfUid } from './uid.ts';
 export interface Kept {
   calendar: Component;
   task: Task;
+  /** The name of the client that sent it. Undefined in format 1, which did not follow exceptions. */
+  author: string | undefined;
 }
 
-export function keep({ calendar, task }: Kept): Json {
-  return { text: serialize(calendar), ...(task.needsLocalZone && { zone: task.zones.local }) };
+export function keep({ calendar, task, author }: Kept): Json {
+  return {
+    text: serialize(calendar),
+    ...(task.needsLocalZone && { zone: task.zones.local }),
+    ...(author !== undefined && { author }),
+  };
 }
 
-export function withKept(extras: Extras, ical: Json): Extras {
+/** The new text has in it all that has happened to the todo so far. */
+export function withKept({ restarts, withdrawnAt, ...extras }: Extras, ical: Json): Extras {
   return { ...extras, foreign: { ...extras.foreign, ical } };
 }
 
-/** A JSON import can put anything here, so it is parsed afresh and ignored unless it is sound. */
-export function keptOf({ extras }: Pick<Todo, 'extras'>): Kept | null {
-  const { text, zone } = (extras.foreign?.ical ?? {}) as Record<string, unknown>;
-  if (typeof text !== 'string') return null;
+/** A JSON import can put anything here. */
+function keptString({ extras }: Pick<Todo, 'extras'>, name: string): string | undefined {
+  const value = ((extras.foreign?.ical ?? {}) as Record<string, unknown>)[name];
+  return typeof value === 'string' ? value : undefined;
+}
+
+export function keptTextOf(todo: Pick<Todo, 'extras'>): string | undefined {
+  return keptString(todo, 'text');
+}
+
+export function authorOf(todo: Pick<Todo, 'extras'>): string | undefined {
+  return keptString(todo, 'author');
+}
+
+/** It is parsed afresh, and ignored unless it is sound. */
+export function keptOf(todo: Pick<Todo, 'extras'>): Kept | null {
+  const [text, zone, author] = [keptTextOf(todo), keptString(todo, 'zone'), authorOf(todo)];
+  if (text === undefined) return null;
   try {
     const [calendar] = parse(text);
     if (calendar === undefined || misplacedIn(calendar) !== undefined) return null;
-    const task = taskIn(calendar, typeof zone === 'string' && isTimeZone(zone) ? zone : 'UTC');
-    return task && { calendar, task };
+    const task = taskIn(calendar, zone !== undefined && isTimeZone(zone) ? zone : 'UTC', author);
+    return task && { calendar, task, author };
   } catch (error) {
     if (error instanceof TickoffError) return null;
     throw error;

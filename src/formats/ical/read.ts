@@ -1,22 +1,24 @@
-import type { SyncedFields } from '../../domain/rules/caldav.ts';
+import type { SyncedFields } from '../../domain/rules/upload.ts';
 import { NO_TITLE, type PlainTodo, type ReadContext, type Warning } from '../format.ts';
 import { quoted, unreadable } from '../unreadable.ts';
+import { fileClient } from './clients.ts';
 import { takeDetails } from './details.ts';
 import { ASPECTS, statusIn, withinLimits } from './fields.ts';
 import { keep, misplacedIn, withKept } from './kept.ts';
 import { blocksOf, type Block } from './outline.ts';
-import { CALENDAR_HEAD } from './render.ts';
-import { component, first, lineOf, parse, textOf, type Component } from './syntax.ts';
 import {
-  definedZones,
-  isOverride,
-  nextOccurrence,
-  readTask,
-  tickedOccurrence,
-  uidIn,
-  usedZones,
-  type Task,
-} from './task.ts';
+  atOccurrence,
+  openOccurrenceOf,
+  tickedOverride,
+  timingWithOverrides,
+  zoneOf,
+} from './overrides.ts';
+import { isOwnOverride } from './render-overrides.ts';
+import { CALENDAR_HEAD } from './render.ts';
+import { timingOf } from './schedule.ts';
+import { servedForm } from './served-form.ts';
+import { component, first, lineOf, parse, textOf, type Component } from './syntax.ts';
+import { definedZones, isOverride, readTask, uidIn, usedZones, type Task } from './task.ts';
 import { ianaZoneOf, readStamp, type Zones } from './times.ts';
 import { idOfUid } from './uid.ts';
 
@@ -112,16 +114,23 @@ function plainTodoOf(
 ): PlainTodo {
   const { bare, list = block.calendarName, details } = takeDetails(master.todo);
   const { repeatTime, localZone = zones.local, ...exact } = details ?? {};
-  const overrides = others.map(([, { todo }]) => todo);
+  // Our own overrides say no more than the details do.
+  const overrides = others.flatMap(([, { todo }]) => (details && isOwnOverride(todo) ? [] : todo));
   const task = readTask(bare, overrides, { ...zones, local: localZone });
   // With details it is our own export, and what did not fit was settled when the task first came.
-  const read = details ? withinLimits(task.fields) : withOccurrencesDone(task);
+  const read = details ? { ...withinLimits(task.fields), series: null } : withOccurrencesDone(task);
   const { parentId, ...fields } = { ...read, ...exact };
   const calendar = calendarAround(task);
   if (misplacedIn(calendar) !== undefined) {
     throw unreadable('This task has a calendar or an event inside it', block.line);
   }
   const extras = repeatTime === undefined ? {} : { repeatTime };
+  // An export of format 1 has exceptions that its details know nothing of. They stay in the text.
+  const isFormat1 =
+    details !== undefined &&
+    details.series === undefined &&
+    task.fields.series?.followsStart === undefined &&
+    task.fields.series !== null;
   const updatedAt = readStamp(bare, 'LAST-MODIFIED', zones) ?? readStamp(bare, 'DTSTAMP', zones);
   return {
     line: block.line,
@@ -132,8 +141,8 @@ function plainTodoOf(
     updatedAt,
     ...fields,
     completedAt: fields.completed ? (fields.completedAt ?? updatedAt) : null,
-    extras: saysMore(task, { ...fields, parentId })
-      ? withKept(extras, keep({ calendar, task }))
+    extras: saysMore(task, { ...fields, parentId }, localZone)
+      ? withKept(extras, keep({ calendar, task, author: isFormat1 ? undefined : '' }))
       : extras,
     warnings: [
       ...[master, ...others.map(([, parsed]) => parsed)].flatMap(({ warnings }) => warnings),
@@ -143,13 +152,12 @@ function plainTodoOf(
 }
 
 function withOccurrencesDone(task: Task): SyncedFields {
-  const ticked = task.fields.completed ? null : tickedOccurrence(task);
-  if (ticked === null) return task.fields;
-  const next = nextOccurrence(ticked.dates);
-  return {
-    ...task.fields,
-    ...(next ?? { ...ticked.dates, completed: true, completedAt: ticked.at }),
-  };
+  if (task.fields.completed) return task.fields;
+  const open = openOccurrenceOf(task);
+  if (open !== null) return { ...task.fields, ...open };
+  const ticked = tickedOverride(task);
+  const last = ticked && atOccurrence(timingWithOverrides(task), ticked.date, zoneOf(task));
+  return { ...task.fields, ...last, completed: true, completedAt: ticked?.at ?? null };
 }
 
 /** IANA zones are left out: they can be thousands of bytes, and the writer knows them. */
@@ -162,11 +170,19 @@ function calendarAround({ master, overrides, zones }: Task): Component {
 }
 
 /** Whether the task holds anything that we would not write for these fields ourselves. */
-function saysMore({ uid, master, overrides }: Task, fields: SyncedFields): boolean {
+function saysMore(
+  { uid, master, overrides }: Task,
+  fields: SyncedFields,
+  localZone: string,
+): boolean {
   if (overrides.length + master.components.length > 0) return true;
   if (uid !== '' && idOfUid(uid) !== uid) return true;
-  const style = { mirrorsDue: false, uidOf: (id: string) => id };
-  const ours = new Set(ASPECTS.flatMap((aspect) => aspect.write(fields, style)).map(lineOf));
+  const style = { mirrorsDue: false, localZone, uidOf: (id: string) => id };
+  const written = {
+    ...fields,
+    ...timingOf(servedForm(fields, null, fileClient(localZone)).master),
+  };
+  const ours = new Set(ASPECTS.flatMap((aspect) => aspect.write(written, style)).map(lineOf));
   return master.properties.some((each) => !BOOKKEEPING.has(each.name) && !ours.has(lineOf(each)));
 }
 
@@ -184,11 +200,8 @@ function warningsAbout({ master, fields, faults, zones }: Task): Warning[] {
     warnings.push({ message });
   }
   const rule = first(master, 'RRULE');
-  if (rule !== undefined && fields.repeat === null) {
+  if (rule !== undefined && fields.repeat === null && !fields.series?.shortRule) {
     warnings.push({ message: 'Tickoff cannot follow this repeat', kept: lineOf(rule) });
-  }
-  if (first(master, 'EXDATE') ?? first(master, 'RDATE')) {
-    warnings.push({ message: 'EXDATE and RDATE are kept for export, but the repeat ignores them' });
   }
   if (statusIn(master) === 'CANCELLED') {
     warnings.push({ message: 'A cancelled task is imported as completed' });

@@ -142,3 +142,18 @@ export function serialize({ name, properties, components }: Component): string {
   const inner = serializeProperties(properties) + components.map(serialize).join('');
   return `BEGIN:${name}\r\n${inner}END:${name}\r\n`;
 }
+
+/** Puts the new properties where the first of the old ones stood. */
+export function replaced(
+  properties: Property[],
+  isOld: (candidate: Property) => boolean,
+  fresh: Property[],
+): Property[] {
+  const others = properties.filter((each) => !isOld(each));
+  const place = properties.findIndex(isOld);
+  return others.toSpliced(place === -1 ? others.length : place, 0, ...fresh);
+}
+
+export function withProperty(properties: Property[], fresh: Property): Property[] {
+  return replaced(properties, ({ name }) => name === fresh.name, [fresh]);
+}

@@ -9,6 +9,7 @@ import { isTimeZone } from '../../domain/dates/zone.ts';
 import { WEEKDAY_CODES } from '../../domain/repeats/rule.ts';
 import { midnightOf, wallFrom, whenAt, type Wall } from '../../domain/repeats/wall.ts';
 import { first, parameter, textOf, type Component, type Property } from './syntax.ts';
+import { WINDOWS_ZONES, zoneOfWindowsName } from './windows-zones.ts';
 
 /** What it takes to tell the instant of a local time. */
 export interface Zones {
@@ -40,7 +41,7 @@ const MOST_ONSETS = 100;
 export function ianaZoneOf(tzid: string): string | null {
   const parts = tzid.split('/');
   const endings = new Set([3, 2, 1].map((count) => parts.slice(-count).join('/')));
-  return [...endings].find(isTimeZone) ?? null;
+  return [...endings].find(isTimeZone) ?? zoneOfWindowsName(tzid) ?? null;
 }
 
 export function readTime(found: Property, zones: Zones, added = 0): Time | null {
@@ -64,6 +65,23 @@ export function readTime(found: Property, zones: Zones, added = 0): Time | null 
   const offset = definition && offsetIn(definition, wall);
   const when = offset === undefined ? whenAt(wall, zones.local) : whenAt(wall - offset, 'UTC');
   return timeAt(when, null, true);
+}
+
+/**
+ * The zone for a repeat whose time names no known one. If the calendar defines its own, it is one
+ * whose clocks agree with that through the year, and otherwise the local zone.
+ */
+export function zoneLike(found: Property | undefined, zones: Zones): string {
+  const definition = zones.defined.get((found && parameter(found, 'TZID')) ?? '');
+  const start = midnightOf(wallIn(found?.value ?? '')) + DAY_MS / 2;
+  if (definition === undefined || !(start > 0 && start < Date.UTC(9000, 0))) return zones.local;
+  const samples = Array.from({ length: 26 }, (_, index) => {
+    const wall = start + index * 14 * DAY_MS;
+    return { wall, when: whenAt(wall - (offsetIn(definition, wall) ?? 0), 'UTC') };
+  });
+  const agrees = (zone: string): boolean =>
+    samples.every(({ wall, when }) => whenAt(wall, zone) === when);
+  return [zones.local, ...WINDOWS_ZONES.values()].find(agrees) ?? zones.local;
 }
 
 /** For CREATED and the like, which are in UTC even where a client leaves the Z off. */

@@ -1,14 +1,27 @@
+import type { Clock } from '../../domain/dates/zone.ts';
 import { difference } from '../../domain/difference.ts';
-import type { SyncedFields, Upload } from '../../domain/rules/caldav.ts';
+import { mainDate } from '../../domain/main-date.ts';
+import { isRepeating } from '../../domain/repeats/exceptions.ts';
+import type { Progress, SyncedFields, Upload } from '../../domain/rules/upload.ts';
 import type { Extras, Todo } from '../../domain/todo.ts';
+import { isThunderbird, type Client } from './clients.ts';
 import { statusIn, withinLimits } from './fields.ts';
 import { keep, keptOf, withKept } from './kept.ts';
-import { followedRepeat, REPEAT_FROM } from './schedule.ts';
-import { first, type Component } from './syntax.ts';
-import { taskIn, tickedOccurrence, type Task } from './task.ts';
+import {
+  atOccurrence,
+  isPresentExcluded,
+  tickedOverride,
+  timingWithOverrides,
+  zoneOf,
+} from './overrides.ts';
+import { followedRepeat, timingOf, type Timing } from './schedule.ts';
+import type { Component } from './syntax.ts';
+import { taskIn, type Task } from './task.ts';
 import { readStamp } from './times.ts';
+import { beginningOf, isNextOccurrence, timingSent } from './upload-schedule.ts';
+import { differsVisibly } from './versions.ts';
 
-/** A stored todo, and the calendar that it is served as. */
+/** A todo as it was stored, and the calendar that a client has of it. */
 export interface Served {
   todo: Todo;
   calendar: Component;
@@ -20,46 +33,125 @@ function zoneFor(todo: Todo | undefined, fallback: string): string {
   return task?.needsLocalZone ? task.zones.local : fallback;
 }
 
-function onlyTask(calendar: Component, zone: string): Task {
-  const task = taskIn(calendar, zone);
+function onlyTask(calendar: Component, zone: string, author: string | undefined): Task {
+  const task = taskIn(calendar, zone, author);
   if (task === null) throw new Error('The calendar was not checked to hold one task');
   return task;
 }
 
-function fieldsIn({ fields }: Task): SyncedFields {
-  return withinLimits({ ...fields, repeat: followedRepeat(fields) });
+function wholeTiming(task: Task): Timing {
+  const timing = { ...timingWithOverrides(task), repeat: followedRepeat(task.fields) };
+  return isRepeating(timing) ? timing : { ...timing, series: null };
 }
 
-/** Works out what a client means by uploading `calendar` in place of what it was served. */
-export function compareUpload(
-  calendar: Component,
-  served: Served | undefined,
-  timeZone: string,
-): Upload {
-  const zone = zoneFor(served?.todo, timeZone);
-  const task = onlyTask(calendar, zone);
-  const before = served && fieldsIn(onlyTask(served.calendar, zone));
-  const sent = fieldsIn(task);
-  const ticked = sent.completed || sent.repeat === null ? null : tickedOccurrence(task);
-  const fields = ticked
-    ? { ...sent, ...ticked.dates, completed: true, completedAt: ticked.at }
-    : sent;
-  // No client can set this, so one that leaves it out has only dropped it.
-  if (fields.repeat && before?.repeat && !first(task.master, REPEAT_FROM)) {
-    fields.repeat = { ...fields.repeat, from: before.repeat.from };
+/** The schedule that the upload leaves, at the occurrence that it ticks off or deletes, if it does. */
+function progressIn(
+  timing: Timing,
+  sent: Task,
+  served: Task | undefined,
+): { timing: Timing; progress: Progress | null } {
+  const zone = zoneOf(sent);
+  const { completed, completedAt } = sent.fields;
+  if (!isRepeating(timing)) return { timing, progress: null };
+  if (completed) {
+    // A task that first arrives completed is a record of the past, such as the copy that Apple makes.
+    const isNew =
+      served !== undefined &&
+      (!served.fields.completed || mainDate(served.fields) !== mainDate(sent.fields));
+    const isTick = isNew && statusIn(sent.master) !== 'CANCELLED';
+    return {
+      timing,
+      progress: isTick ? { kind: 'tick', at: completedAt, occurrence: mainDate(timing) } : null,
+    };
+  }
+  const ticked = tickedOverride(sent);
+  if (ticked !== null && ticked.date !== (served && tickedOverride(served)?.date)) {
+    const reached = atOccurrence(timing, ticked.date, zone);
+    return {
+      timing: reached,
+      progress: { kind: 'tick', at: ticked.at, occurrence: mainDate(reached) },
+    };
   }
   return {
+    timing,
+    progress: isPresentExcluded(timing, zone)
+      ? { kind: 'skip', at: null, occurrence: mainDate(timing) }
+      : null,
+  };
+}
+
+function scheduleIn(
+  sent: Task,
+  base: Served | undefined,
+  served: Task | undefined,
+  client: Client,
+  clock: Clock,
+): ReturnType<typeof progressIn> {
+  if (base === undefined || served === undefined)
+    return progressIn(wholeTiming(sent), sent, undefined);
+  const { todo } = base;
+  // Format 1 kept exceptions and overrides in the text alone.
+  const isUnread =
+    todo.series === null &&
+    keptOf(todo) !== null &&
+    keptOf(todo)?.author === undefined &&
+    wholeTiming(served).series !== null;
+  const stored = isUnread ? { ...wholeTiming(served), repeat: todo.repeat } : timingOf(todo);
+  const areOpen = !served.fields.completed && !sent.fields.completed;
+  const next = mainDate(sent.fields);
+  if (
+    areOpen &&
+    next !== null &&
+    !isThunderbird(client.name) &&
+    isNextOccurrence(served, sent, clock)
+  ) {
+    const nextFrom = beginningOf(next, clock.timeZone);
+    return {
+      timing: stored,
+      progress: { kind: 'tick', at: null, occurrence: mainDate(stored), nextFrom },
+    };
+  }
+  return progressIn(timingSent(stored, served, sent), sent, served);
+}
+
+/** Works out what a client means by uploading `calendar` in place of `base`, the version that it had. */
+export function compareUpload(
+  calendar: Component,
+  base: Served | undefined,
+  stored: Todo | undefined,
+  client: Client,
+  clock: Clock,
+): Upload {
+  const zone = zoneFor(base?.todo, client.timeZone);
+  const task = onlyTask(calendar, zone, client.name);
+  const served = base && onlyTask(base.calendar, zone, client.name);
+  const { timing, progress } = scheduleIn(task, base, served, client, clock);
+  const status = progress === null ? {} : { completed: false, completedAt: null };
+  const fields: SyncedFields = { ...withinLimits(task.fields), ...timing, ...status };
+  const before = base &&
+    served && { ...withinLimits(served.fields), ...timingOf(base.todo), ...status };
+  const changed: Partial<SyncedFields> = before
+    ? (difference(before, fields)?.after ?? {})
+    : fields;
+  // An anchor makes sense only with the dates that it was worked out for.
+  if (changed.dueDate !== undefined || changed.startDate !== undefined)
+    changed.series = timing.series;
+  return {
     fields,
-    changed: before ? (difference(before, fields)?.after ?? {}) : fields,
-    // A task that first arrives completed is a record of the past, such as the copy that Apple makes.
-    completesOccurrence:
-      ticked !== null || (before !== undefined && statusIn(task.master) !== 'CANCELLED'),
+    changed,
+    progress,
+    isVisible: base === undefined || differsVisibly(base.calendar, calendar),
     createdAt: readStamp(task.master, 'CREATED', task.zones),
-    extras: withKept(served?.todo.extras ?? {}, keep({ calendar, task })),
+    extras: withKept(stored?.extras ?? {}, keep({ calendar, task, author: client.name })),
   };
 }
 
 /** Extras with which the todo goes on being served as it is now, whatever its `updatedAt`. */
 export function frozenExtras({ todo, calendar }: Served): Extras {
-  return withKept(todo.extras, keep({ calendar, task: onlyTask(calendar, zoneFor(todo, 'UTC')) }));
+  const kept = keptOf(todo);
+  const author = kept === null ? '' : kept.author;
+  return withKept(
+    todo.extras,
+    keep({ calendar, task: onlyTask(calendar, zoneFor(todo, 'UTC'), author), author }),
+  );
 }

@@ -1,6 +1,7 @@
 import type { List } from '../../domain/list.ts';
 import type { Todo } from '../../domain/todo.ts';
 import type { Write } from '../format.ts';
+import { fileClient } from './clients.ts';
 import { withDetails } from './details.ts';
 import { keptOf, uidOf, type Kept } from './kept.ts';
 import { CALENDAR_HEAD, componentsOf } from './render.ts';
@@ -9,7 +10,7 @@ import { usedZones } from './task.ts';
 import { ianaZoneOf } from './times.ts';
 import { ZoneDefinitions } from './zone-definitions.ts';
 
-export const writeIcal: Write = ({ lists }) => {
+export const writeIcal: Write = ({ lists, clock }) => {
   const uids = new Map<string, string>();
   /** Subtasks that came before their parent, whose UID they need. */
   const waiting: [Todo, Kept | null, List][] = [];
@@ -17,7 +18,12 @@ export const writeIcal: Write = ({ lists }) => {
   const keptZones = new Map<string, Component>();
 
   function write(todo: Todo, kept: Kept | null, list: List): string {
-    const [master, ...overrides] = componentsOf(todo, kept, (id) => uids.get(id) ?? id);
+    const [master, ...overrides] = componentsOf(
+      todo,
+      kept,
+      fileClient(clock.timeZone),
+      (id) => uids.get(id) ?? id,
+    );
     const todos = [withDetails(master, todo, kept, list), ...overrides];
     usedZones(todos, zoneYears);
     for (const [tzid, zone] of kept?.task.zones.defined ?? []) keptZones.set(tzid, zone);

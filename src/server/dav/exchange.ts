@@ -28,7 +28,7 @@ export function preconditionsOf({ request, members }: Exchange): Check {
   const noneMatch = isRead ? undefined : header(request, 'if-none-match');
   return (current) => {
     const names = (condition: string): boolean =>
-      current !== undefined && namesEtag(condition, members.render(current).etag);
+      current !== undefined && namesEtag(condition, members.etagOf(current));
     if (match !== undefined && !names(match)) {
       throw new TickoffError('precondition_failed', 'The task has changed since you fetched it');
     }

@@ -1,6 +1,4 @@
 import type { Findings } from '../../app/caldav/reads.ts';
-import { serialize } from '../../formats/ical/syntax.ts';
-import { isOverride, todosIn } from '../../formats/ical/task.ts';
 import type { Exchange } from './exchange.ts';
 import type { Content, Member } from './members.ts';
 import { propertyResponse, statusResponse, type Wanted } from './multistatus.ts';
@@ -12,15 +10,6 @@ export const TASK_TYPE = 'text/calendar; charset=utf-8; component=VTODO';
 /** No XML has this character. */
 const GAP = '\0';
 const FROM_CONTENT = ['c:calendar-data', 'd:getcontentlength', 'd:getlastmodified'];
-
-/** Tasks.org stops downloading a list at a resource with two VTODOs, so it is given the first alone. */
-export function textFor({ request }: Exchange, { calendar, text }: Content): string {
-  const isChoosy = request.headers['user-agent']?.startsWith('org.tasks') === true;
-  if (!isChoosy || todosIn(calendar).length === 1) return text;
-  const [master] = todosIn(calendar);
-  const components = calendar.components.filter((part) => part === master || !isOverride(part));
-  return serialize({ ...calendar, components });
-}
 
 /** Writes what one request wants to know about the tasks of one list. */
 export class MemberResponses {
@@ -47,7 +36,7 @@ export class MemberResponses {
     const { properties, wanted } = this;
     properties['d:getetag'] = etag;
     if (content !== undefined && this.needsContent) {
-      const text = textFor(this.exchange, content);
+      const { text } = content;
       properties['d:getcontentlength'] = String(Buffer.byteLength(text));
       properties['d:getlastmodified'] = new Date(content.updatedAt).toUTCString();
       // It is no real property, so it is given only to those who name it.
@@ -58,9 +47,9 @@ export class MemberResponses {
 
   /** With `matches`, only those tasks, which takes reading every one. */
   async *all(matches?: (content: Content) => boolean): AsyncGenerator<string> {
-    const { view, members } = this.exchange;
+    const { members } = this.exchange;
     const write = this.needsContent ? (member: Member) => this.one(member) : this.fromPattern();
-    for await (const page of members.all(view, this.collection, this.needsContent || !!matches)) {
+    for await (const page of members.all(this.collection, this.needsContent || !!matches)) {
       const wanted = matches ? page.filter(({ content }) => content && matches(content)) : page;
       yield wanted.map(write).join('');
     }

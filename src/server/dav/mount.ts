@@ -1,11 +1,12 @@
 import type { FastifyInstance } from 'fastify';
 import { UidConflict } from '../../app/caldav/todo-intents.ts';
 import { TickoffError } from '../../domain/errors.ts';
+import { clientOf } from '../../formats/ical/clients.ts';
 import { takeAnyBody } from '../http/mount.ts';
 import type { Services } from '../options.ts';
 import { callerOfRequest, pathOf, type Admission } from '../route.ts';
 import { DavError, sendDavError } from './errors.ts';
-import { Members } from './members.ts';
+import { MemberCache, Members } from './members.ts';
 import { hrefXml } from './multistatus.ts';
 import { Paths } from './paths.ts';
 import { DAV_METHODS, DAV_ROUTES } from './routes.ts';
@@ -32,7 +33,7 @@ export function mountDav(fastify: FastifyInstance, { app, prefix }: Services): v
     if (!fastify.supportedMethods.includes(method))
       fastify.addHttpMethod(method, { hasBody: true });
   }
-  const members = new Members();
+  const cache = new MemberCache();
   void fastify.register((scope, _options, done) => {
     takeAnyBody(scope);
     scope.setErrorHandler(sendDavError);
@@ -65,9 +66,12 @@ export function mountDav(fastify: FastifyInstance, { app, prefix }: Services): v
           config: configOf({ access: 'user', basic: true }),
           async handler(request, reply) {
             const view = await app.view(callerOfRequest(request));
-            const paths = new Paths(view, prefix);
+            const paths = await Paths.of(view, prefix);
             const target = paths.resolve(pathOf(request));
             const body = Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
+            const client = clientOf(request.headers['user-agent'], view.clock.timeZone);
+            const members = new Members(cache, view, client);
+            if (target.kind === 'task') await members.loadOrder(target.collection);
             try {
               return await handle({ request, reply, body, app, view, paths, target, members });
             } catch (error) {

@@ -1,10 +1,14 @@
 import type { View } from '../../app/read/view.ts';
 import type { StoredList } from '../../app/store.ts';
-import { listPaths } from '../../app/caldav/lists.ts';
+import { listPaths, notesOf } from '../../app/caldav/lists.ts';
+import { itemsOfKind } from '../../domain/kinds/items.ts';
+import { withOwnSettings } from '../../domain/kinds/list-settings.ts';
 
-/** A list, with the path segment that it is reached by. */
+/** A list as the caller sees it, with the path segment that they reach it by. */
 export interface Collection extends StoredList {
   path: string;
+  /** Its `calendar-order`. */
+  clientOrder: string | undefined;
 }
 
 export type Target =
@@ -30,17 +34,24 @@ export function encodeSegment(segment: string): string {
 
 /** The addresses under `/dav/`, as one caller sees them. */
 export class Paths {
-  readonly collections: Collection[];
-
-  constructor(
+  private constructor(
     private readonly view: View,
     readonly prefix: string,
-  ) {
-    const paths = listPaths(view.lists, view.caller.userId);
-    this.collections = view.active.map((stored) => ({
-      ...stored,
-      path: paths.get(stored.list.id) ?? stored.list.id,
+    readonly collections: Collection[],
+  ) {}
+
+  static async of(view: View, prefix: string): Promise<Paths> {
+    const settings = itemsOfKind(await view.ownItems(), 'list-settings');
+    const paths = listPaths(view.lists, view.caller.userId, settings);
+    const seen = new Map(withOwnSettings(view.lists, settings).map((list) => [list.id, list]));
+    const orders = new Map(settings.map(({ id, clientOrder }) => [id, clientOrder]));
+    const collections = view.active.map(({ list, position }) => ({
+      list: seen.get(list.id) ?? list,
+      position,
+      path: paths.get(list.id) ?? list.id,
+      clientOrder: orders.get(list.id) ?? notesOf(list).order,
     }));
+    return new Paths(view, prefix, collections);
   }
 
   get home(): string {

@@ -69,7 +69,7 @@ export function homeProperties(exchange: Exchange): Properties {
 
 export function listProperties(exchange: Exchange, collection: Collection): Properties {
   const { list } = collection;
-  const { description, order } = notesOf(list);
+  const { description } = notesOf(list);
   const token = escapeXml(syncToken(exchange.view.epoch, collection));
   const owner = list.members.find(({ role }) => role === 'owner');
   return {
@@ -88,6 +88,6 @@ export function listProperties(exchange: Exchange, collection: Collection): Prop
     'c:max-resource-size': String(LARGEST_TASK),
     'c:calendar-description': description && escapeXml(description),
     'a:calendar-color': list.color === null ? undefined : `${list.color.toUpperCase()}FF`,
-    'a:calendar-order': order && escapeXml(order),
+    'a:calendar-order': collection.clientOrder ? escapeXml(collection.clientOrder) : undefined,
   };
 }

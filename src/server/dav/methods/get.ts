@@ -4,7 +4,7 @@ import { namesEtag } from '../../http/etag.ts';
 import { header } from '../../route.ts';
 import { notFound } from '../errors.ts';
 import { preconditionsOf, type Exchange } from '../exchange.ts';
-import { TASK_TYPE, textFor } from '../member-responses.ts';
+import { TASK_TYPE } from '../member-responses.ts';
 
 export async function get(exchange: Exchange): Promise<FastifyReply> {
   const { request, reply, view, target, members } = exchange;
@@ -18,5 +18,5 @@ export async function get(exchange: Exchange): Promise<FastifyReply> {
   const { etag, content } = members.render(resource);
   reply.header('etag', etag);
   if (namesEtag(header(request, 'if-none-match') ?? '', etag)) return reply.code(304).send();
-  return reply.type(TASK_TYPE).send(textFor(exchange, content));
+  return reply.type(TASK_TYPE).send(content.text);
 }

@@ -40,6 +40,7 @@ async function responsesTo(
   const ofHome = (): string => propertyResponse(paths.home, homeProperties(exchange), wanted);
   async function* withTasks(collection: Collection): AsyncGenerator<string> {
     yield ofList(collection);
+    await members.loadOrder(collection);
     yield* new MemberResponses(exchange, collection, wanted).all();
   }
 

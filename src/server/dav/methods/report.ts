@@ -14,7 +14,7 @@ const REPORTS = new Map([
   ['d:sync-collection', syncCollection],
 ]);
 
-export function report(exchange: Exchange): FastifyReply {
+export async function report(exchange: Exchange): Promise<FastifyReply> {
   const { target } = exchange;
   if (target.kind === 'nothing' || target.kind === 'vacancy') throw notFound();
   const body = parseXml(exchange.body);
@@ -27,5 +27,6 @@ export function report(exchange: Exchange): FastifyReply {
   if (type !== undefined && !/^text\/calendar\b/i.test(type)) {
     throw new DavError(403, 'c:supported-calendar-data', 'Tasks are served as text/calendar');
   }
+  await exchange.members.loadOrder(target.collection);
   return sendMultistatus(exchange.reply, answer(exchange, target.collection, body));
 }

@@ -14,7 +14,7 @@ export function syncCollection(
   collection: Collection,
   body: XmlElement,
 ): AsyncIterable<string> {
-  const { view, paths } = exchange;
+  const { view, paths, members } = exchange;
   const responses = new MemberResponses(exchange, collection, wantedIn(body));
   const token = child(body, 'd:sync-token')?.text.trim() ?? '';
   const isFirst = token === '';
@@ -38,6 +38,10 @@ export function syncCollection(
         yield responses.found(new Map(news));
       }
       reached = to;
+    }
+    const renumbered = isFirst || reached === from ? [] : members.renumbered(collection, from);
+    for await (const findings of renumbered) {
+      yield responses.found(new Map([...findings].filter(([name]) => !told.has(name))));
     }
     return reached;
   }

@@ -1,7 +1,8 @@
 import { isDay, type When } from '../../../domain/dates/when.ts';
 import { startOfDay } from '../../../domain/dates/zone.ts';
+import { isRepeating } from '../../../domain/repeats/exceptions.ts';
 import { advance } from '../../../domain/repeats/schedule.ts';
-import { readSchedule, type Dates } from '../../../formats/ical/schedule.ts';
+import { readSchedule, type Timing } from '../../../formats/ical/schedule.ts';
 import { first, type Component, type Property } from '../../../formats/ical/syntax.ts';
 import { readStamp, readTime, type Zones } from '../../../formats/ical/times.ts';
 
@@ -23,10 +24,10 @@ export function isWithin(found: Property, { start, end }: Range, zones: Zones): 
 /** The table for VTODO in RFC 4791, section 9.9. A repeat counts with each of its occurrences. */
 export function overlaps(todo: Component, range: Range, zones: Zones): boolean {
   const { start, end } = range;
-  const { dates, mirrorsDue } = readSchedule(todo, zones);
+  const { timing: dates, mirrorsDue } = readSchedule(todo, zones);
   const hasDuration = first(todo, 'DUE') === undefined;
 
-  function touches({ startDate, dueDate }: Dates): boolean {
+  function touches({ startDate, dueDate }: Timing): boolean {
     const [begins, due] = [mirrorsDue ? dueDate : startDate, dueDate].map((when) =>
       when === null ? undefined : timeOf(when, zones),
     );
@@ -48,11 +49,11 @@ export function overlaps(todo: Component, range: Range, zones: Zones): boolean {
 }
 
 /** The first two that are not past at `start`: the first may have just ended. */
-function occurrencesFrom(dates: Dates, start: number, { local }: Zones): Dates[] {
-  if (dates.repeat === null || start === -Infinity) return [];
+function occurrencesFrom(dates: Timing, start: number, { local }: Zones): Timing[] {
+  if (!isRepeating(dates) || start === -Infinity) return [];
   const clock = { now: new Date(start).toISOString(), timeZone: local };
   const next = advance(
-    { ...dates, repeat: { ...dates.repeat, from: 'due' }, series: null, extras: {} },
+    { ...dates, repeat: dates.repeat && { ...dates.repeat, from: 'due' }, extras: {} },
     clock,
   );
   return [next, next && advance(next, clock)].filter((occurrence) => occurrence !== null);

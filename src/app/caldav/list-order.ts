@@ -1,0 +1,117 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { allOf } from '../../domain/filter/condition.ts';
+import type { Entry } from '../../domain/log.ts';
+import {
+  isPlacedByHand,
+  orderFor,
+  placedOf,
+  sortNumbers,
+  type Placed,
+} from '../../domain/sort-numbers.ts';
+import { STATUSES, type Todo } from '../../domain/todo.ts';
+import { scanTodos } from '../read/scan.ts';
+import { searchOf } from '../read/todos.ts';
+import type { View } from '../read/view.ts';
+import type { Store } from '../store.ts';
+
+const PAGE = 500;
+
+/** Applies one side of an entry: `after` going forward, `before` going back. True if it bears on the order. */
+function apply(places: Map<string, Placed>, entry: Entry, side: 'before' | 'after'): boolean {
+  if (entry.kind !== 'todo') return false;
+  const fields = entry[side];
+  const known = places.get(entry.todoId);
+  if (fields === null) return places.delete(entry.todoId);
+  if (entry.before === null || entry.after === null)
+    places.set(entry.todoId, placedOf(fields as Todo));
+  else if (
+    known &&
+    (fields.order !== undefined ||
+      (fields.extras && fields.extras.sortNumber?.number !== known.chosen?.number))
+  ) {
+    places.set(known.id, {
+      ...known,
+      order: fields.order ?? known.order,
+      chosen: fields.extras ? fields.extras.sortNumber : known.chosen,
+    });
+  } else return false;
+  return true;
+}
+
+/** The numbers by which sync clients sort one list. Discarded todos count, so that discarding shifts none. */
+export class ListOrder {
+  private worked: ReadonlyMap<string, number> | null = null;
+  private wasEverOrdered = false;
+
+  private constructor(
+    private readonly listId: string,
+    private readonly places: Map<string, Placed>,
+    private position: number,
+  ) {}
+
+  /** What is read is never older than `position`, so catching up from there misses nothing. */
+  static async load(view: View, listId: string, position: number): Promise<ListOrder> {
+    const places = new Map<string, Placed>();
+    const search = {
+      ...(await searchOf(view, { list: listId })),
+      statuses: STATUSES,
+      condition: allOf([]),
+    };
+    for await (const page of scanTodos(view, search))
+      for (const todo of page) places.set(todo.id, placedOf(todo));
+    return new ListOrder(listId, places, position);
+  }
+
+  get size(): number {
+    return this.places.size;
+  }
+
+  /** By id. Empty while nobody has ordered the list. */
+  get numbers(): ReadonlyMap<string, number> {
+    return (this.worked ??= sortNumbers([...this.places.values()]));
+  }
+
+  async catchUp(store: Store): Promise<void> {
+    for (let isFull = true; isFull;) {
+      const entries = await store.entries(this.listId, this.position, PAGE);
+      // Another request may have applied some of them meanwhile.
+      for (const entry of entries.filter(({ position }) => position > this.position)) {
+        this.position = entry.position;
+        if (!apply(this.places, entry, 'after')) continue;
+        const place = this.places.get(entry.todoId ?? '');
+        this.wasEverOrdered ||=
+          this.worked?.size !== 0 || (place !== undefined && isPlacedByHand(place));
+        if (this.wasEverOrdered) this.worked = null;
+      }
+      isFull = entries.length === PAGE;
+      if (isFull) await nextTurn();
+    }
+  }
+
+  /** The todos whose number is no longer what it was at `position`. The log need not mention them. */
+  async renumberedSince(store: Store, position: number): Promise<string[]> {
+    const { numbers } = this;
+    this.wasEverOrdered ||= numbers.size > 0;
+    if (!this.wasEverOrdered) return [];
+    const places = new Map(this.places);
+    let isChanged = false;
+    for (let end = this.position; end > position; end -= PAGE) {
+      const start = Math.max(position, end - PAGE);
+      const entries = await store.entries(this.listId, start, end - start);
+      for (const entry of entries.toReversed())
+        isChanged = apply(places, entry, 'before') || isChanged;
+      if (start > position) await nextTurn();
+    }
+    const earlier = isChanged ? sortNumbers([...places.values()]) : numbers;
+    return [...places.keys()].filter((id) => earlier.get(id) !== numbers.get(id));
+  }
+
+  /** Null means last. */
+  orderFor(id: string, number: number): string | null {
+    return orderFor(
+      number,
+      [...this.places.values()].filter((other) => other.id !== id),
+      this.numbers,
+    );
+  }
+}
