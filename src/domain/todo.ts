@@ -98,12 +98,15 @@ export function wantedParentOf({ parentId, extras }: Todo): string | null {
   return parentId ?? extras.awaitedParentId ?? null;
 }
 
-/** Of todos that share an id in several lists, the one that is meant: not discarded, and one's own. */
+/**
+ * Of todos that share an id in several lists, the one that is meant: not discarded, one's own, and
+ * pending. So ticking one off makes way for the other.
+ */
 export function preferredTodo(
   todos: readonly Todo[],
   isOwn: (listId: string) => boolean,
 ): Todo | undefined {
-  const rank = ({ discardedAt, listId }: Todo): number =>
-    (discardedAt === null ? 0 : 2) + (isOwn(listId) ? 0 : 1);
+  const rank = ({ discardedAt, listId, completed }: Todo): number =>
+    (discardedAt === null ? 0 : 4) + (isOwn(listId) ? 0 : 2) + Number(completed);
   return todos.toSorted((a, b) => rank(a) - rank(b) || compareText(a.listId, b.listId))[0];
 }

@@ -10,14 +10,27 @@ async function fetched(origin, repeats = false) {
   const server = await davServer();
   const clients = clientsOf(server);
   if (origin === 'Tickoff') {
-    await server.note('Old', { listId: server.listId, ...DUE, repeat: repeats ? { rule: 'FREQ=WEEKLY' } : null });
+    await server.note('Old', {
+      listId: server.listId,
+      ...DUE,
+      repeat: repeats ? { rule: 'FREQ=WEEKLY' } : null,
+    });
   } else {
-    await clients[origin].put('a.ics', task('a', 'SUMMARY:Old', 'DUE;VALUE=DATE:20270104', ...(repeats ? ['RRULE:FREQ=WEEKLY'] : [])));
+    await clients[origin].put(
+      'a.ics',
+      task(
+        'a',
+        'SUMMARY:Old',
+        'DUE;VALUE=DATE:20270104',
+        ...(repeats ? ['RRULE:FREQ=WEEKLY'] : []),
+      ),
+    );
   }
   const [{ id }] = await server.todos();
   const [name] = await server.dav.names();
   const { text } = await clients.evolution.get(name);
-  const addNote = async () => expect((await clients.evolution.put(name, edited(text, NOTE))).status).toBeLessThan(300);
+  const addNote = async () =>
+    expect((await clients.evolution.put(name, edited(text, NOTE))).status).toBeLessThan(300);
   return { ...server, ...clients, id, name, text, addNote };
 }
 
@@ -75,20 +88,26 @@ test('a subtask is stored with its ETag from before its parent was completed, bu
   expect((await dav.put('child.ics', child(), { 'if-match': fresh.etag })).status).toBe(412);
 });
 
-test.each(['the web', 'the client'])('undo passes over a dismissed alarm, to a change by %s', async (by) => {
-  const { command, thunderbird, name, id, todo } = await fetched('thunderbird');
-  if (by === 'the web') await command('rename-todo', { id, title: 'New' });
-  else await thunderbird.edit(name, 'SUMMARY:New');
-  await thunderbird.edit(name, 'X-MOZ-LASTACK:20261220T120000Z');
-  await command('undo');
-  expect((await todo(id)).title).toBe('Old');
-  expect(await thunderbird.lines(name)).toEqual(expect.arrayContaining(['SUMMARY:Old', 'X-MOZ-LASTACK:20261220T120000Z']));
-});
+test.each(['the web', 'the client'])(
+  'undo passes over a dismissed alarm, to a change by %s',
+  async (by) => {
+    const { command, thunderbird, name, id, todo } = await fetched('thunderbird');
+    if (by === 'the web') await command('rename-todo', { id, title: 'New' });
+    else await thunderbird.edit(name, 'SUMMARY:New');
+    await thunderbird.edit(name, 'X-MOZ-LASTACK:20261220T120000Z');
+    await command('undo');
+    expect((await todo(id)).title).toBe('Old');
+    expect(await thunderbird.lines(name)).toEqual(
+      expect.arrayContaining(['SUMMARY:Old', 'X-MOZ-LASTACK:20261220T120000Z']),
+    );
+  },
+);
 
 test('both of two todos with one id can be ticked off', async () => {
   const { dav, command, todos, query } = await davServer();
   await dav.send('MKCALENDAR', '/dav/lists/home/');
-  for (const list of ['work', 'home']) await dav.send('PUT', `/dav/lists/${list}/a.ics`, task('a', `SUMMARY:${list}`));
+  for (const list of ['work', 'home'])
+    await dav.send('PUT', `/dav/lists/${list}/a.ics`, task('a', `SUMMARY:${list}`));
   for (const { id } of await todos()) await command('tick-off-todo', { id });
   expect((await query('todos')).todos).toEqual([]);
   expect(await todos()).toHaveLength(2);

@@ -68,7 +68,11 @@ export function davClient(server, credentials = undefined, always = {}) {
     get: (name) => send('GET', WORK + name),
     /** Fetches a task and uploads it with these lines, without If-Match. */
     async edit(name, ...lines) {
-      const reply = await send('PUT', WORK + name, edited((await send('GET', WORK + name)).text, ...lines));
+      const reply = await send(
+        'PUT',
+        WORK + name,
+        edited((await send('GET', WORK + name)).text, ...lines),
+      );
       expect(reply.status).toBe(204);
     },
     lines: async (name) => unfolded((await send('GET', WORK + name)).text),
@@ -112,7 +116,9 @@ export function davClient(server, credentials = undefined, always = {}) {
 export function clientsOf(server) {
   const named = (agent) => davClient(server, undefined, { 'user-agent': agent });
   return {
-    thunderbird: named('Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Thunderbird/140.0'),
+    thunderbird: named(
+      'Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Thunderbird/140.0',
+    ),
     evolution: named('Evolution/3.46.4'),
     tasksOrg: named('org.tasks/14.0 (okhttp3) Android/15'),
   };

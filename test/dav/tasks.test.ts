@@ -39,7 +39,7 @@ describe('nothing is lost', () => {
     const { dav, todos, command } = await davServer();
     const { etag } = await dav.put('a.ics', RICH);
     await command('rename-todo', { id: (await todos())[0].id, title: 'Order bulbs' });
-    const isOurs = (line) => /^(SUMMARY|DTSTAMP|LAST-MODIFIED):/.test(line);
+    const isOurs = (line) => /^(SUMMARY|DTSTAMP|LAST-MODIFIED|X-TICKOFF-VERSION):/.test(line);
     const lines = await dav.lines('a.ics');
     expect(lines.filter((line) => !isOurs(line))).toEqual(
       unfolded(RICH).filter((line) => !isOurs(line)),

@@ -5,6 +5,7 @@ import { dayOf, startOfDay, today } from '../../domain/dates/zone.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { compareText } from '../../domain/text/compare.ts';
 import { viewOf } from '../../domain/todo.ts';
+import { withoutCopiedTicks } from '../caldav/completed-copies.ts';
 import { presentTodos } from '../store.ts';
 import { scanTodos, type Search } from './scan.ts';
 import { searchOf, type Selection } from './todos.ts';
@@ -30,7 +31,8 @@ async function repeatCompletions(view: View, day: Day): Promise<{ todoId: string
     view.listIds,
     startOfDay(day, view.clock.timeZone),
   );
-  const all = entries.flatMap((entry) =>
+  const counted = await withoutCopiedTicks(view, entries, await completedSince(view, day));
+  const all = counted.flatMap((entry) =>
     entry.kind === 'todo' && entry.completion
       ? [{ todoId: entry.todoId, ...entry.completion }]
       : [],

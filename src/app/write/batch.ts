@@ -137,7 +137,7 @@ export class Batch {
     { caller: { userId }, intent }: Request,
     user: UserState,
     reader: Reader,
-    { undoes }: Plan,
+    { undoes, outsideUndo }: Plan,
     changes: Change[],
   ): CommandOutcome {
     const { command, idempotency, group = null } = intent;
@@ -169,7 +169,7 @@ export class Batch {
         : null,
       group,
       spans,
-      undoTop: undoes?.undoBelow ?? (changes.length > 0 ? number : topBefore),
+      undoTop: undoes?.undoBelow ?? (changes.length > 0 && !outsideUndo ? number : topBefore),
       undoBelow: topBefore,
     };
     this.pending.receipts.push(receipt);

@@ -20,6 +20,8 @@ export interface Intent {
 
 export interface Plan {
   decide(draft: Draft): void;
+  /** Undo passes over it, to the command before. */
+  outsideUndo?: boolean;
   undoes?: Pick<Receipt, 'number' | 'undoBelow'>;
 }
 

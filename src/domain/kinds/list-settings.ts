@@ -9,9 +9,18 @@ export interface ListSettings extends ItemBase<'list-settings'> {
   /** Empty for no color. */
   color: string | null;
   order: string | null;
+  /** Its `calendar-order`, which only CalDAV clients go by. Empty for none. */
+  clientOrder: string | null;
+  /** The CalDAV path that they made it at, once it is no longer theirs. */
+  path: string | null;
 }
 
-export const NO_LIST_SETTINGS: Omit<ListSettings, keyof ItemBase> = { color: null, order: null };
+export const NO_LIST_SETTINGS: Omit<ListSettings, keyof ItemBase> = {
+  color: null,
+  order: null,
+  clientOrder: null,
+  path: null,
+};
 
 export const LIST_SETTINGS: ItemKind<ListSettings> = {
   role: 'owner',

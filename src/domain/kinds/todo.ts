@@ -1,5 +1,6 @@
 // How a change to a todo is applied, undone and put into words.
 import { exactWhen } from '../dates/describe.ts';
+import { isSame } from '../difference.ts';
 import type { Entry, TodoChange } from '../log.ts';
 import { mainDate } from '../main-date.ts';
 import type { Draft } from '../rules/draft.ts';
@@ -38,8 +39,16 @@ export function undoTodoChange(
     return;
   }
   if (todo === undefined) throw undoConflict('the todo was moved since');
-  requireUnchanged(todo.title, todo, { ...after, updatedAt: undefined });
-  if (before !== null) draft.patchTodo(todo, before, completion && { ...completion, undone: true });
+  // A sync client may have uploaded it again since, if only to say that an alarm was dismissed.
+  // Its newer text then stays, and is served with the fields that come back.
+  const isUploadedSince =
+    after.extras !== undefined &&
+    Object.keys(after).length > 1 &&
+    !isSame(after.extras.foreign?.ical, todo.extras.foreign?.ical);
+  const newer = isUploadedSince ? { extras: undefined } : {};
+  requireUnchanged(todo.title, todo, { ...after, ...newer, updatedAt: undefined });
+  if (before !== null)
+    draft.patchTodo(todo, { ...before, ...newer }, completion && { ...completion, undone: true });
   else if (draft.itemsOn(todo).length === 0) draft.removeTodo(todo);
   else throw undoConflict(`something was added to "${todo.title}" since`);
 }

@@ -76,7 +76,7 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'share-list': [theAccount, shareList],
   'unshare-list': [theAccount, unshareList],
   'leave-list': [nothing, leaveList],
-  'hand-over-list': [theAccount, handOverList],
+  'hand-over-list': [(body) => ({ ...theAccount(body), ...listSettings() }), handOverList],
   'set-view': [() => ({ listItems: ['view-settings'] }), setView],
   'save-filter': [filters, saveFilter],
   'discard-filter': [filters, discardFilter],

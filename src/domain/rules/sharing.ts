@@ -4,6 +4,7 @@ import { LIMITS } from '../limits.ts';
 import { roleIn, ROLES, type List, type Member } from '../list.ts';
 import type { Draft } from './draft.ts';
 import { ordinaryList } from './lists.ts';
+import { setListSettings } from './settings.ts';
 
 /** Ownership is checked first, so that only owners can learn whether an address has an account. */
 function otherUser(draft: Draft, list: List, email: string): string {
@@ -58,7 +59,10 @@ export function handOverList(draft: Draft, { id, email }: CommandBody<'hand-over
   const list = ordinaryList(draft, id, 'handed over');
   const heir: Member = { userId: otherUser(draft, list, email), role: 'owner' };
   const formerOwner: Member = { userId: draft.context.userId, role: 'editor' };
-  draft.patchList(list, { members: including(including(list.members, heir), formerOwner) });
+  // A CalDAV client takes a list at a new address for a new list, so the path stays with its maker.
+  const { resourceName: path, ...extras } = list.extras;
+  if (path !== undefined) setListSettings(draft, list.id, { path });
+  draft.patchList(list, { members: including(including(list.members, heir), formerOwner), extras });
 }
 
 /** For an account that is being removed. A list that it owns passes to an editor, else a viewer. */

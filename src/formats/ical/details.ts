@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import * as z from 'zod/mini';
 import * as field from '../../domain/catalogue/fields.ts';
 import { seriesSchema } from '../../domain/catalogue/series.ts';
+import { isDay } from '../../domain/dates/when.ts';
 import type { List } from '../../domain/list.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { orderKey, todoExtras } from '../incoming/extras.ts';
@@ -27,7 +28,7 @@ const DETAILS_SCHEMA = z.object({
   order: orderKey,
   series: z.optional(seriesSchema()),
   repeatTime: todoExtras.shape.repeatTime,
-  /** The zone that its floating times were read in. */
+  /** The zone that its floating times were read in, or that a start day was written in. */
   localZone: z.optional(field.timeZone),
 });
 type Details = z.output<typeof DETAILS_SCHEMA>;
@@ -38,10 +39,11 @@ function sealOf({ properties }: Component): string {
   return hash('sha1', lines.join('\n'), 'base64url').slice(0, 8);
 }
 
-function detailsOf(todo: Todo, kept: Kept | null, { name }: List): Details {
+function detailsOf(todo: Todo, kept: Kept | null, { name }: List, localZone: string): Details {
   const { title, description, tags, dueDate, startDate, timeZone, repeat } = todo;
   const isInexact = [title, description, ...tags].some((text) => plainText(text) !== text);
   const isScheduled = [dueDate, startDate, timeZone, repeat].some((value) => value !== null);
+  const mixesKinds = dueDate !== null && startDate !== null && isDay(dueDate) !== isDay(startDate);
   return {
     ...(plainText(name) !== name && { list: name }),
     ...(isInexact && { title, description, tags }),
@@ -53,7 +55,11 @@ function detailsOf(todo: Todo, kept: Kept | null, { name }: List): Details {
     order: todo.order,
     series: todo.series ?? undefined,
     repeatTime: todo.extras.repeatTime,
-    localZone: kept?.task.needsLocalZone ? kept.task.zones.local : undefined,
+    localZone: kept?.task.needsLocalZone
+      ? kept.task.zones.local
+      : mixesKinds
+        ? localZone
+        : undefined,
   };
 }
 
@@ -68,9 +74,10 @@ export function withDetails(
   todo: Todo,
   kept: Kept | null,
   list: List,
+  localZone: string,
 ): Component {
   const bare = withoutDetails(master);
-  const json = JSON.stringify(detailsOf(todo, kept, list)).replace(
+  const json = JSON.stringify(detailsOf(todo, kept, list, localZone)).replace(
     /[\u007f\ufffe\uffff]/g,
     (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

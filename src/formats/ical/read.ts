@@ -19,7 +19,7 @@ import { timingOf } from './schedule.ts';
 import { servedForm } from './served-form.ts';
 import { component, first, lineOf, parse, textOf, type Component } from './syntax.ts';
 import { definedZones, isOverride, readTask, uidIn, usedZones, type Task } from './task.ts';
-import { ianaZoneOf, readStamp, type Zones } from './times.ts';
+import { ianaZoneOf, readStamp, zoneNamed, type Zones } from './times.ts';
 import { idOfUid } from './uid.ts';
 
 /** The todo has these as its own id and times. */
@@ -193,7 +193,7 @@ function warningsAbout({ master, fields, faults, zones }: Task): Warning[] {
   }));
   if (!textOf(master, 'SUMMARY')?.trim()) warnings.push({ message: NO_TITLE });
   const tzid = [...usedZones([master]).keys()].find(
-    (name) => !zones.defined.has(name) && ianaZoneOf(name) === null,
+    (name) => !zones.defined.has(name) && zoneNamed(name, zones) === null,
   );
   if (tzid !== undefined) {
     const message = `The time zone ${quoted(tzid)} is not known, so ${zones.local} was taken for it`;

@@ -41,7 +41,12 @@ const MOST_ONSETS = 100;
 export function ianaZoneOf(tzid: string): string | null {
   const parts = tzid.split('/');
   const endings = new Set([3, 2, 1].map((count) => parts.slice(-count).join('/')));
-  return [...endings].find(isTimeZone) ?? zoneOfWindowsName(tzid) ?? null;
+  return [...endings].find(isTimeZone) ?? null;
+}
+
+/** A Windows name counts only where the calendar does not say what it means. */
+export function zoneNamed(tzid: string, { defined }: Zones): string | null {
+  return ianaZoneOf(tzid) ?? (defined.has(tzid) ? null : (zoneOfWindowsName(tzid) ?? null));
 }
 
 export function readTime(found: Property, zones: Zones, added = 0): Time | null {
@@ -58,7 +63,7 @@ export function readTime(found: Property, zones: Zones, added = 0): Time | null 
     when === null ? null : { when, timeZone, isLocal };
   if (hour === undefined) return timeAt(whenAt(wall, null), null);
   const tzid = parameter(found, 'TZID');
-  const named = tzid === undefined ? null : ianaZoneOf(tzid);
+  const named = tzid === undefined ? null : zoneNamed(tzid, zones);
   if (mark?.toUpperCase() === 'Z') return timeAt(whenAt(wall, 'UTC'), named);
   if (named !== null) return timeAt(whenAt(wall, named), named);
   const definition = zones.defined.get(tzid ?? '');
@@ -72,7 +77,8 @@ export function readTime(found: Property, zones: Zones, added = 0): Time | null 
  * whose clocks agree with that through the year, and otherwise the local zone.
  */
 export function zoneLike(found: Property | undefined, zones: Zones): string {
-  const definition = zones.defined.get((found && parameter(found, 'TZID')) ?? '');
+  const tzid = (found && parameter(found, 'TZID')) ?? '';
+  const definition = zones.defined.get(tzid);
   const start = midnightOf(wallIn(found?.value ?? '')) + DAY_MS / 2;
   if (definition === undefined || !(start > 0 && start < Date.UTC(9000, 0))) return zones.local;
   const samples = Array.from({ length: 26 }, (_, index) => {
@@ -81,7 +87,9 @@ export function zoneLike(found: Property | undefined, zones: Zones): string {
   });
   const agrees = (zone: string): boolean =>
     samples.every(({ wall, when }) => whenAt(wall, zone) === when);
-  return [zones.local, ...WINDOWS_ZONES.values()].find(agrees) ?? zones.local;
+  return (
+    [zoneOfWindowsName(tzid) ?? zones.local, ...WINDOWS_ZONES.values()].find(agrees) ?? zones.local
+  );
 }
 
 /** For CREATED and the like, which are in UTC even where a client leaves the Z off. */

@@ -24,7 +24,7 @@ export const writeIcal: Write = ({ lists, clock }) => {
       fileClient(clock.timeZone),
       (id) => uids.get(id) ?? id,
     );
-    const todos = [withDetails(master, todo, kept, list), ...overrides];
+    const todos = [withDetails(master, todo, kept, list, clock.timeZone), ...overrides];
     usedZones(todos, zoneYears);
     for (const [tzid, zone] of kept?.task.zones.defined ?? []) keptZones.set(tzid, zone);
     return todos.map(serialize).join('');
