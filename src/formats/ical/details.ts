@@ -2,7 +2,6 @@ import { hash } from 'node:crypto';
 import * as z from 'zod/mini';
 import * as field from '../../domain/catalogue/fields.ts';
 import { seriesSchema } from '../../domain/catalogue/series.ts';
-import { isDay } from '../../domain/dates/when.ts';
 import type { List } from '../../domain/list.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { orderKey, todoExtras } from '../incoming/extras.ts';
@@ -28,7 +27,7 @@ const DETAILS_SCHEMA = z.object({
   order: orderKey,
   series: z.optional(seriesSchema()),
   repeatTime: todoExtras.shape.repeatTime,
-  /** The zone that its floating times were read in, or that a start day was written in. */
+  /** The zone that its floating times were read in, or that its start was worked out in. */
   localZone: z.optional(field.timeZone),
 });
 type Details = z.output<typeof DETAILS_SCHEMA>;
@@ -43,7 +42,7 @@ function detailsOf(todo: Todo, kept: Kept | null, { name }: List, localZone: str
   const { title, description, tags, dueDate, startDate, timeZone, repeat } = todo;
   const isInexact = [title, description, ...tags].some((text) => plainText(text) !== text);
   const isScheduled = [dueDate, startDate, timeZone, repeat].some((value) => value !== null);
-  const mixesKinds = dueDate !== null && startDate !== null && isDay(dueDate) !== isDay(startDate);
+  const usesLocalZone = dueDate !== null && startDate !== null && timeZone === null;
   return {
     ...(plainText(name) !== name && { list: name }),
     ...(isInexact && { title, description, tags }),
@@ -57,7 +56,7 @@ function detailsOf(todo: Todo, kept: Kept | null, { name }: List, localZone: str
     repeatTime: todo.extras.repeatTime,
     localZone: kept?.task.needsLocalZone
       ? kept.task.zones.local
-      : mixesKinds
+      : usesLocalZone
         ? localZone
         : undefined,
   };
