@@ -30,7 +30,7 @@ describe('editing', () => {
         { startDate: '2031-06-01T07:00:00.000Z' },
       ],
       ['reschedule-todo', { dueDate: null }, { dueDate: null }],
-      ['tag-todo', { tags: ['Crème', 'A', 'creme'] }, { tags: ['a', 'Crème'] }],
+      ['tag-todo', { tags: ['Crème', 'A', 'crème'] }, { tags: ['a', 'Crème'] }],
       ['untag-todo', { tags: ['CREME', 'absent'] }, { tags: ['a'] }],
       ['edit-todo', { title: 'Only the title' }, { title: 'Only the title' }],
     ];

@@ -1,4 +1,5 @@
 import { CirclePlus, Command, Keyboard, Plus, Search, Users } from 'lucide-react';
+import { spellingOf } from '../../domain/text/fold.ts';
 import { useId, useMemo, type ReactNode } from 'react';
 import { today } from '../../domain/dates/zone.ts';
 import { ListEditor } from '../lists/list-editor.tsx';
@@ -128,11 +129,11 @@ export function Destinations(): ReactNode {
       )}
       {snapshot.tags.length > 0 && (
         <Group title="Tags">
-          {snapshot.tags.map(({ name, pending }) => (
+          {snapshot.tags.map(({ name }) => (
             <Item
               key={name}
               destination={destinationOfTag(name)}
-              count={pending}
+              count={counts.tags.get(spellingOf(name))}
               onDrop={({ ids }) => tag(workspace, snapshot.todos(ids), name, true)}
             />
           ))}

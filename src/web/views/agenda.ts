@@ -53,8 +53,11 @@ export class Upcoming {
 
   rows(snapshot: Snapshot, clock: Clock): Row[] {
     const madeFor = `${today(clock)} ${clock.timeZone}`;
-    if (madeFor !== this.madeFor)
-      [this.days, this.occurrences, this.madeFor] = [new Map(), new WeakMap(), madeFor];
+    if (madeFor !== this.madeFor) {
+      this.days.clear();
+      this.occurrences = new WeakMap();
+      this.madeFor = madeFor;
+    }
     const coming = new Set(
       snapshot.byStatus.pending.flatMap((todo) => this.occurrencesOf(todo, clock)),
     );

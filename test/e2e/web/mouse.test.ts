@@ -19,6 +19,7 @@ test('a repeat counts from the start date of a todo that has no due date', async
   const server = await webServer();
   const id = await server.note('Insurance', { startDate: '2032-03-10' });
   const app = await (await device()).open(`${server.url}/#/inbox`);
+  await app.button('Show').click();
   await app.titles.first().click();
   await app.button(/^Repeat/).click();
   await app.button('Every month').click();
@@ -31,7 +32,8 @@ test('a repeat counts from the start date of a todo that has no due date', async
 test('the sidebar counts, and each place shows its own todos', async () => {
   const server = await webServer();
   await addSample(server);
-  const app = await (await device()).open(server.url);
+  // Only rows in sight exist, so the window must hold all of Upcoming.
+  const app = await (await device({ viewport: { width: 1440, height: 4000 } })).open(server.url);
   await expect(app.grid.getByRole('rowheader')).toHaveText(['Overdue', 'Today']);
   await expect(app.titles.first()).toHaveText('Return the library books');
   for (const [place, count] of Object.entries({
@@ -45,7 +47,8 @@ test('the sidebar counts, and each place shows its own todos', async () => {
     await app.place(place).click();
     await expect(app.heading).toHaveText(place);
     await expect(app.place(place)).toHaveText(`${place}${count}`);
-    await expect(app.titles).toHaveCount(count);
+    // A repeat's later occurrences are shown in Upcoming, and are not counted.
+    await expect(app.grid.getByRole('checkbox')).toHaveCount(count);
   }
 
   await app.place('Today').click();
@@ -55,7 +58,7 @@ test('the sidebar counts, and each place shows its own todos', async () => {
   await app.tick('Team stand-up');
   await expect(app.toast).toContainText('Ticked off “Team stand-up”, next due tomorrow 10:00');
   await app.place('Upcoming').click();
-  await expect(app.row('Team stand-up')).toContainText('10:00');
+  await expect(app.row('Team stand-up').first()).toContainText('10:00');
   await app.place('Logbook').click();
   await expect(app.row('Team stand-up').getByRole('checkbox')).toBeChecked();
   await expect(app.page.getByRole('img', { name: 'Wed 11 Jun: 4' })).toBeVisible();
