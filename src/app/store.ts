@@ -150,6 +150,8 @@ export interface Store {
   /** Those that name one of the parents as `parentId` or as `extras.awaitedParentId`. */
   todosByParent(listIds: readonly string[], parentIds: readonly string[]): Promise<StoredTodo[]>;
   todosByIdPrefix(listIds: readonly string[], prefix: string, limit: number): Promise<StoredTodo[]>;
+  /** Of the todos with a key (see `reminderKeys`) beyond `after` and up to `until`. Each comes once. */
+  todoIdsByReminder(listIds: readonly string[], after: string, until: string): Promise<string[]>;
   findTodos(query: TodoQuery): Promise<StoredTodo[]>;
   countTodos(selection: TodoSelection): Promise<number>;
   /** Of pending todos, by folded tag. `name` is the spelling that sorts first. */

@@ -38,6 +38,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'createdAt',
       'updatedAt',
       'order',
+      'reminders',
       'series',
     ],
     [],
@@ -56,11 +57,11 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'order',
       'series',
     ],
-    ['discardedAt'],
+    ['discardedAt', 'reminders'],
   ),
   csv: support(
     [...BASICS, ...PLANNING, 'id', 'description', 'timeZone', 'completedAt', 'createdAt'],
-    ['discardedAt', 'updatedAt', 'order', 'series'],
+    ['discardedAt', 'updatedAt', 'order', 'series', 'reminders'],
   ),
   taskwarrior: support(
     [
@@ -73,26 +74,26 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'createdAt',
       'updatedAt',
     ],
-    ['timeZone', 'order', 'series'],
+    ['timeZone', 'order', 'series', 'reminders'],
   ),
   markdown: support(
     [...BASICS, ...PLANNING, 'description', 'completedAt'],
-    ['id', 'timeZone', 'discardedAt', 'createdAt', 'updatedAt', 'order', 'series'],
+    ['id', 'timeZone', 'discardedAt', 'createdAt', 'updatedAt', 'order', 'series', 'reminders'],
   ),
   todotxt: support(
     [...BASICS, ...PLANNING, 'completedAt', 'createdAt'],
-    ['id', 'description', 'timeZone', 'discardedAt', 'updatedAt', 'order', 'series'],
+    ['id', 'description', 'timeZone', 'discardedAt', 'updatedAt', 'order', 'series', 'reminders'],
   ),
   todoist: support(
     [...BASICS, ...PLANNING, 'description', 'timeZone'],
-    ['id', 'completedAt', 'discardedAt', 'createdAt', 'updatedAt', 'order', 'series'],
+    ['id', 'completedAt', 'discardedAt', 'createdAt', 'updatedAt', 'order', 'series', 'reminders'],
   ),
   ticktick: support(
     [...BASICS, ...PLANNING, 'description', 'timeZone', 'completedAt', 'createdAt'],
-    ['id', 'discardedAt', 'updatedAt', 'order', 'series'],
+    ['id', 'discardedAt', 'updatedAt', 'order', 'series', 'reminders'],
   ),
   'google-tasks': support(
     [...BASICS, 'description', 'priority', 'completedAt', 'discardedAt', 'createdAt', 'updatedAt'],
-    ['id', 'startDate', 'tags', 'timeZone', 'order', 'series'],
+    ['id', 'startDate', 'tags', 'timeZone', 'order', 'series', 'reminders'],
   ),
 };

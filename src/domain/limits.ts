@@ -30,4 +30,16 @@ export const LIMITS = {
   shortestPassword: 8,
   password: 1_000,
   tokensPerUser: 200,
+  remindersPerTodo: 20,
+  usualReminders: 5,
+  /** A year. */
+  minutesBefore: 527_040,
+  /** A reminder that could not be sent for this long is dropped. */
+  reminderDaysLate: 30,
+  snoozes: 200,
+  /** A user's channels, and again their webhooks. */
+  destinations: 20,
+  feeds: 20,
+  todosInFeed: 10_000,
+  address: 2_000,
 } as const;

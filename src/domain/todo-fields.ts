@@ -7,6 +7,7 @@ import type { Clock } from './dates/zone.ts';
 import { isSame } from './difference.ts';
 import { describeRepeat } from './repeats/describe.ts';
 import { PRIORITIES, type Todo, type TodoView } from './todo.ts';
+import { describeReminders, reminders } from './reminders/reminder.ts';
 
 /** What is needed to put a change into words for one reader. */
 export interface Wording {
@@ -130,6 +131,15 @@ const FIELDS = {
       ]);
       return isSame(exceptions[0], exceptions[1]) ? '' : 'later occurrences changed';
     },
+  },
+  reminders: {
+    reply: () =>
+      z.nullable(
+        z.array(z.union([z.object({ minutesBefore: z.int() }), z.object({ at: z.string() })])),
+      ),
+    input: z.nullable(reminders),
+    empty: null,
+    describe: (after, _before, { clock }) => `reminds ${describeReminders(after, clock)}`,
   },
 } satisfies { [Name in FieldName]: Field<TodoView[Name]> };
 

@@ -1,6 +1,7 @@
 import type { When } from './dates/when.ts';
 import type { SeriesState } from './repeats/exceptions.ts';
 import { compareText } from './text/compare.ts';
+import type { Reminder } from './reminders/reminder.ts';
 
 export const PRIORITIES = ['none', 'low', 'medium', 'high'] as const;
 export type Priority = (typeof PRIORITIES)[number];
@@ -66,6 +67,8 @@ export interface TodoView {
   order: string;
   /** Unique and rising as todos are noted. It breaks ties in every sort. */
   serial: string;
+  /** Null means each person's usual ones. */
+  reminders: Reminder[] | null;
   /** Null while its repeat, if it has one, simply counts from its own dates. */
   series: SeriesState | null;
 }

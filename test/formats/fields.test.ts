@@ -22,6 +22,15 @@ const TODOS = {
   createdAt: { createdAt: PAST },
   updatedAt: { createdAt: '2019-01-01T00:00:00.000Z', updatedAt: PAST },
   order: { order: 'zz' },
+  series: {
+    dueDate: '2031-06-10',
+    repeat: { rule: 'FREQ=WEEKLY', from: 'due' },
+    series: { anchor: { dueDate: '2031-06-09', startDate: null } },
+  },
+  reminders: {
+    dueDate: '2031-06-10T08:00:00.000Z',
+    reminders: [{ minutesBefore: 15 }, { at: '2031-06-09T08:00:00.000Z' }],
+  },
 };
 
 test.each(EXPORT_FORMATS)('%s keeps exactly the fields that it says it maps', async (format) => {

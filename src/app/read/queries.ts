@@ -12,6 +12,8 @@ import { historyOf } from './history.ts';
 import { pageOfItems } from './items.ts';
 import { collect, findTodo, pageOfTodos, scanPendingTodos, searchOf } from './todos.ts';
 import type { View } from './view.ts';
+import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
+import { remindersSince } from '../reminders/query.ts';
 
 type Answer<Name extends QueryName> = (
   view: View,
@@ -76,6 +78,8 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
   items: pageOfItems,
   completions,
   stats,
+  'reminder-settings': async (view) => reminderChoicesIn(await view.ownItems()),
+  'due-reminders': remindersSince,
   'next-undo': nextUndo,
   changes: changesSince,
   'quick-add-preview': (view, { text }) => parseQuickAdd(text, view.clock),

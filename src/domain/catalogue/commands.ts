@@ -3,6 +3,8 @@ import { GROUPINGS, LAYOUTS, VIEW_SORTS } from '../kinds/view-settings.ts';
 import { LIMITS } from '../limits.ts';
 import { inputsOf, SETTABLE_NAMES, type SettableName } from '../todo-fields.ts';
 import * as field from './fields.ts';
+import { RING_PLACES } from '../kinds/reminder-settings.ts';
+import { instant, minutesBefore } from '../reminders/reminder.ts';
 
 interface Declaration<Body extends z.ZodMiniType> {
   summary: string;
@@ -145,8 +147,35 @@ const LIST_COMMANDS = {
   'discard-filter': command('Discard a saved filter.', () => ({ name: field.name })),
 };
 
+const REMINDER_COMMANDS = {
+  'snooze-todo': command(
+    'Be reminded of a todo once more: in an hour, in some minutes, or at until. It is for you ' +
+      "alone, and ends if the todo's date changes.",
+    () => ({
+      id,
+      minutes: z.optional(z.int().check(z.gte(1), z.lte(LIMITS.minutesBefore))),
+      until: z.optional(instant),
+    }),
+  ),
+  'set-reminder-settings': command(
+    'Choose your usual reminders, the time and zone of your summary, and where it rings.',
+    () => ({
+      minutesBefore: z.optional(z.array(minutesBefore).check(z.maxLength(LIMITS.usualReminders))),
+      summaryAt: z.optional(
+        z.nullable(
+          z.string().check(z.regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be a time such as 07:30')),
+        ),
+      ),
+      timeZone: z.optional(z.nullable(field.timeZone)),
+      ringIn: z.optional(z.enum(RING_PLACES)),
+    }),
+  ),
+  'mute-list': command('Get no reminders from a list.', () => ({ id })),
+  'unmute-list': command('Get reminders from a list again.', () => ({ id })),
+};
+
 /** The commands that `run-commands` can combine. */
-export const STEPS = { ...TODO_COMMANDS, ...LIST_COMMANDS };
+export const STEPS = { ...TODO_COMMANDS, ...LIST_COMMANDS, ...REMINDER_COMMANDS };
 
 export type StepName = keyof typeof STEPS;
 export type StepInput = {

@@ -4,6 +4,8 @@ import { LIMITS } from '../limits.ts';
 import { STATUSES } from '../todo.ts';
 import * as field from './fields.ts';
 import * as replies from './replies.ts';
+import { RING_PLACES } from '../kinds/reminder-settings.ts';
+import { instant } from '../reminders/reminder.ts';
 
 interface Declaration<Params extends z.ZodMiniType, Reply extends z.ZodMiniType> {
   summary: string;
@@ -36,6 +38,15 @@ export const selectionFields = {
   limit: z.optional(field.count(LIMITS.pageSize)),
   cursor: z.optional(field.text(LONGEST_CURSOR)),
 };
+
+const dueReminder = replies.reply(() => ({
+  at: z.string(),
+  reason: z.enum(['reminder', 'summary', 'snooze']),
+  id: z.string(),
+  listId: z.string(),
+  title: z.string(),
+  dueDate: z.nullable(z.string()),
+}));
 
 export const QUERIES = {
   'pending-todos': query(
@@ -103,6 +114,23 @@ export const QUERIES = {
     'Counts, and completions per day for the last days (14 by default).',
     () => ({ days: z.optional(field.count(MOST_DAYS)) }),
     () => replies.stats,
+  ),
+  'reminder-settings': query(
+    'How you are reminded.',
+    () => ({}),
+    () =>
+      z.object({
+        minutesBefore: z.array(z.int()),
+        summaryAt: z.nullable(z.string()),
+        timeZone: z.nullable(z.string()),
+        ringIn: z.enum(RING_PLACES),
+        mutedListIds: z.array(z.string()),
+      }),
+  ),
+  'due-reminders': query(
+    'The pending todos that have reminded you after since, oldest first. Send until as the next since.',
+    () => ({ since: instant }),
+    () => z.object({ reminders: z.array(dueReminder), until: z.string() }),
   ),
   'next-undo': query(
     'The command that undo would reverse, or null.',

@@ -2,13 +2,17 @@
 import { compareText } from '../text/compare.ts';
 import type { ItemKind } from './item-kind.ts';
 import { LIST_SETTINGS } from './list-settings.ts';
+import { REMINDER_SETTINGS } from './reminder-settings.ts';
 import { SAVED_FILTER } from './saved-filter.ts';
+import { SNOOZE } from './snooze.ts';
 import { VIEW_SETTINGS } from './view-settings.ts';
 
 const KINDS = {
   'saved-filter': SAVED_FILTER,
   'list-settings': LIST_SETTINGS,
   'view-settings': VIEW_SETTINGS,
+  'reminder-settings': REMINDER_SETTINGS,
+  snooze: SNOOZE,
 };
 
 export type ItemKindName = keyof typeof KINDS;

@@ -17,6 +17,7 @@ import { setView } from './settings.ts';
 import { handOverList, leaveList, shareList, unshareList } from './sharing.ts';
 import { discard, reopen, restore, skipTodo, tickOffTodo } from './status.ts';
 import { neighborOf, reorderTodo } from './tree.ts';
+import { setMuted, setReminderSettings, snoozeTodo } from './reminders.ts';
 
 /** What a command needs loaded, and what it then does. */
 type Rule<Body> = [needs: (body: Body) => Needs, decide: (draft: Draft, body: Body) => unknown];
@@ -33,6 +34,7 @@ const itsFamily = ({ id }: { id: string }): Needs => ({ families: [id] });
 const itsPlace = ({ id, parentId }: Placed): Needs => ({ todos: [id], ancestors: [parentId] });
 const theAccount = ({ email }: { email: string }): Needs => ({ emails: [email] });
 const filters = (): Needs => ({ listItems: ['saved-filter'] });
+const reminderSettings = (): Needs => ({ listItems: ['reminder-settings'] });
 const listSettings = (): Needs => ({ listItems: ['list-settings'] });
 
 function forEditing(body: CommandBody<'edit-todo'>): Needs {
@@ -78,6 +80,10 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'leave-list': [nothing, leaveList],
   'hand-over-list': [(body) => ({ ...theAccount(body), ...listSettings() }), handOverList],
   'set-view': [() => ({ listItems: ['view-settings'] }), setView],
+  'snooze-todo': [({ id }) => ({ todos: [id], listItems: ['snooze'] }), snoozeTodo],
+  'set-reminder-settings': [reminderSettings, setReminderSettings],
+  'mute-list': [reminderSettings, (draft, { id }) => setMuted(draft, id, true)],
+  'unmute-list': [reminderSettings, (draft, { id }) => setMuted(draft, id, false)],
   'save-filter': [filters, saveFilter],
   'discard-filter': [filters, discardFilter],
 };

@@ -32,7 +32,24 @@ export function datesFollowing(
   if (from === null || to === null || (isRepeating(subtask) && !subtask.completed)) return {};
   const zone = subtask.timeZone ?? after.timeZone ?? draft.context.clock.timeZone;
   const along = (when: When | null): When | null => when && movedAlong(when, from, to, zone);
-  return { dueDate: along(subtask.dueDate), startDate: along(subtask.startDate) };
+  return {
+    dueDate: along(subtask.dueDate),
+    startDate: along(subtask.startDate),
+    reminders: remindersAlong(subtask, from, to, zone),
+  };
+}
+
+/** Those that are set by the clock would otherwise ring for the first occurrence alone. */
+function remindersAlong(
+  { reminders }: Todo,
+  from: When | null,
+  to: When | null,
+  zone: string,
+): Todo['reminders'] {
+  if (reminders === null || from === null || to === null) return reminders;
+  return reminders.map((each) =>
+    'at' in each ? { at: movedAlong(each.at, from, to, zone) ?? each.at } : each,
+  );
 }
 
 /** Puts a repeat at its next occurrence, where it and its subtasks start afresh. */
@@ -41,7 +58,18 @@ export function moveOn(draft: Draft, todo: Todo, next: Schedule, completion?: Co
   const { foreign, restarts = 0 } = next.extras;
   const extras = foreign?.ical ? { ...next.extras, restarts: restarts + 1 } : next.extras;
   const description = withChecklistCleared(todo.description);
-  draft.patchTodo(todo, { dueDate, startDate, repeat, series, description, extras }, completion);
+  const zone = next.timeZone ?? draft.context.clock.timeZone;
+  const reminders = remindersAlong(
+    todo,
+    mainDate(plannedDates(todo)),
+    mainDate(plannedDates(next)),
+    zone,
+  );
+  draft.patchTodo(
+    todo,
+    { dueDate, startDate, repeat, series, description, reminders, extras },
+    completion,
+  );
   for (const subtask of keptSubtasks(draft, todo)) {
     draft.patchTodo(subtask, {
       completed: false,

@@ -10,11 +10,11 @@ import { USUAL_VIEW } from '../kinds/view-settings.ts';
 import { LIMITS } from '../limits.ts';
 import type { Draft } from './draft.ts';
 
-type SettingsKind = 'list-settings' | 'view-settings';
+type SettingsKind = 'list-settings' | 'view-settings' | 'reminder-settings';
 type Choices<Kind extends SettingsKind> = Omit<ItemOf<Kind>, keyof ItemBase>;
 
 /** Nothing is stored until a choice differs from the usual one. */
-function choose<Kind extends SettingsKind>(
+export function choose<Kind extends SettingsKind>(
   draft: Draft,
   kind: Kind,
   id: string,

@@ -18,6 +18,7 @@ import { IMPORT_LIMITS } from '../../domain/transfer.ts';
 import { NO_TITLE, UNTITLED, type PlainTodo, type Warning } from '../format.ts';
 import { quoted, unreadable } from '../unreadable.ts';
 import { orderKey, todoExtras } from './extras.ts';
+import { reminders } from '../../domain/reminders/reminder.ts';
 
 const instant = z.string().check(z.refine((text) => parseInstant(text) === text));
 const seriesField = z.lazy(seriesSchema);
@@ -138,6 +139,7 @@ export function fit(
   const createdAt = fitting.field('time of creation', plain.createdAt, instant);
   const discardedAt = fitting.field('time of discarding', plain.discardedAt, instant) ?? null;
   const order = fitting.field('order', plain.order, orderKey);
+  const ownReminders = fitting.field('reminders', plain.reminders, reminders) ?? null;
   const { description, rest } = fitting.description();
   if (rest !== '') extras.foreign = { ...extras.foreign, restOfDescription: rest };
   if (extras.foreign && JSON.stringify(extras).length > IMPORT_LIMITS.extras) {
@@ -164,6 +166,7 @@ export function fit(
       updatedAt,
       order: order ?? '',
       serial: '',
+      reminders: ownReminders,
       series,
       extras,
     },

@@ -71,7 +71,7 @@ function todoOf(record: JsonObject, line: number, dates: Dates): PlainTodo {
     text('createdAt') ||
     text('timestamp').replace(/^(?!\d{10}$)\d{1,12}$/, (ms) => ms.padStart(13, '0'));
   // The import checks these as it does for every format, whatever their type.
-  const { priority, order, series, extras } = record as Partial<PlainTodo>;
+  const { priority, order, reminders, series, extras } = record as Partial<PlainTodo>;
   const isId = field.isUuid(text('id'));
   return {
     line,
@@ -79,6 +79,7 @@ function todoOf(record: JsonObject, line: number, dates: Dates): PlainTodo {
     key: isId ? undefined : text('id'),
     priority,
     order,
+    reminders,
     series,
     extras,
     parent: text('parentId') || undefined,

@@ -63,7 +63,9 @@ const INDEXES: Record<Exclude<keyof Collections, 'epoch'>, IndexDescription[]> =
     index('listId', 'completedAt'),
   ],
   todos: [
-    ...['id', 'parentId', 'resourceName', 'grams'].map((field) => index('listId', field)),
+    ...['id', 'parentId', 'resourceName', 'grams', 'reminders.key'].map((field) =>
+      index('listId', field),
+    ),
     ...SORT_FIELDS.map((field) => index('listId', 'status', field, 'serial')),
     index('listId', 'status', 'tags', 'createdAt', 'serial'),
   ],

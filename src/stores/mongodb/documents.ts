@@ -9,6 +9,7 @@ import { completionOf, type Entry } from '../../domain/log.ts';
 import { todoKey } from '../../domain/todo.ts';
 import { indexedOf } from '../indexed.ts';
 import { entryJson, parseEntry, parseList, parseTodo, todoJson } from '../json.ts';
+import { reminderKeys } from '../../domain/reminders/times.ts';
 
 export interface JsonDocument {
   _id: string;
@@ -44,6 +45,8 @@ export interface TodoDocument extends StateDocument, Record<SortField | DateFiel
   /** Folded, and as they were spelled. */
   tags: string[];
   tagNames: string[];
+  /** Absent in a document of format 1. */
+  reminders?: { key: string }[];
 }
 
 /** A removed item leaves its keys behind, so that a late write of an older commit cannot bring it back. */
@@ -108,6 +111,7 @@ export function todoDocument(stored: StoredTodo, commit: number): TodoDocument {
     grams: gramsOf(text),
     tags,
     tagNames: todo.tags,
+    reminders: stored.gone ? [] : reminderKeys(todo).map((key) => ({ key })),
     json: todoJson(todo),
   };
 }

@@ -94,6 +94,18 @@ export class MongoStore implements Store {
     );
   }
 
+  async todoIdsByReminder(
+    listIds: readonly string[],
+    after: string,
+    until: string,
+  ): Promise<string[]> {
+    const found = this.root.collections.todos.find(
+      { listId: { $in: listIds }, reminders: { $elemMatch: { key: { $gt: after, $lte: until } } } },
+      { projection: { id: 1 } },
+    );
+    return [...new Set(await guarded(() => found.map(({ id }) => id).toArray()))];
+  }
+
   findTodos(query: TodoQuery): Promise<StoredTodo[]> {
     return guarded(() => findTodos(this.root.collections.todos, query));
   }

@@ -15,6 +15,7 @@ export const TABLES = [
   'members',
   'todos',
   'todo_tags',
+  'todo_reminders',
   'items',
   'records',
 ];

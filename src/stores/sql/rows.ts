@@ -6,6 +6,7 @@ import { indexedOf, type Indexed } from '../indexed.ts';
 import { insert, type Database, type TextChange, type Value, type Write } from './database.ts';
 import { entryJson, parseTodo, todoJson } from '../json.ts';
 import { itemWrites } from './items.ts';
+import { reminderWrites } from './reminders.ts';
 
 /** Tags are kept in one column, each between two of these. Folding never leaves one in a tag. */
 export const TAG_SEPARATOR = '\u00a0';
@@ -158,6 +159,7 @@ export function writesOf(database: Database, commit: Omit<Commit, 'epoch'>): Wri
     { sql: INSERT_RECEIPT, rows: commit.receipts.map(receiptRow) },
     ...listWrites(commit.lists),
     ...todoWrites(database, commit.todos),
+    ...reminderWrites(commit.todos),
     ...itemWrites(commit.items),
   ].filter(({ rows }) => rows.length > 0);
 }

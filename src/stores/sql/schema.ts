@@ -112,7 +112,7 @@ export function firstSchema({ text, integer, rowId, clustered }: SchemaDialect):
 }
 
 /** What format 2 adds. `todo_id` is empty for an item that hangs on its list. */
-export function secondSchema({ text }: SchemaDialect): string {
+export function secondSchema({ text, clustered }: SchemaDialect): string {
   return `
     CREATE TABLE items (
       list_id ${text} NOT NULL,
@@ -125,5 +125,12 @@ export function secondSchema({ text }: SchemaDialect): string {
     );
     CREATE INDEX items_by_todo ON items (list_id, todo_id, serial);
     CREATE INDEX items_by_serial ON items (list_id, serial);
+
+    CREATE TABLE todo_reminders (
+      list_id ${text} NOT NULL,
+      reminder_key ${text} NOT NULL,
+      todo_id ${text} NOT NULL,
+      PRIMARY KEY (list_id, reminder_key, todo_id)
+    ) ${clustered};
   `;
 }

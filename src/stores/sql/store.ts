@@ -21,6 +21,7 @@ import { findItems } from './items.ts';
 import { SqlRecords } from './records.ts';
 import { todoOf, writesOf, type TodoRow } from './rows.ts';
 import { whereOf } from './where.ts';
+import { todoIdsByReminder } from './reminders.ts';
 
 /** Breaks the unique key, and so loses the race, exactly if the epoch is no longer this one. */
 const REQUIRE_EPOCH = 'INSERT INTO store (epoch) SELECT epoch FROM store WHERE epoch <> ?';
@@ -77,6 +78,10 @@ export class SqlStore implements Store {
         limit,
       ),
     );
+  }
+
+  todoIdsByReminder(listIds: readonly string[], after: string, until: string): Promise<string[]> {
+    return todoIdsByReminder(this.database, listIds, after, until);
   }
 
   findTodos(query: TodoQuery): Promise<StoredTodo[]> {

@@ -9,6 +9,8 @@ export async function logEveryNewKind(user, { listId, todoId }) {
   await user.command('save-filter', { name: 'News', filter: `parent:${todoId}` });
   await user.command('save-filter', { name: 'Gone', filter: 'p2' });
   await user.command('discard-filter', { name: 'Gone' });
+  await user.command('set-reminder-settings', { summaryAt: '07:00' });
+  await user.command('snooze-todo', { id: todoId });
   await user.command('recolor-list', { id: listId, color: '#123456' });
   await user.command('reorder-list', { id: listId, after: inbox.id });
 }

@@ -1,5 +1,5 @@
 import { Context } from 'mingo/core';
-import { $and, $eq, $in, $ne, $nor, $or, $regex } from 'mingo/operators/query';
+import { $and, $elemMatch, $eq, $in, $ne, $nor, $or, $regex } from 'mingo/operators/query';
 import { Query } from 'mingo/query';
 
 export function refusal(code, message) {
@@ -32,6 +32,7 @@ function notEmpty(operator) {
 const context = Context.init({
   query: {
     ...{ $eq, $ne, $in, $regex, $and: notEmpty($and), $or: notEmpty($or), $nor: notEmpty($nor) },
+    $elemMatch,
     $gt: comparison((order) => order > 0),
     $gte: comparison((order) => order >= 0),
     $lt: comparison((order) => order < 0),
