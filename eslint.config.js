@@ -9,9 +9,10 @@ const ARROWS = {
   app: ['domain'],
   stores: ['domain', 'app/store.ts'],
   formats: ['domain'],
-  server: ['app', 'formats', 'domain'],
+  notify: ['app', 'domain'],
+  server: ['app', 'notify', 'formats', 'domain'],
   client: ['domain'],
-  cli: ['domain', 'app', 'stores', 'formats', 'server', 'client'],
+  cli: ['domain', 'app', 'stores', 'formats', 'notify', 'server', 'client'],
   web: ['client', 'domain'],
 };
 const RUNS_IN_BROWSER = ['domain', 'client', 'web'];

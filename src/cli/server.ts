@@ -12,8 +12,6 @@ import type { Settings } from './settings.ts';
 
 interface WiredServer extends RunningServer {
   accounts: Accounts;
-  /** Where people reach it, without a last slash. */
-  url: string;
   /** While the first administrator is still to be made. */
   setupLink: string | null;
 }
@@ -76,12 +74,6 @@ export async function wireServer(
       throw listenFailure(error, settings);
     },
   );
-  const name = ['0.0.0.0', '::'].includes(host)
-    ? 'localhost'
-    : host.includes(':')
-      ? `[${host}]`
-      : host;
-  const url = settings.publicUrl?.href.replace(/\/+$/, '') ?? `http://${name}:${server.port}`;
   // In the fragment, the token reaches no proxy's log.
-  return { ...server, accounts, url, setupLink: setupToken && `${url}/#setup=${setupToken}` };
+  return { ...server, accounts, setupLink: setupToken && `${server.url}/#setup=${setupToken}` };
 }

@@ -86,16 +86,37 @@ export const RATE_LIMIT: Form<ServerOptions['rateLimit']> = [
   },
 ];
 
+export const SMTP_URL: Form<string> = [
+  'an address such as smtps://user:password@host:465, with any / ? # or @ in the password percent-encoded',
+  (text) => (/^smtps?:\/\/[^/]/.test(text) && URL.canParse(text) ? text : undefined),
+];
+export const MAIL_FROM: Form<string> = [
+  'an e-mail address, alone or as Name <address>',
+  (text) => (/^([^<>\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/.test(text) ? text : undefined),
+];
+
+/** An IP address, perhaps with the length of a range's prefix. */
+function isAddressOrRange(text: string): boolean {
+  const [, address = '', bits = '1'] = /^([^/]+)(?:\/([1-9]\d*))?$/.exec(text) ?? [];
+  return Number(bits) <= (isIP(address) === 4 ? 32 : isIP(address) === 6 ? 128 : 0);
+}
+
+export const HOSTS_AND_RANGES: Form<string[]> = [
+  'host names, addresses and ranges without ports, such as ntfy.lan,192.168.1.0/24',
+  (text) =>
+    listOf(text.toLowerCase(), (item) =>
+      isAddressOrRange(item) || /^(?=.*[a-z])[\w.-]+$/.test(item) ? item : undefined,
+    ),
+];
+
 export const PROXIES: Form<ServerOptions['trustProxy']> = [
   'true, false, the number of proxies, or their addresses, such as 10.0.0.0/8,loopback',
   (text) => {
     // True means one proxy. Believing every hop would let a client name its own address.
     if (/^(true|false)$/i.test(text)) return Number(text.toLowerCase() === 'true');
     if (/^\d+$/.test(text)) return Number(text);
-    return listOf(text, (item) => {
-      const [, address = '', bits = '1'] = /^([^/]+)(?:\/([1-9]\d*))?$/.exec(item) ?? [];
-      const isRange = Number(bits) <= (isIP(address) === 4 ? 32 : isIP(address) === 6 ? 128 : 0);
-      return isRange || /^(loopback|linklocal|uniquelocal)$/.test(item) ? item : undefined;
-    });
+    return listOf(text, (item) =>
+      isAddressOrRange(item) || /^(loopback|linklocal|uniquelocal)$/.test(item) ? item : undefined,
+    );
   },
 ];

@@ -9,7 +9,9 @@ import { built, dataDirectory, variable } from './installation.ts';
 import {
   type Form,
   HOST,
+  HOSTS_AND_RANGES,
   JSON_OBJECT,
+  MAIL_FROM,
   MONGODB_URI,
   oneOf,
   ORIGINS,
@@ -18,6 +20,7 @@ import {
   PUBLIC_URL,
   RATE_LIMIT,
   SECRET,
+  SMTP_URL,
   TOKEN,
 } from './setting-forms.ts';
 import { say } from './output/terminal.ts';
@@ -31,6 +34,8 @@ export interface Settings extends Pick<
   | 'trustProxy'
   | 'restEnvelope'
   | 'metricsToken'
+  | 'outboundAllow'
+  | 'mail'
 > {
   port: number;
   host: string;
@@ -44,7 +49,13 @@ export interface Settings extends Pick<
 
 type Environment = NodeJS.Dict<string>;
 
-const SECRET_SETTINGS = new Set(['JWT_SECRET', 'STORE_OPTIONS', 'MONGODB_URI', 'METRICS_TOKEN']);
+const SECRET_SETTINGS = new Set([
+  'JWT_SECRET',
+  'STORE_OPTIONS',
+  'MONGODB_URI',
+  'METRICS_TOKEN',
+  'SMTP_URL',
+]);
 
 /** The environment, over the `.env` file of the working folder if there is one. */
 export function serverEnvironment(): Environment {
@@ -89,6 +100,9 @@ export function readSettings(environment: Environment): Settings {
   } catch (error) {
     problems.push(`STORE_OPTIONS does not suit ${storeType}: ${messageOf(error)}`);
   }
+  const [smtpUrl, from] = [read('SMTP_URL', SMTP_URL), read('MAIL_FROM', MAIL_FROM)];
+  if (smtpUrl !== undefined && variable(environment, 'MAIL_FROM') === undefined)
+    problems.push('SMTP_URL needs MAIL_FROM, the address that mail comes from');
   const settings = {
     port: read('PORT', PORT) ?? 3000,
     host: read('HOST', HOST) ?? 'localhost',
@@ -103,6 +117,8 @@ export function readSettings(environment: Environment): Settings {
     trustProxy: read('TRUST_PROXY', PROXIES) ?? 0,
     restEnvelope: read('REST_ENVELOPE', oneOf('true', 'false')) === 'true',
     metricsToken: read('METRICS_TOKEN', TOKEN),
+    outboundAllow: read('OUTBOUND_ALLOW', HOSTS_AND_RANGES) ?? [],
+    mail: smtpUrl === undefined || from === undefined ? null : { url: smtpUrl, from },
     logLevel:
       read('LOG_LEVEL', oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent')) ??
       'info',

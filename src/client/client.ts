@@ -76,7 +76,11 @@ export class TickoffClient implements Api, AccountApi {
     name: Name,
     input?: ActionInput<Name>,
   ): Promise<ActionReply<Name>> {
-    const { method, path } = ACCOUNT_ACTIONS[name];
+    return this.act(ACCOUNT_ACTIONS[name], input);
+  }
+
+  /** Calls a declared action. `account` and `notifyApi` give it types. */
+  act<Reply>({ method, path }: { method: string; path: string }, input: unknown): Promise<Reply> {
     const { id = '', ...body } = (input ?? {}) as { id?: string };
     const json = method === 'GET' || method === 'DELETE' ? undefined : body;
     return this.transport.json({ method, path: path.replace(':id', encodeURIComponent(id)), json });

@@ -24,3 +24,6 @@ export type {
   ImportReport,
 } from '../domain/catalogue/transfer.ts';
 export type { Priority, Repeat, TodoView as Todo } from '../domain/todo.ts';
+export { notifyApi } from './notify.ts';
+export type { ChannelView, FeedView, NotifyApi, WebhookView } from '../domain/catalogue/notify.ts';
+export type { Reminder } from '../domain/reminders/reminder.ts';

@@ -2,13 +2,15 @@ import type { Logger } from 'pino';
 import type { Accounts } from '../app/accounts/accounts.ts';
 import type { App } from '../app/app.ts';
 import type { RequestMetrics } from './metrics.ts';
+import type { NotifySettings } from '../notify/options.ts';
+import type { Standby } from '../notify/worker/standby.ts';
 
 export interface RateLimit {
   requests: number;
   windowMs: number;
 }
 
-export interface ServerOptions {
+export interface ServerOptions extends NotifySettings {
   version: string;
   environment: string;
   /** The folder of the built web app. */
@@ -32,6 +34,7 @@ export interface Services {
   accounts: Accounts;
   options: ServerOptions;
   log: Logger;
+  notify: Standby;
   metrics: RequestMetrics | null;
   /** The path of PUBLIC_URL without its last slash, such as `/apps/tasks`; else empty. */
   prefix: string;

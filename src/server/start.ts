@@ -4,9 +4,13 @@ import { listen } from './listen.ts';
 import { RequestMetrics } from './metrics.ts';
 import type { Services } from './options.ts';
 import type { Route } from './route.ts';
+import { Standby } from '../notify/worker/standby.ts';
+import { addressOf } from './address.ts';
 
 export interface RunningServer {
   port: number;
+  /** Where people reach it, without a last slash. */
+  url: string;
   routes: Route[];
   /** Finishes the requests in flight. The app stays open. */
   stop(): Promise<void>;
@@ -15,7 +19,7 @@ export interface RunningServer {
 const SWEEP_MS = 3_600_000;
 
 export async function startServer(
-  parts: Omit<Services, 'prefix' | 'stopping' | 'metrics'>,
+  parts: Omit<Services, 'prefix' | 'stopping' | 'metrics' | 'notify'>,
   { host, port }: { host: string; port: number },
 ): Promise<RunningServer> {
   const { app, options, log } = parts;
@@ -23,10 +27,15 @@ export async function startServer(
   setMaxListeners(0, stopping.signal);
   const prefix = options.publicUrl?.pathname.replace(/\/+$/, '') ?? '';
   const metrics = options.metricsToken === undefined ? null : new RequestMetrics();
+  const context = { app, url: '', outboundAllow: options.outboundAllow, mail: options.mail };
+  const notify = new Standby(context, {
+    report: (error) => log.warn({ err: error }, 'Reminders and webhooks are held up'),
+  });
   const { fastify, routes } = await buildServer({
     ...parts,
     prefix,
     metrics,
+    notify,
     stopping: stopping.signal,
   });
   const listener = await listen(
@@ -37,6 +46,9 @@ export async function startServer(
     host,
     port,
   );
+  // With PORT=0, the port is known only now.
+  context.url = addressOf(options.publicUrl, host, listener.port);
+  notify.refresh();
   const sweep = setInterval(() => {
     app.store.records.deleteExpired(new Date(app.now()).toISOString()).catch((error: unknown) => {
       log.warn({ err: error }, 'Expired sign-ins could not be cleared away');
@@ -45,11 +57,12 @@ export async function startServer(
 
   return {
     port: listener.port,
+    url: context.url,
     routes,
     async stop() {
       clearInterval(sweep);
       stopping.abort();
-      await listener.close();
+      await Promise.all([listener.close(), notify.stop()]);
       await fastify.close();
     },
   };

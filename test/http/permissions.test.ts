@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { PASSWORD, testServer, visitor } from '../support/server.ts';
+import { ALLOW_LOOPBACK, receiver } from '../support/receivers.ts';
 
 const CALLERS = ['nobody', 'stranger', 'removed', 'viewer', 'readOnly', 'editor', 'owner'];
 const ok = 'ok';
@@ -23,6 +24,11 @@ const ROUTES = {
   'note-todo': [EDITS_LIST, ({ listId }) => ({ body: { title: 'New', listId } })],
   'quick-add-todo': [EDITS_LIST, ({ id }) => ({ body: { text: 'New', parentId: id } })],
   'tick-off-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
+  'skip-todo': [EDITS_LIST, ({ repeatId }) => ({ body: { id: repeatId } })],
+  'snooze-todo': [ARRANGES_LIST, ({ id }) => ({ body: { id } })],
+  'mute-list': [ARRANGES_LIST, ({ listId }) => ({ body: { id: listId } })],
+  'unmute-list': [ARRANGES_LIST, ({ listId }) => ({ body: { id: listId } })],
+  'set-reminder-settings': [WRITES_OWN, () => ({ body: { summaryAt: '07:00' } })],
   'reopen-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
   'rename-todo': [EDITS_LIST, ({ id }) => ({ body: { id, title: 'New' } })],
   'describe-todo': [EDITS_LIST, ({ id }) => ({ body: { id, description: 'New' } })],
@@ -74,6 +80,7 @@ const ROUTES = {
   todo: [READS_LIST, ({ id }) => ({ query: { id } })],
   'todo-history': [READS_LIST, ({ id }) => ({ query: { id } })],
   'matching-todos': [READS_OWN, ({ id }) => ({ query: { idPrefix: id.slice(0, 4) } })],
+  'due-reminders': [READS_OWN, () => ({ query: { since: '2020-01-01T00:00:00Z' } })],
   'quick-add-preview': [READS_OWN, () => ({ query: { text: 'New' } })],
   ...Object.fromEntries(
     [
@@ -85,6 +92,7 @@ const ROUTES = {
       'completions',
       'stats',
       'next-undo',
+      'reminder-settings',
       'changes',
       'events',
       'account',
@@ -97,6 +105,7 @@ const ROUTES = {
   'get-task': [READS_LIST, ({ id }) => ({ id })],
   'put-task': [EDITS_LIST, ({ id }) => ({ id, body: { title: 'New' } })],
   'patch-task': [EDITS_LIST, ({ id }) => ({ id, body: {} })],
+  'skip-task': [EDITS_LIST, ({ repeatId }) => ({ id: repeatId, body: {} })],
   'delete-task': [EDITS_LIST, ({ id }) => ({ id })],
 
   import: [
@@ -104,6 +113,25 @@ const ROUTES = {
     ({ listId }) => ({ query: { list: listId, format: 'todotxt' }, body: `New ${randomUUID()}` }),
   ],
   export: [READS_OWN],
+
+  ...Object.fromEntries(
+    ['channels', 'channel-options', 'webhooks', 'feeds'].map((name) => [name, [WRITES_OWN]]),
+  ),
+  'add-channel': [
+    WRITES_OWN,
+    ({ endpoint }) => ({ body: { kind: 'ntfy', url: `${endpoint}/own` } }),
+  ],
+  'test-channel': [WRITES_OWNERS, ({ channelId }) => ({ id: channelId })],
+  'remove-channel': [WRITES_OWNERS, ({ channelId }) => ({ id: channelId })],
+  'add-webhook': [ARRANGES_LIST, ({ endpoint, listId }) => ({ body: { url: endpoint, listId } })],
+  'test-webhook': [WRITES_OWNERS, ({ webhookId }) => ({ id: webhookId })],
+  'webhook-deliveries': [WRITES_OWNERS, ({ webhookId }) => ({ id: webhookId })],
+  'remove-webhook': [WRITES_OWNERS, ({ webhookId }) => ({ id: webhookId })],
+  'add-feed': [WRITES_OWN, () => ({ body: {} })],
+  'remove-feed': [WRITES_OWNERS, ({ feedId }) => ({ id: feedId })],
+  feed: [always(404), () => ({ query: { token: 'guess' } })],
+  'reminder-action-page': [always(403), () => ({ query: { token: 'guess' } })],
+  'reminder-action': [always(403), () => ({ query: { token: 'guess' } })],
 
   'auth-status': [always(ok)],
   'set-up': [
@@ -133,7 +161,7 @@ const ROUTES = {
 const DOCUMENTS = ['openapi', 'docs'];
 
 async function world(settings = {}) {
-  const server = await testServer(settings);
+  const server = await testServer({ ...ALLOW_LOOPBACK, ...settings });
   await server.addUser('admin@example.org');
   const people = {};
   for (const name of ['stranger', 'removed', 'viewer', 'editor', 'owner'])
@@ -141,10 +169,18 @@ async function world(settings = {}) {
   const { owner } = people;
   const readOnly = await owner.client.account('create-token', { name: 'Reader', readOnly: true });
   const spare = await owner.client.account('create-token', { name: 'Spare' });
+  const { url: endpoint } = await receiver();
+  const added = async (path, body) => (await owner.request('POST', path, body)).body.id;
+  const owned = {
+    endpoint,
+    channelId: await added('/api/channels', { kind: 'ntfy', url: `${endpoint}/topic` }),
+    webhookId: await added('/api/webhooks', { url: endpoint, events: ['reminder.due'] }),
+    feedId: await added('/api/feeds', {}),
+  };
 
   /** A list full of the word "secret", which `removed` was on until just now. */
   async function sharedList() {
-    const [listId, id, otherId] = [randomUUID(), randomUUID(), randomUUID()];
+    const [listId, id, otherId, repeatId] = Array.from({ length: 4 }, () => randomUUID());
     const share = (name, role) => ({
       name: 'share-list',
       body: { id: listId, email: people[name].email, role },
@@ -158,13 +194,17 @@ async function world(settings = {}) {
       },
       { name: 'note-todo', body: { id: otherId, listId, title: 'Secret', completed: true } },
       { name: 'note-todo', body: { parentId: id, title: 'Secret' } },
+      {
+        name: 'note-todo',
+        body: { id: repeatId, listId, title: 'Secret', repeat: { rule: 'FREQ=DAILY' } },
+      },
       share('viewer', 'viewer'),
       share('editor', 'editor'),
       share('removed', 'editor'),
       { name: 'unshare-list', body: { id: listId, email: people.removed.email } },
     ];
     await owner.command('run-commands', { commands });
-    return { listId, id, otherId, ownerId: owner.id, tokenId: spare.id };
+    return { ...owned, listId, id, otherId, repeatId, ownerId: owner.id, tokenId: spare.id };
   }
   return {
     server,
@@ -278,6 +318,7 @@ test("a stranger cannot tell another's ids and keys from unused ones, nor harm a
   expect(JSON.stringify(await stranger.query('changes', { since: cursor }))).not.toMatch(/secret/i);
   expect(await visitor(server.url, owner.token).titles({ list: listId })).toEqual([
     'Secret plan',
+    'Secret',
     'Secret',
   ]);
 });

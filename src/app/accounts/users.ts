@@ -18,6 +18,9 @@ export interface UserData {
 export type User = StoredRecord<UserData>;
 
 export const USER_KIND = 'user';
+/** Channels and webhooks, and feeds. They belong to `src/notify`, and end with their owner. */
+export const DESTINATION_KIND = 'destination';
+export const FEED_KIND = 'feed';
 
 export function usersIn(records: Records): Table<UserData> {
   return new Table(records, USER_KIND);

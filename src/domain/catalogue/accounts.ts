@@ -11,7 +11,7 @@ export const TOKEN_SCOPES = ['todos', 'full'] as const;
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
-interface Declaration<Input extends z.ZodMiniType, Reply extends z.ZodMiniType> {
+export interface Declaration<Input extends z.ZodMiniType, Reply extends z.ZodMiniType> {
   method: Method;
   /** `:id` stands for the input's `id`; the rest of the input is the body. */
   path: string;
@@ -22,7 +22,7 @@ interface Declaration<Input extends z.ZodMiniType, Reply extends z.ZodMiniType> 
   reply: z.ZodMiniLazy<Reply>;
 }
 
-function action<Shape extends z.core.$ZodLooseShape, Reply extends z.ZodMiniType>(
+export function action<Shape extends z.core.$ZodLooseShape, Reply extends z.ZodMiniType>(
   [method, path, access, status]: [Method, string, Access, 200 | 201 | 204],
   summary: string,
   shape: () => Shape,

@@ -8,6 +8,8 @@ import { metricsRoutes } from './metrics.ts';
 import { restRoutes } from './rest.ts';
 import { serviceRoutes } from './service.ts';
 import { transferRoutes } from './transfer.ts';
+import { notifyRoutes } from './notify.ts';
+import { secretLinkRoutes } from './secret-links.ts';
 
 export function routeTable(services: Services, gate: Gate): Route[] {
   const routes: Route[] = [
@@ -17,6 +19,8 @@ export function routeTable(services: Services, gate: Gate): Route[] {
     ...restRoutes(services),
     ...transferRoutes(services),
     ...accountRoutes(services),
+    ...notifyRoutes(services),
+    ...secretLinkRoutes(services),
     ...metricsRoutes(services),
     ...serviceRoutes(services, () => routes),
   ];

@@ -1,0 +1,101 @@
+// Turns log entries and due reminders into what one destination is sent.
+import { digestOf } from '../../app/accounts/secrets.ts';
+import { oncePerTodo, placeOf, preferencesOf, type DueReminder } from '../../app/reminders/due.ts';
+import type { StoredList } from '../../app/store.ts';
+import type { EventType } from '../../domain/catalogue/notify.ts';
+import type { Entry } from '../../domain/log.ts';
+import { reminderMessage, type Message } from '../channels/message.ts';
+import { noticeOf } from '../channels/notices.ts';
+import { sendMessage, type Sending } from '../channels/send.ts';
+import type { Channel, Webhook } from '../destinations.ts';
+import { eventOf, reminderEvent, type WebhookEvent } from '../webhooks/events.ts';
+import { sendEvent } from '../webhooks/send.ts';
+import type { Delivery } from './attempts.ts';
+
+/** More than this at once come as one message. */
+const MOST_APART = 3;
+
+/** What differs between a channel and a webhook. */
+export interface Receiver {
+  /** Those whose logs it hears of. */
+  lists: StoredList[];
+  ofEntry(entry: Entry): Promise<Delivery | null>;
+  /** `place` is where the reminders stand once that delivery has been made. */
+  ofReminders(due: DueReminder[], isLate: boolean): Promise<(Delivery & { place: string })[]>;
+}
+
+/** Short and URL-safe, as a push topic must be. */
+export function deliveryId({ destination }: Sending, what: string): string {
+  return `msg_${digestOf(`${destination.id} ${what}`).slice(0, 26)}`;
+}
+
+function placeInLog({ view }: Sending, { listId, position }: Entry): string {
+  return `${view.epoch} ${listId} ${position}`;
+}
+
+function channelReceiver(sending: Sending, channel: Channel): Receiver {
+  const { view } = sending;
+  const delivery = (type: string, what: string, message: Message): Delivery => {
+    const [id, todoId] = [deliveryId(sending, what), message.todo?.id ?? null];
+    return { id, type, todoId, send: () => sendMessage(sending, channel, id, message) };
+  };
+  return {
+    lists: view.active,
+    async ofEntry(entry) {
+      const notice = await noticeOf(entry, view);
+      return notice && delivery('notice', placeInLog(sending, entry), notice);
+    },
+    async ofReminders(all, isLate) {
+      const { ringIn } = await preferencesOf(view);
+      const due = all.filter(({ reason }) => ringIn !== 'caldav' || reason !== 'reminder');
+      const areApart =
+        !isLate && due.length <= MOST_APART && due.every(({ reason }) => reason !== 'summary');
+      const groups = areApart ? oncePerTime(due).map((each) => [each]) : [due];
+      return groups.flatMap((group) => {
+        const last = group.at(-1);
+        if (last === undefined) return [];
+        const [place, message] = [placeOf(last), reminderMessage(oncePerTodo(group), view)];
+        return { ...delivery('reminder', place, message), place };
+      });
+    },
+  };
+}
+
+/** A snooze may end at the very moment of a reminder. */
+function oncePerTime(due: readonly DueReminder[]): DueReminder[] {
+  return [...new Map(due.map((each) => [placeOf(each), each])).values()];
+}
+
+function webhookReceiver(sending: Sending, webhook: Webhook): Receiver {
+  const { view } = sending;
+  const lists = view.active.filter(({ list }) => [null, list.id].includes(webhook.listId));
+  const listIds = lists.map(({ list }) => list.id);
+  const wants = (type: EventType): boolean => webhook.events?.includes(type) ?? true;
+  const delivery = (what: string, event: WebhookEvent): Delivery => {
+    const [id, todoId] = [deliveryId(sending, what), event.data.todo.id];
+    return { id, type: event.type, todoId, send: () => sendEvent(sending, webhook, id, event) };
+  };
+  return {
+    lists,
+    async ofEntry(entry) {
+      const event = await eventOf(entry, view, listIds, wants);
+      return event && delivery(placeInLog(sending, entry), event);
+    },
+    ofReminders: (due) =>
+      Promise.resolve(
+        oncePerTime(due)
+          .filter(({ todo }) => wants('reminder.due') && listIds.includes(todo.listId))
+          .map((each) => ({
+            ...delivery(placeOf(each), reminderEvent(each, view)),
+            place: placeOf(each),
+          })),
+      ),
+  };
+}
+
+export function receiverOf(sending: Sending): Receiver {
+  const { target } = sending.destination.data;
+  return target.kind === 'webhook'
+    ? webhookReceiver(sending, target)
+    : channelReceiver(sending, target);
+}
