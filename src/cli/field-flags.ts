@@ -15,6 +15,8 @@ import {
 import { UsageError } from './failure.ts';
 import { newId } from './new-id.ts';
 import { listName, type Context } from './context.ts';
+import { parseReminder } from '../domain/reminders/phrase.ts';
+import type { Reminder } from '../domain/reminders/reminder.ts';
 
 /** The flags that `add` and `edit` share, as typed. */
 export interface FieldFlags {
@@ -23,6 +25,7 @@ export interface FieldFlags {
   due?: string;
   start?: string;
   repeat?: string;
+  remind?: string[];
   timeZone?: string;
   priority?: string;
   tag?: string[];
@@ -85,6 +88,21 @@ export function readRepeat(
   throw new UsageError(
     `--repeat "${text}" is not a repeat. Try "every 2 weeks on mon", FREQ=DAILY;INTERVAL=3 or none.`,
   );
+}
+
+/** Undefined if the flag was not given, and null for the person's usual ones. */
+export function readReminders(
+  texts: string[] | undefined,
+  clock: Clock,
+): Reminder[] | null | undefined {
+  if (texts?.length === 1 && /^(usual|default)$/i.test(texts.join())) return null;
+  return texts?.flatMap((text) => {
+    const reminder = isNone(text) ? [] : parseReminder(text, clock);
+    if (reminder !== null) return reminder;
+    throw new UsageError(
+      `--remind "${text}" is not a reminder. Try 30m, "2 hours before", "fri 9am", none or usual.`,
+    );
+  });
 }
 
 export function readPriority(text: string | undefined): Priority | undefined {

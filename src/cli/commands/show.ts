@@ -9,6 +9,7 @@ import { statusOf, type TodoView } from '../../domain/todo.ts';
 import { paint } from '../output/terminal.ts';
 import { shortId, todoTable } from '../output/todos.ts';
 import type { Context } from '../context.ts';
+import { describeReminders } from '../../domain/reminders/reminder.ts';
 
 const LABEL_WIDTH = 11;
 
@@ -42,6 +43,7 @@ async function details(context: Context, todo: TodoView): Promise<string[]> {
     Repeats: describeSeries(todo),
     'Moved from': movedFrom === mainDate(todo) ? null : date(movedFrom),
     Then: next.map((when) => exactWhen(when, clock)).join(', '),
+    Reminds: todo.reminders && describeReminders(todo.reminders, clock),
     'Time zone': todo.timeZone,
     Created: date(todo.createdAt),
     Completed: date(todo.completedAt),

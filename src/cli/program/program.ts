@@ -5,6 +5,7 @@ import { print, write } from '../output/terminal.ts';
 import { addAccountCommands } from './accounts.ts';
 import { addHostingCommands } from './hosting.ts';
 import { addOrganizingCommands } from './organizing.ts';
+import { addReminderCommands } from './reminders.ts';
 import { withSession } from './support.ts';
 import { addTodoCommands } from './todos.ts';
 import { addTransferCommands } from './transfer.ts';
@@ -68,6 +69,7 @@ export function createProgram(): Command {
     .exitOverride();
   addTodoCommands(program);
   addOrganizingCommands(program);
+  addReminderCommands(program);
   addTransferCommands(program);
   addAccountCommands(program);
   addHostingCommands(program);

@@ -30,6 +30,7 @@ function withFields(command: Command): Command {
     .option('--due <date>', 'such as 2031-06-10, "tomorrow 5pm" or none')
     .option('--start <date>', 'when work on it can begin')
     .option('--repeat <rule>', 'such as "every 2 weeks", an RRULE or none')
+    .option('--remind <when>', '30m, "fri 9am", none or usual; can be repeated', repeatable)
     .option('--time-zone <zone>', 'the clock that its time of day follows')
     .option('-p, --priority <level>', 'high, medium, low or none')
     .option('--tag <tag>', 'add a tag; can be repeated', repeatable)

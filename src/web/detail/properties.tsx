@@ -1,4 +1,13 @@
-import { Calendar, Flag, FolderInput, Hourglass, Repeat, Tag, type LucideIcon } from 'lucide-react';
+import {
+  Bell,
+  Calendar,
+  Flag,
+  FolderInput,
+  Hourglass,
+  Repeat,
+  Tag,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeSeries } from '../../domain/repeats/describe.ts';
 import { plannedDates } from '../../domain/repeats/exceptions.ts';
@@ -13,6 +22,10 @@ import { priorityColor } from '../todos/priority.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { Menu } from '../widgets/menu.tsx';
 import { capitalized, shortWhen } from '../widgets/words.ts';
+import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
+import { describeReminders } from '../../domain/reminders/reminder.ts';
+import { remindersOf } from '../../domain/reminders/times.ts';
+import { ReminderPicker } from '../frame/lazy.ts';
 
 function Property(props: {
   icon: LucideIcon;
@@ -46,6 +59,7 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
   const { dueDate, startDate, priority, tags } = todo;
   const repeats = describeSeries(todo);
   const plannedDue = plannedDates(todo).dueDate;
+  const reminders = remindersOf(todo, reminderChoicesIn(snapshot.contents.items));
   const list = snapshot.list(todo.listId);
   const place = list && destinationOfList(list);
   const todos = [todo];
@@ -70,6 +84,9 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
       </Property>
       <Property icon={Repeat} name="Repeat" picker={<RepeatEditor todo={todo} />}>
         {repeats && capitalized(repeats)}
+      </Property>
+      <Property icon={Bell} name="Remind" picker={<ReminderPicker todoId={todo.id} />}>
+        {reminders.length > 0 && capitalized(describeReminders(reminders, clock, shortWhen))}
       </Property>
       <Property
         icon={Flag}

@@ -7,3 +7,5 @@ export const SettingsPage = lazy(async () => ({ default: (await load()).Settings
 export const Sharing = lazy(async () => ({ default: (await load()).Sharing }));
 export const Leaving = lazy(async () => ({ default: (await load()).Leaving }));
 export const ShortcutSheet = lazy(async () => ({ default: (await load()).ShortcutSheet }));
+export const PushOffer = lazy(async () => ({ default: (await load()).PushOffer }));
+export const ReminderPicker = lazy(async () => ({ default: (await load()).ReminderPicker }));

@@ -3,3 +3,5 @@ export { SignIn } from '../account/sign-in.tsx';
 export { Leaving, Sharing } from '../lists/sharing.tsx';
 export { SettingsPage } from '../settings/page.tsx';
 export { ShortcutSheet } from '../keyboard/shortcut-sheet.tsx';
+export { PushOffer } from '../reminders/push-offer.tsx';
+export { ReminderPicker } from '../reminders/reminder-picker.tsx';

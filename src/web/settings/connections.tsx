@@ -6,7 +6,9 @@ import type { Snapshot } from '../sync/snapshot.ts';
 import { Field, Form, FormDialog, Option, Problem, Select } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { quoted, shortWhen } from '../widgets/words.ts';
+import { Feeds } from './feeds.tsx';
 import { Copyable, Section } from './section.tsx';
+import { Webhooks } from './webhooks.tsx';
 
 type MakeToken = (body: ActionInput<'create-token'>) => Promise<string>;
 
@@ -152,6 +154,8 @@ export function Connections(): ReactNode {
     <>
       <CalDav makeToken={makeToken} />
       {profile.account && <Tokens makeToken={makeToken} revision={revision} onChange={onChange} />}
+      <Feeds />
+      <Webhooks />
     </>
   );
 }

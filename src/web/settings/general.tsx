@@ -10,6 +10,8 @@ import { useAttempt } from '../widgets/requests.ts';
 import { capitalized, counted } from '../widgets/words.ts';
 import { Section } from './section.tsx';
 import { applyTheme, savedTheme, THEMES } from './theme.ts';
+import { notifyApi } from '../../client/notify.ts';
+import { stopPush } from '../reminders/push.ts';
 
 function Appearance(): ReactNode {
   const [theme, setTheme] = useState(savedTheme);
@@ -96,18 +98,20 @@ function Password({ account }: { account: UserView }): ReactNode {
 }
 
 function SignOut(): ReactNode {
-  const { auth, store, link, show } = useWorkspace();
+  const { auth, client, store, link, show } = useWorkspace();
   const { error, start } = useAttempt();
+  // The next person at this browser must not be shown one's reminders.
+  const leave = (): Promise<void> => stopPush(notifyApi(client)).then(() => auth.signOut());
   const signOut = async (): Promise<void> => {
     await link.sync();
     const unsent = inStage(store.state.edits, 'waiting', 'refused');
-    if (unsent.length === 0) return auth.signOut();
+    if (unsent.length === 0) return leave();
     show(
       <FormDialog
         title="Sign out and lose changes?"
         submit="Sign out anyway"
         isDangerous
-        onSubmit={() => auth.signOut()}
+        onSubmit={leave}
       >
         <p>The server does not have {counted(unsent.length, 'change')} from this device:</p>
         <ul className="bullets">

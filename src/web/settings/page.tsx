@@ -6,6 +6,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { PageHead } from '../views/page-head.tsx';
 import { Connections } from './connections.tsx';
 import { General } from './general.tsx';
+import { Reminders } from './reminders.tsx';
 import { Transfer } from './transfer.tsx';
 import { Users } from './users.tsx';
 
@@ -15,6 +16,7 @@ export function SettingsPage(): ReactNode {
   useActions([]);
   const sections: [name: string, label: string, content: ComponentType][] = [
     ['', 'General', General],
+    ['reminders', 'Reminders', Reminders],
     ['apps', 'Other apps', Connections],
     ['transfer', 'Import and export', Transfer],
   ];

@@ -1,4 +1,6 @@
-// Keeps the app's own files, so that it opens with no network. It never touches the API.
+// Keeps the app's own files, so that it opens with no network. It stores nothing of the API.
+import { onTap, showPushed } from './notifications.ts';
+
 declare const self: ServiceWorkerGlobalScope;
 /** Filled in by the build. */
 declare const BUILD: { version: string; paths: string[] };
@@ -42,6 +44,8 @@ async function asset(request: Request): Promise<Response> {
 
 self.addEventListener('install', (event) => event.waitUntil(install()));
 self.addEventListener('activate', (event) => event.waitUntil(activate()));
+self.addEventListener('push', (event) => event.waitUntil(showPushed(event)));
+self.addEventListener('notificationclick', (event) => event.waitUntil(onTap(event)));
 self.addEventListener('fetch', (event) => {
   const { request } = event;
   const address = request.url.replace(/[?#].*/, '');

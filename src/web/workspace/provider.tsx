@@ -7,6 +7,8 @@ import { clockNow, useClock } from './clock.ts';
 import { toastTextOf } from './toast-text.ts';
 import { ToastRegion } from './toast.tsx';
 import { WorkspaceContext, type Toast, type Workspace } from './context.ts';
+import { PushOffer } from '../frame/lazy.ts';
+import { shouldOfferPush } from '../reminders/offer-due.ts';
 
 type Given = Omit<
   Workspace,
@@ -30,6 +32,7 @@ export function WorkspaceProvider({
   const client = useMemo(() => auth.server.client(timeZone), [auth, timeZone]);
   const [[dialogNumber, dialog], show] = useNumbered<ReactNode>();
   const [[toastNumber, toast], notify] = useNumbered<Toast>();
+  const [offersPush, setOffersPush] = useState(false);
 
   const attempt = (act: () => void): boolean => {
     try {
@@ -43,6 +46,7 @@ export function WorkspaceProvider({
   const submit: Workspace['submit'] = (steps, label) => {
     const edit = steps.length > 0 && store.run(steps, label, clockNow(clock));
     if (edit) notify({ text: toastTextOf(edit, given.snapshot), editKey: edit.key });
+    if (edit && shouldOfferPush(edit.changes)) setOffersPush(true);
   };
   const workspace: Workspace = {
     ...given,
@@ -74,6 +78,13 @@ export function WorkspaceProvider({
       >
         <Suspense>{dialog}</Suspense>
       </Boundary>
+      {offersPush && (
+        <Boundary fallback={false}>
+          <Suspense>
+            <PushOffer onEnd={() => setOffersPush(false)} />
+          </Suspense>
+        </Boundary>
+      )}
       <ToastRegion number={toastNumber} toast={toast} />
     </WorkspaceContext>
   );
