@@ -1,6 +1,7 @@
 import type { TokenView } from '../domain/catalogue/accounts.ts';
 import { TickoffError } from '../domain/errors.ts';
-import { allows, newInbox, requireRole, roleIn, type List, type Role } from '../domain/list.ts';
+import { allows, newInbox, requireRole, type List, type Role } from '../domain/list.ts';
+import { readersOf } from '../domain/membership.ts';
 import type { StoredList } from './store.ts';
 
 /** Whoever uses a store without accounts. The first administrator takes this id, and the todos. */
@@ -20,7 +21,7 @@ export const LOCAL_CALLER: Caller = { userId: FIRST_USER_ID, readOnly: false, ti
 
 /** The user's lists among these. Everyone has an Inbox; it is stored once it is first written to. */
 export function listsFor(userId: string, stored: readonly StoredList[]): StoredList[] {
-  const own = stored.filter(({ list }) => roleIn(list, userId) !== undefined);
+  const own = stored.filter(({ list }) => readersOf(list).includes(userId));
   return own.some(({ list }) => list.inbox)
     ? own
     : [{ list: newInbox(userId), position: 0 }, ...own];

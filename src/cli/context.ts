@@ -4,7 +4,8 @@ import type { QueryInput } from '../domain/catalogue/queries.ts';
 import type { StepInput } from '../domain/catalogue/commands.ts';
 import { TickoffError } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
-import { findNamedList } from '../domain/list.ts';
+import { findListToWrite, findNamedList } from '../domain/list.ts';
+import { MOVING } from '../domain/rules/named-lists.ts';
 import { scheduleWarnings } from '../domain/schedule-warnings.ts';
 import type { TodoView } from '../domain/todo.ts';
 import type { Connection } from './connection.ts';
@@ -21,6 +22,8 @@ export function listName(typed: string): string {
 export class Context {
   readonly api: Connection['api'];
   readonly clock: Connection['clock'];
+  /** The list of each todo that was typed as `list/id`. */
+  private readonly namedLists = new Map<string, string>();
 
   constructor(
     readonly connection: Connection,
@@ -52,7 +55,8 @@ export class Context {
     changed: readonly { id: string }[],
   ): Promise<TodoView[]> {
     const todos: TodoView[] = [];
-    for (const { id } of changed) todos.push(await this.api.query('todo', { id }));
+    for (const { id } of changed)
+      todos.push(await this.api.query('todo', { id, listId: this.namedLists.get(id) }));
     await this.show(todos, async () => {
       const lists = await this.api.query('lists');
       return todos.map((todo) =>
@@ -71,7 +75,8 @@ export class Context {
   }
 
   /** All or none, and one undo for them all. */
-  async run(commands: StepInput[]): Promise<CommandOutcome> {
+  async run(steps: StepInput[]): Promise<CommandOutcome> {
+    const commands = steps.map((step) => this.inNamedList(step));
     const [only, ...others] = commands;
     try {
       // On its own, a command needs no other's schema to be built.
@@ -86,10 +91,27 @@ export class Context {
     }
   }
 
-  async todo(idPrefix: string): Promise<TodoView> {
-    const found = /^[0-9a-f-]{1,36}$/i.test(idPrefix)
+  private inNamedList(step: StepInput): StepInput {
+    const { id = '', listId: destination } = step.body as { id?: string; listId?: string };
+    const listId = this.namedLists.get(id);
+    if (listId === undefined) return step;
+    const isMoving = MOVING.includes(step.name);
+    if (isMoving) this.namedLists.set(id, destination ?? listId);
+    return {
+      ...step,
+      body: { ...step.body, [isMoving ? 'fromListId' : 'listId']: listId },
+    } as StepInput;
+  }
+
+  /** By the beginning of its id, or as `list/id` where several lists have the same id. */
+  async todo(typed: string): Promise<TodoView> {
+    const slash = typed.lastIndexOf('/');
+    const idPrefix = typed.slice(slash + 1);
+    const list = slash > 0 ? await this.list(typed.slice(0, slash)) : undefined;
+    const matching = /^[0-9a-f-]{1,36}$/i.test(idPrefix)
       ? await this.api.query('matching-todos', { idPrefix })
       : [];
+    const found = matching.filter(({ listId }) => listId === (list?.id ?? listId));
     const [first] = found;
     if (first === undefined)
       throw new Failure(
@@ -103,6 +125,7 @@ export class Context {
         candidates,
       );
     }
+    if (list !== undefined) this.namedLists.set(first.id, list.id);
     return found.length === 1 ? first : this.api.query('todo', { id: first.id });
   }
 
@@ -136,11 +159,13 @@ export class Context {
     status: 'active' | 'discarded' = 'active',
   ): Promise<ListView | undefined> {
     const lists = await this.api.query('lists', { status });
-    return findNamedList(lists, listName(name), ({ role }) => role === 'owner');
+    return findNamedList(lists, listName(name), (list) => list);
   }
 
+  /** For a command that changes it. */
   async list(name: string, status: 'active' | 'discarded' = 'active'): Promise<ListView> {
-    const list = await this.findList(name, status);
+    const lists = await this.api.query('lists', { status });
+    const list = findListToWrite(lists, listName(name), (named) => named);
     if (list !== undefined) return list;
     throw new Failure(
       `There is no ${status === 'active' ? '' : 'discarded '}list "${name}". "todo lists" shows them.`,

@@ -134,6 +134,6 @@ export async function readPlace(
     parent === undefined ? undefined : isNone(parent) ? null : (await context.todo(parent)).id;
   if (list === undefined) return { place: { parentId }, creation: [] };
   const lists = await context.api.query('lists');
-  const chosen = chooseList(lists, listName(list), ({ role }) => role === 'owner', newId);
+  const chosen = chooseList(lists, listName(list), (named) => named, newId);
   return { place: { listId: chosen.id, parentId }, creation: creationOf(chosen) };
 }

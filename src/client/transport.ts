@@ -87,13 +87,15 @@ export class Transport {
     }
   }
 
-  notTickoff({ status, headers }: Response): TickoffError {
+  notTickoff(response: Response): TickoffError {
+    const { status, headers } = response;
     const target = status >= 300 && status < 400 ? headers.get('location') : null;
     const what =
       target === null ? `answered ${status}, but not as Tickoff does` : `redirects to ${target}`;
     return new TickoffError(
       'server_unreachable',
       `${this.base} ${what}. Check the address, and that Tickoff is running there`,
+      { cause: response },
     );
   }
 

@@ -10,6 +10,12 @@ export const LIMITS = {
   exceptions: 1_000,
   subtaskDepth: 32,
   listsPerUser: 500,
+  /** Past this many lists even a trusted sender has to ask, so that there is room for one's own. */
+  listsWithoutAsking: 400,
+  /** Lists that wait to be accepted. They do not count toward `listsPerUser`. */
+  invitations: 60,
+  invitationsFromOneSender: 20,
+  blockedSenders: 1_000,
   membersPerList: 200,
   savedFilters: 200,
   filter: 2_000,

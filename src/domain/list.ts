@@ -1,4 +1,5 @@
-import { TickoffError } from './errors.ts';
+import { invalid, TickoffError } from './errors.ts';
+import { isOwnMaking, notAccepted, type Standing } from './membership.ts';
 import { compareText } from './text/compare.ts';
 import { fold, spellingOf } from './text/fold.ts';
 import type { Extras } from './todo.ts';
@@ -10,6 +11,12 @@ export type Role = (typeof ROLES)[number];
 export interface Member {
   userId: string;
   role: Role;
+  /** The user who put them on the list, or handed it over since. Absent for its maker, and in format 1. */
+  sharedBy?: string;
+  /** The address of the sender, for as long as they have not accepted the list. */
+  invitedBy?: string;
+  /** The position of the list's log when they joined. Absent means from the start. */
+  since?: number;
 }
 
 export interface List {
@@ -114,16 +121,48 @@ export function findNamed<T extends { name: string; id?: string }>(
   );
 }
 
-/** A list of one's own wins, or a stranger could catch new todos by sharing a namesake. */
-export function findNamedList<T extends { name: string; id: string }>(
+type NamedList = Pick<List, 'id' | 'name'>;
+
+/** One's own list wins, and an invitation loses, or a stranger could catch text by sharing a namesake. */
+export function findNamedList<T extends NamedList>(
   lists: readonly T[],
   idOrName: string,
-  isOwn: (list: T) => boolean,
+  standingOf: (list: T) => Standing,
 ): T | undefined {
+  const byId = lists.find(({ id }) => id === idOrName.toLowerCase());
+  if (byId !== undefined) return byId;
+  const named = allNamed(lists, idOrName);
   return (
-    lists.find(({ id }) => id === idOrName.toLowerCase()) ??
-    findNamed(lists.filter(isOwn), idOrName) ??
-    findNamed(lists, idOrName)
+    findNamed(
+      named.filter((list) => isOwnMaking(standingOf(list))),
+      idOrName,
+    ) ??
+    findNamed(
+      named.filter((list) => !standingOf(list).invitedBy),
+      idOrName,
+    ) ??
+    findNamed(named, idOrName)
+  );
+}
+
+/** The same for a write, which refuses a name that could send text to people whom the writer did not choose. */
+export function findListToWrite<T extends NamedList>(
+  lists: readonly T[],
+  idOrName: string,
+  standingOf: (list: T) => Standing,
+): T | undefined {
+  const found = findNamedList(lists, idOrName, standingOf);
+  if (found === undefined || found.id === idOrName.toLowerCase()) return found;
+  const { invitedBy, sharedBy } = standingOf(found);
+  if (invitedBy) throw notAccepted(found.name, invitedBy);
+  if (isOwnMaking(standingOf(found))) return found;
+  const accepted = allNamed(lists, idOrName).filter((list) => !standingOf(list).invitedBy);
+  if (accepted.every((list) => standingOf(list).sharedBy === sharedBy)) return found;
+  const ids = accepted.map(({ id }) => id).join(' or ');
+  throw invalid(
+    'list',
+    `is the name of lists from different people. Give its id: ${ids}`,
+    `"${idOrName}"`,
   );
 }
 
@@ -135,13 +174,13 @@ export interface ChosenList {
 }
 
 /** Naming a list that does not exist makes it, in quick add, with `--list` and in a picker alike. */
-export function chooseList<T extends { name: string; id: string }>(
+export function chooseList<T extends NamedList>(
   lists: readonly T[],
   idOrName: string,
-  isOwn: (list: T) => boolean,
+  standingOf: (list: T) => Standing,
   newId: () => string,
 ): ChosenList {
-  const found = findNamedList(lists, idOrName, isOwn);
+  const found = findListToWrite(lists, idOrName, standingOf);
   return { id: found?.id ?? newId(), name: found?.name ?? idOrName, isNew: found === undefined };
 }
 

@@ -1,6 +1,5 @@
 import type { When } from './dates/when.ts';
 import type { SeriesState } from './repeats/exceptions.ts';
-import { compareText } from './text/compare.ts';
 import type { Reminder } from './reminders/reminder.ts';
 
 export const PRIORITIES = ['none', 'low', 'medium', 'high'] as const;
@@ -99,17 +98,4 @@ export function todoKey(listId: string, id: string): string {
 /** The id of the parent that it has or waits for. */
 export function wantedParentOf({ parentId, extras }: Todo): string | null {
   return parentId ?? extras.awaitedParentId ?? null;
-}
-
-/**
- * Of todos that share an id in several lists, the one that is meant: not discarded, one's own, and
- * pending. So ticking one off makes way for the other.
- */
-export function preferredTodo(
-  todos: readonly Todo[],
-  isOwn: (listId: string) => boolean,
-): Todo | undefined {
-  const rank = ({ discardedAt, listId, completed }: Todo): number =>
-    (discardedAt === null ? 0 : 4) + (isOwn(listId) ? 0 : 2) + Number(completed);
-  return todos.toSorted((a, b) => rank(a) - rank(b) || compareText(a.listId, b.listId))[0];
 }

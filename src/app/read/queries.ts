@@ -1,7 +1,8 @@
 import type { QueryName, QueryParams, QueryReply } from '../../domain/catalogue/queries.ts';
 import type { ListView } from '../../domain/catalogue/replies.ts';
 import { noSuchTodo } from '../../domain/errors.ts';
-import { roleIn } from '../../domain/list.ts';
+import { itemsOfKind } from '../../domain/kinds/items.ts';
+import type { Standing } from '../../domain/membership.ts';
 import { parseQuickAdd } from '../../domain/quick-add/parse.ts';
 import { viewOf } from '../../domain/todo.ts';
 import { emailsOf } from '../accounts/users.ts';
@@ -22,6 +23,14 @@ type Answer<Name extends QueryName> = (
 
 const MOST_CANDIDATES = 20;
 
+function viewOfStanding({
+  role,
+  invitedBy = null,
+  sharedBy = null,
+}: Standing): Pick<ListView, keyof Standing | 'accepted'> {
+  return { role, accepted: invitedBy === null, invitedBy, sharedBy };
+}
+
 async function lists(view: View, { status = 'active' }: QueryParams<'lists'>): Promise<ListView[]> {
   const wanted = (await view.listsAsSeen()).filter(
     ({ discardedAt }) => (discardedAt === null) === (status === 'active'),
@@ -34,11 +43,12 @@ async function lists(view: View, { status = 'active' }: QueryParams<'lists'>): P
     color,
     order,
     inbox,
-    role: roleIn({ members }, view.caller.userId) ?? 'viewer',
-    members: members.map(({ userId, role }) => ({
+    ...viewOfStanding(view.standingIn({ members })),
+    members: members.map(({ userId, role, invitedBy }) => ({
       userId,
       email: emails.get(userId) ?? null,
       role,
+      accepted: invitedBy === undefined,
     })),
     discardedAt,
     formerNames,
@@ -51,8 +61,8 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
     const { todos, next } = await pageOfTodos(view, params);
     return { todos: todos.map(viewOf), next };
   },
-  todo: async (view, { id }) => {
-    const todo = await findTodo(view, id);
+  todo: async (view, { id, listId }) => {
+    const todo = await findTodo(view, id, listId);
     if (todo === undefined) throw noSuchTodo(id);
     return viewOf(todo);
   },
@@ -75,6 +85,8 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
     ),
   tags: (view) => view.store.countTags(view.listIds),
   'saved-filters': (view) => view.savedFilters(),
+  'blocked-senders': async (view) =>
+    itemsOfKind(await view.ownItems(), 'blocked-sender').map(({ id }) => ({ email: id })),
   items: pageOfItems,
   completions,
   stats,

@@ -22,8 +22,9 @@ export type Selection = QueryParams<'todos'>;
 const DEFAULT_PAGE = 100;
 
 /** Finds a discarded todo too. */
-export async function findTodo(view: View, id: string): Promise<Todo | undefined> {
-  const found = await view.store.todosById(view.listIds, [id]);
+export async function findTodo(view: View, id: string, listId?: string): Promise<Todo | undefined> {
+  const listIds = view.listIds.filter((other) => other === (listId ?? other));
+  const found = await view.store.todosById(listIds, [id]);
   return view.preferred(presentTodos(found));
 }
 
@@ -83,7 +84,10 @@ export async function pageOfTodos(
     for (const todo of slice) {
       const last = todos.at(-1);
       if (last && (todos.length === limit || characters >= LIMITS.pageCharacters)) {
-        const start = [...order.start].map(([id, position]) => [markOf(id), position] as const);
+        // The cursor must fit in a URL, even for an account from before the limit held everywhere.
+        const start = [...order.start]
+          .slice(0, LIMITS.listsPerUser)
+          .map(([id, position]) => [markOf(id), position] as const);
         const parts = [sort, ...order.sortKeyOf(last), ...encodePositions(start)];
         return { todos, next: encodeCursor(view.epoch, parts) };
       }

@@ -5,8 +5,10 @@ import { itemsOfKind, type Item } from '../../domain/kinds/items.ts';
 import { withOwnSettings } from '../../domain/kinds/list-settings.ts';
 import { compareLists, findNamedList, inboxIdOf, type List } from '../../domain/list.ts';
 import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
-import { preferredTodo, type Todo } from '../../domain/todo.ts';
-import { hasRole, isInScope, listsFor, type Caller } from '../caller.ts';
+import { standingIn, type Standing } from '../../domain/membership.ts';
+import { likeliestTodos } from '../../domain/same-id.ts';
+import type { Todo } from '../../domain/todo.ts';
+import { isInScope, listsFor, type Caller } from '../caller.ts';
 import type { Store, StoredList } from '../store.ts';
 
 /** One user's lists at one moment. */
@@ -88,7 +90,11 @@ export class View implements UserLists {
   }
 
   findList(idOrName: string): List | undefined {
-    return findNamedList(this.lists, idOrName, (list) => hasRole(this.caller, list, 'owner'));
+    return findNamedList(this.lists, idOrName, (list) => this.standingIn(list));
+  }
+
+  standingIn(list: Pick<List, 'members'>): Standing {
+    return standingIn(list, this.caller.userId);
   }
 
   list(idOrName: string): List {
@@ -98,8 +104,8 @@ export class View implements UserLists {
     return list;
   }
 
-  /** Of todos that share an id in several lists, the one that a command would act on. */
+  /** Of todos that share an id in several lists, the likeliest. A read need not refuse a tie. */
   preferred(todos: readonly Todo[]): Todo | undefined {
-    return preferredTodo(todos, (listId) => hasRole(this.caller, this.list(listId), 'owner'));
+    return likeliestTodos(todos, (listId) => this.list(listId), this.caller.userId)[0];
   }
 }

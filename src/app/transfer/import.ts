@@ -8,6 +8,7 @@ import { chunksOf } from '../../domain/chunks.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { isUuid } from '../../domain/catalogue/fields.ts';
+import { findListToWrite } from '../../domain/list.ts';
 import {
   adoptWaiting,
   importFilters,
@@ -57,10 +58,12 @@ export async function importFile(
 
 function chosenList(view: View, idOrName: string | undefined): IncomingList | undefined {
   if (idOrName === undefined) return undefined;
-  const list = isUuid(idOrName) ? view.list(idOrName) : view.findList(idOrName);
+  const list = isUuid(idOrName)
+    ? view.list(idOrName)
+    : findListToWrite(view.lists, idOrName, (named) => view.standingIn(named));
   if (list === undefined) return { name: idOrName };
   authorize(view.caller, list, 'editor');
-  return { id: list.id, name: list.name, inbox: list.inbox };
+  return { id: list.id, name: list.name, inbox: list.inbox, isChosen: true };
 }
 
 type Submit = (prepare: Intent['prepare']) => Promise<unknown>;
@@ -122,7 +125,7 @@ async function storeTodos(
         created = 0;
         for (const todo of chunk) {
           const [{ id }, listId] = [todo.fields, listIds.get(todo.list) ?? ''];
-          if (storedIds.has(id) && (draft.todoIn(listId, id) ?? draft.findTodo(id))) continue;
+          if (storedIds.has(id) && (draft.todoIn(listId, id) ?? draft.todosWithId(id)[0])) continue;
           importTodo(draft, todo, listId);
           created++;
         }

@@ -56,6 +56,15 @@ async function loadEntries(reader: Reader, parts: readonly Receipt[]): Promise<E
     const kinds = [...new Set(itemChanges.map(({ kind }) => kind))];
     await reader.loadItems({ kinds, ids: itemChanges.map(({ itemId }) => itemId) });
   }
+  const returning = entries
+    .filter((entry) => entry.kind === 'list')
+    .filter(({ before }) => before?.members !== undefined || before?.discardedAt === null);
+  if (returning.length > 0) {
+    await reader.loadAudience(
+      returning.map(({ listId }) => listId),
+      returning.flatMap(({ before }) => before?.members?.map(({ userId }) => userId) ?? []),
+    );
+  }
   for (const created of entries.filter(({ kind, before }) => kind === 'list' && before === null)) {
     if (!reader.lists.some(({ id }) => id === created.listId)) continue;
     // If the list holds anything besides what the command put there, one more row shows it.

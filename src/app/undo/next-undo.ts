@@ -25,7 +25,8 @@ export async function nextUndo(view: View): Promise<QueryReply<'next-undo'>> {
   );
   const [entry] = first;
   const aboutList = entry?.kind === 'list-settings' ? view.findList(entry.itemId) : list;
-  const isPersonal = command.endsWith('-filter') || command === 'set-view';
+  const isPersonal =
+    command.endsWith('-filter') || command.endsWith('-sender') || command === 'set-view';
   const subject = row?.todo.title ?? (isPersonal ? null : (aboutList?.name ?? null));
   return { commandNumber, command, at, subject, changes };
 }

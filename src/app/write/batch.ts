@@ -4,6 +4,8 @@ import { TickoffError } from '../../domain/errors.ts';
 import type { Change } from '../../domain/log.ts';
 import { Draft } from '../../domain/rules/draft.ts';
 import { completedWithParents } from '../../domain/rules/status.ts';
+import { changesToLog } from '../../domain/rules/moved-text.ts';
+import { NOTING } from '../../domain/rules/named-lists.ts';
 import { authorize, listsFor, requireWriteAccess, type Caller } from '../caller.ts';
 import { CallerClock } from '../clock.ts';
 import type { Commit, Receipt, Store, StoredList } from '../store.ts';
@@ -92,11 +94,11 @@ export class Batch {
     }
 
     const lists = user.lists.map(({ list }) => list);
-    const reader = new Reader(this.store, lists, user.lastReceipt);
+    const reader = new Reader(this.store, lists, user.lastReceipt, caller.userId);
     const plan = await intent.prepare(reader);
     for (const id of reader.reliesOn) if (this.pending.touched.has(id)) return null;
     const draft = await this.decide(caller, reader, plan);
-    const { changes } = draft;
+    const changes = changesToLog(draft);
     if (changes.length === 0 && !intent.idempotency && !plan.undoes) {
       return { todoId: null, commandNumber: null };
     }
@@ -163,7 +165,7 @@ export class Batch {
       command,
       idempotencyKey: idempotency?.key ?? null,
       fingerprint: idempotency?.fingerprint ?? null,
-      todoId: NOTING.has(command)
+      todoId: NOTING.includes(command)
         ? (changes.findLast(({ kind, before }) => kind === 'todo' && before === null)?.todoId ??
           null)
         : null,
@@ -179,8 +181,6 @@ export class Batch {
     return outcomeOf(receipt);
   }
 }
-
-const NOTING = new Set(['note-todo', 'quick-add-todo']);
 
 function outcomeOf({ todoId, number, spans }: Receipt): CommandOutcome {
   return { todoId, commandNumber: spans.length > 0 ? number : null };

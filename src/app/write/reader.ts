@@ -1,6 +1,7 @@
 import { allOf } from '../../domain/filter/condition.ts';
 import { itemKey, type Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
+import type { Audience } from '../../domain/rules/admission.ts';
 import type { Needs } from '../../domain/rules/needs.ts';
 import { statusOf, todoKey, type Todo } from '../../domain/todo.ts';
 import { userIdOf } from '../accounts/users.ts';
@@ -11,6 +12,7 @@ import {
   type Store,
   type StoredTodo,
 } from '../store.ts';
+import { readAudience } from './audience.ts';
 
 /** Gathers what one command is decided against. It sees the caller's lists and no others. */
 export class Reader {
@@ -21,12 +23,15 @@ export class Reader {
   /** The ids that were looked up in every list. */
   readonly askedFor = new Set<string>();
   readonly userIds = new Map<string, string | undefined>();
+  audience: Audience | undefined;
   isInScope: (listId: string) => boolean = () => true;
 
   constructor(
     readonly store: Store,
     public lists: readonly List[],
     readonly lastReceipt: Receipt | null,
+    /** Who is writing. A dry run shares no list, and can do without. */
+    private readonly userId = '',
   ) {}
 
   get todos(): Todo[] {
@@ -55,6 +60,19 @@ export class Reader {
     if (needs.listItems?.length) await this.loadItems({ kinds: needs.listItems, todoIds: [null] });
     for (const email of needs.emails ?? [])
       this.userIds.set(email, await userIdOf(this.store.records, email));
+    if (needs.audience?.length)
+      await this.loadAudience(
+        needs.audience,
+        [...this.userIds.values()].flatMap((id) => id ?? []),
+      );
+  }
+
+  /** Those who could be given a list: these users, and the members of these lists. */
+  async loadAudience(listIds: readonly string[], userIds: readonly string[]): Promise<void> {
+    const wanted = new Set(listIds);
+    const members = this.lists.flatMap(({ id, members }) => (wanted.has(id) ? members : []));
+    const everyone = [...userIds, ...members.map(({ userId }) => userId)];
+    this.audience = await readAudience(this.store, this.userId, everyone);
   }
 
   /** Takes in todos that were read from the store. */

@@ -26,6 +26,7 @@ export function withinScope(caller: Caller, intent: Intent): Intent {
 }
 
 function requireInScope(caller: Caller, change: Change): void {
+  if (change.kind === 'blocked-sender') requireFullScope(caller, 'Blocking and unblocking');
   if (change.kind !== 'list') return;
   if (caller.token?.listIds) {
     throw new TickoffError(

@@ -1,6 +1,7 @@
 import type { Step } from '../../domain/catalogue/commands.ts';
 import { decide, needsOf } from '../../domain/rules/decide.ts';
 import type { Draft } from '../../domain/rules/draft.ts';
+import { lookInNamedList } from '../../domain/rules/named-lists.ts';
 import type { Needs } from '../../domain/rules/needs.ts';
 import type { Intent } from './intent.ts';
 
@@ -11,7 +12,7 @@ export type Precondition = (draft: Draft) => void;
 export function ruleIntent(command: string, needs: Needs, rule: (draft: Draft) => void): Intent {
   return {
     command,
-    readsWidely: Boolean(needs.neighbors?.length),
+    readsWidely: Boolean(needs.neighbors?.length) || Boolean(needs.audience?.length),
     async prepare(reader) {
       await reader.loadNeeds(needs);
       return { decide: rule };
@@ -26,6 +27,7 @@ export function stepsIntent(
   precondition?: Precondition,
 ): Intent {
   return ruleIntent(command, needsOf(steps), (draft) => {
+    if (precondition) for (const step of steps) lookInNamedList(draft, step);
     precondition?.(draft);
     decide(draft, steps);
   });

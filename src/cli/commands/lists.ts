@@ -5,7 +5,7 @@ import { Failure } from '../failure.ts';
 import { isNone } from '../field-flags.ts';
 import { newId } from '../new-id.ts';
 import { table } from '../output/table.ts';
-import { paint } from '../output/terminal.ts';
+import { paint, say, terminalWidth } from '../output/terminal.ts';
 import { listName, type Context } from '../context.ts';
 
 const NAMED_COLORS = new Map(
@@ -36,10 +36,16 @@ export async function showLists(
     (await context.api.query('list-counts')).map(({ listId, pending }) => [listId, pending]),
   );
   const lists = await context.api.query('lists', { status: discarded ? 'discarded' : 'active' });
-  const sharing = ({ members }: ListView): string =>
-    members.length === 1
-      ? ''
-      : members.map(({ email, role }) => `${email ?? 'unknown'} (${role})`).join(', ');
+  // Scripts read the piped table, so only a person is told who has not accepted.
+  const isForPerson = terminalWidth() !== null && !context.wantsJson;
+  const sharing = ({ members, invitedBy }: ListView): string => {
+    if (isForPerson && invitedBy) return `invitation from ${invitedBy}`;
+    const each = members.map(
+      ({ email, role, accepted }) =>
+        `${email ?? 'unknown'} (${role}${isForPerson && !accepted ? ', invited' : ''})`,
+    );
+    return members.length === 1 ? '' : each.join(', ');
+  };
   await context.show(
     lists.map((list) => ({ ...list, pending: counts.get(list.id) })),
     () =>
@@ -58,6 +64,8 @@ export async function showLists(
         ]),
       ),
   );
+  if (isForPerson && lists.some(({ invitedBy }) => invitedBy))
+    say('Answer an invitation with: todo lists accept <list>, or decline <list>, or block <email>');
 }
 
 /** Runs one command on a list, and shows the list as it is afterwards. */
@@ -77,7 +85,7 @@ async function change(
 async function freeName(context: Context, typed: string, renamed?: ListView): Promise<string> {
   const existing = await context.findList(typed);
   const name = listName(typed);
-  if (existing === undefined || existing.id === renamed?.id) return name;
+  if (existing === undefined || existing.invitedBy || existing.id === renamed?.id) return name;
   if (existing.id !== name.toLowerCase() && !isSameName(existing.name, name)) return name;
   throw new Failure(`There is already a list "${existing.name}".`);
 }
@@ -142,7 +150,8 @@ export async function discardList(context: Context, name: string): Promise<void>
 
 export async function restoreList(context: Context, name: string): Promise<void> {
   const list = await context.list(name, 'discarded');
-  if (await context.findList(list.name))
+  const namesake = await context.findList(list.name);
+  if (namesake && !namesake.invitedBy)
     throw new Failure(`There is another list "${list.name}" now. Rename that one first.`);
   await change(
     context,
@@ -164,7 +173,9 @@ export async function shareList(
 }
 
 export async function unshareList(context: Context, name: string, email: string): Promise<void> {
-  const list = await context.list(name);
+  const isDiscarded =
+    !(await context.findList(name)) && (await context.findList(name, 'discarded'));
+  const list = await context.list(name, isDiscarded ? 'discarded' : 'active');
   await change(
     context,
     list,
@@ -174,7 +185,7 @@ export async function unshareList(context: Context, name: string, email: string)
 }
 
 export async function leaveList(context: Context, name: string): Promise<void> {
-  const list = await context.list(name);
+  const list = (await context.findList(name)) ?? (await context.list(name));
   await change(
     context,
     list,

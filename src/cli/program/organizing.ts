@@ -39,6 +39,22 @@ function addLists(program: Command): void {
   onList('unshare', 'take someone off a list')
     .argument('<email>')
     .action(calls(load, 'unshareList'));
+  const invitations = (): Promise<typeof import('../commands/invitations.ts')> =>
+    import('../commands/invitations.ts');
+  const onSender = (name: string, description: string): Command =>
+    lists.command(name).description(description).argument('<email>');
+  onList('accept', 'accept a list that was shared with you').action(
+    calls(invitations, 'acceptList'),
+  );
+  onList('decline', 'decline it').action(calls(invitations, 'declineList'));
+  onSender('block', 'decline their lists, now and in future').action(
+    calls(invitations, 'blockSender'),
+  );
+  onSender('unblock', 'take their lists again').action(calls(invitations, 'unblockSender'));
+  lists
+    .command('blocked')
+    .description('show whom you have blocked')
+    .action(calls(invitations, 'showBlocked'));
   onList('leave', 'leave a list that was shared with you').action(calls(load, 'leaveList'));
   onList('hand-over', 'make someone else the owner')
     .argument('<email>')

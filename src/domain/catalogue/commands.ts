@@ -24,6 +24,9 @@ function command<Shape extends z.core.$ZodLooseShape>(
 
 const { id } = field;
 const occurrence = z.optional(z.nullable(field.when));
+/** The list is needed only where several shared lists have a todo with this id. */
+const todo = { id, listId: z.optional(id) };
+const movedTodo = { id, fromListId: z.optional(id) };
 const neighbor = { before: z.optional(id), after: z.optional(id) };
 
 /** What a caller may set on a todo besides its title. */
@@ -51,17 +54,17 @@ const TODO_COMMANDS = {
   'tick-off-todo': command(
     'Complete a todo and its subtasks, or advance its repeat. With occurrence, a repeat ' +
       'advances only if that is still its due date, or its start date if it has none.',
-    () => ({ id, occurrence }),
+    () => ({ ...todo, occurrence }),
   ),
   'skip-todo': command(
     'Move a repeat on without completing it. Skipping its last occurrence discards it. ' +
       'occurrence works as in tick-off-todo.',
-    () => ({ id, occurrence }),
+    () => ({ ...todo, occurrence }),
   ),
-  'reopen-todo': command('Make a completed todo pending again.', () => ({ id })),
-  'rename-todo': command('Change the title.', () => ({ id, title: field.title })),
+  'reopen-todo': command('Make a completed todo pending again.', () => ({ ...todo })),
+  'rename-todo': command('Change the title.', () => ({ ...todo, title: field.title })),
   'describe-todo': command('Change the Markdown description.', () => ({
-    id,
+    ...todo,
     description: field.description,
   })),
   'reschedule-todo': command(
@@ -69,34 +72,36 @@ const TODO_COMMANDS = {
       'whether new dates are for this occurrence of a repeat or for the series. Without it, a rule ' +
       'that names days keeps its series, and any other follows the date.',
     () => ({
-      id,
+      ...todo,
       ...inputsOf(['dueDate', 'startDate', 'timeZone', 'repeat']),
       dueDay: z.optional(field.day),
       scope: z.optional(field.scope),
     }),
   ),
-  'prioritize-todo': command('Change the priority.', () => ({ id, priority: field.priority })),
-  'tag-todo': command('Add tags.', () => ({ id, tags: field.tags })),
-  'untag-todo': command('Remove tags.', () => ({ id, tags: field.tags })),
+  'prioritize-todo': command('Change the priority.', () => ({ ...todo, priority: field.priority })),
+  'tag-todo': command('Add tags.', () => ({ ...todo, tags: field.tags })),
+  'untag-todo': command('Remove tags.', () => ({ ...todo, tags: field.tags })),
   'move-todo': command('Move a todo, with its subtasks, to another list or parent.', () => ({
-    id,
+    ...movedTodo,
     ...inputsOf(['listId', 'parentId']),
   })),
   'reorder-todo': command('Put a todo just before or after another, as its sibling.', () => ({
-    id,
+    ...todo,
     ...neighbor,
   })),
   'edit-todo': command(
     'Change the fields sent and leave the rest. scope works as in reschedule-todo.',
     () => ({
-      id,
+      ...movedTodo,
       title: z.optional(field.title),
       ...todoFields(),
       scope: z.optional(field.scope),
     }),
   ),
-  'discard-todo': command('Discard a todo and its subtasks. They can be restored.', () => ({ id })),
-  'restore-todo': command('Bring back a discarded todo.', () => ({ id })),
+  'discard-todo': command('Discard a todo and its subtasks. They can be restored.', () => ({
+    ...todo,
+  })),
+  'restore-todo': command('Bring back a discarded todo.', () => ({ ...todo })),
 };
 
 const LIST_COMMANDS = {
@@ -125,7 +130,12 @@ const LIST_COMMANDS = {
     role: z.enum(['editor', 'viewer']),
   })),
   'unshare-list': command('Take someone off a list.', () => ({ id, email: field.email })),
-  'leave-list': command('Leave a list that was shared with you.', () => ({ id })),
+  'accept-list': command('Accept a list that was shared with you.', () => ({ id })),
+  'block-sender': command('Decline their invitations, and take no more lists from them.', () => ({
+    email: field.email,
+  })),
+  'unblock-sender': command('Take lists from them again.', () => ({ email: field.email })),
+  'leave-list': command('Leave or decline a list that was shared with you.', () => ({ id })),
   'hand-over-list': command('Make someone else the owner. You stay as an editor.', () => ({
     id,
     email: field.email,

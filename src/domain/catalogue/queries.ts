@@ -61,8 +61,8 @@ export const QUERIES = {
     () => z.object({ todos: z.array(replies.todo), next: z.nullable(z.string()) }),
   ),
   todo: query(
-    'One todo, even if it is discarded.',
-    () => ({ id: field.id }),
+    'One todo, even if it is discarded. listId chooses among lists that have the same id.',
+    () => ({ id: field.id, listId: z.optional(field.id) }),
     () => replies.todo,
   ),
   'matching-todos': query(
@@ -98,6 +98,11 @@ export const QUERIES = {
     'Your saved filters. Use one in a filter as saved:name.',
     () => ({}),
     () => z.array(z.object({ name: z.string(), filter: z.string() })),
+  ),
+  'blocked-senders': query(
+    'Those whose lists you do not take.',
+    () => ({}),
+    () => z.array(z.object({ email: z.string() })),
   ),
   items: query(
     'A page of all that hangs on your lists and their todos, such as saved filters and your ' +

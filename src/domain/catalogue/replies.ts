@@ -33,7 +33,19 @@ export const list = reply(() => ({
   order: z.string(),
   inbox: z.boolean(),
   role: z.enum(ROLES),
-  members: z.array(z.object({ userId: z.string(), email: optionalText(), role: z.enum(ROLES) })),
+  accepted: z.boolean(),
+  /** The sender's address, until it is accepted. */
+  invitedBy: optionalText(),
+  /** The id of the user whom you have it from, where that is known. */
+  sharedBy: optionalText(),
+  members: z.array(
+    z.object({
+      userId: z.string(),
+      email: optionalText(),
+      role: z.enum(ROLES),
+      accepted: z.boolean(),
+    }),
+  ),
   discardedAt: optionalText(),
   formerNames: z.array(z.string()),
 }));

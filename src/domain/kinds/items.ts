@@ -1,5 +1,6 @@
 // Child items: the things that hang on a list or a todo. docs/architecture.md has the recipe for a new kind.
 import { compareText } from '../text/compare.ts';
+import { BLOCKED_SENDER } from './blocked-sender.ts';
 import type { ItemKind } from './item-kind.ts';
 import { LIST_SETTINGS } from './list-settings.ts';
 import { REMINDER_SETTINGS } from './reminder-settings.ts';
@@ -9,6 +10,7 @@ import { VIEW_SETTINGS } from './view-settings.ts';
 
 const KINDS = {
   'saved-filter': SAVED_FILTER,
+  'blocked-sender': BLOCKED_SENDER,
   'list-settings': LIST_SETTINGS,
   'view-settings': VIEW_SETTINGS,
   'reminder-settings': REMINDER_SETTINGS,

@@ -2,6 +2,7 @@ import type { CommandBody, Step, StepName } from '../catalogue/commands.ts';
 import type { Draft } from './draft.ts';
 import { editTodo, rescheduleTodo, tagTodo, untagTodo } from './edit.ts';
 import { inFamilyOrder } from './family-order.ts';
+import { acceptList, blockSender, unblockSender } from './invitations.ts';
 import {
   createList,
   discardList,
@@ -10,6 +11,7 @@ import {
   reorderList,
   restoreList,
 } from './lists.ts';
+import { lookInNamedList } from './named-lists.ts';
 import { allNeeds, type Needs } from './needs.ts';
 import { noteTodo, quickAddTodo } from './note.ts';
 import { discardFilter, saveFilter } from './saved-filters.ts';
@@ -33,6 +35,11 @@ const theTodo = ({ id }: { id: string }): Needs => ({ todos: [id] });
 const itsFamily = ({ id }: { id: string }): Needs => ({ families: [id] });
 const itsPlace = ({ id, parentId }: Placed): Needs => ({ todos: [id], ancestors: [parentId] });
 const theAccount = ({ email }: { email: string }): Needs => ({ emails: [email] });
+const theRecipient = ({ id, email }: { id: string; email: string }): Needs => ({
+  emails: [email],
+  audience: [id],
+});
+const blocks = (): Needs => ({ listItems: ['blocked-sender'] });
 const filters = (): Needs => ({ listItems: ['saved-filter'] });
 const reminderSettings = (): Needs => ({ listItems: ['reminder-settings'] });
 const listSettings = (): Needs => ({ listItems: ['list-settings'] });
@@ -74,11 +81,14 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'recolor-list': [listSettings, recolorList],
   'reorder-list': [listSettings, reorderList],
   'discard-list': [nothing, discardList],
-  'restore-list': [nothing, restoreList],
-  'share-list': [theAccount, shareList],
+  'restore-list': [({ id }) => ({ audience: [id] }), restoreList],
+  'share-list': [theRecipient, shareList],
   'unshare-list': [theAccount, unshareList],
   'leave-list': [nothing, leaveList],
-  'hand-over-list': [(body) => ({ ...theAccount(body), ...listSettings() }), handOverList],
+  'hand-over-list': [(body) => ({ ...theRecipient(body), ...listSettings() }), handOverList],
+  'accept-list': [nothing, acceptList],
+  'block-sender': [blocks, blockSender],
+  'unblock-sender': [blocks, unblockSender],
   'set-view': [() => ({ listItems: ['view-settings'] }), setView],
   'snooze-todo': [({ id }) => ({ todos: [id], listItems: ['snooze'] }), snoozeTodo],
   'set-reminder-settings': [reminderSettings, setReminderSettings],
@@ -98,5 +108,11 @@ export function needsOf(steps: readonly Step[]): Needs {
 
 /** Runs a request's checked steps against the draft, which records the changes, or throws a refusal. */
 export function decide(draft: Draft, steps: readonly Step[]): void {
-  for (const step of inFamilyOrder(draft, steps)) ruleOf(step)[1](draft, step.body);
+  // First for all, because putting them in order already looks their todos up.
+  for (const step of steps.toReversed()) lookInNamedList(draft, step);
+  for (const step of inFamilyOrder(draft, steps)) {
+    lookInNamedList(draft, step);
+    ruleOf(step)[1](draft, step.body);
+  }
+  draft.namedLists.clear();
 }

@@ -11,7 +11,10 @@ import {
 import { inboxIdOf, type List, type Role, roleIn } from '../list.ts';
 import { type Change, type Completion, type ItemChange } from '../log.ts';
 import { difference } from '../difference.ts';
-import { preferredTodo, todoKey, type Todo } from '../todo.ts';
+import { standingIn, type Standing } from '../membership.ts';
+import { todoToChange } from '../same-id.ts';
+import { todoKey, type Todo } from '../todo.ts';
+import type { Audience } from './admission.ts';
 
 /** Everything impure that a rule needs. */
 interface Context {
@@ -30,11 +33,14 @@ interface State {
   lists: Iterable<List>;
   todos: Iterable<Todo>;
   items: Iterable<Item>;
+  audience?: Audience | undefined;
 }
 
 /** The state as a command changes it. Every change is recorded, and becomes a log entry. */
 export class Draft {
   readonly changes: Change[] = [];
+  /** By todo id: the list that the todo must be in, or the one that settles a tie. */
+  readonly namedLists = new Map<string, { only?: string; inTie?: string }>();
   private readonly listsById = new Map<string, List>();
   private readonly todosByKey = new Map<string, Todo>();
   private readonly childIds = new Map<string, Set<string>>();
@@ -42,7 +48,7 @@ export class Draft {
   private readonly itemsByTodo = new Map<string, Set<Item>>();
 
   constructor(
-    state: State,
+    readonly state: State,
     readonly context: Context,
   ) {
     for (const list of state.lists) this.listsById.set(list.id, list);
@@ -57,6 +63,10 @@ export class Draft {
 
   owns(list: List): boolean {
     return roleIn(list, this.context.userId) === 'owner';
+  }
+
+  standingIn(list: List): Standing {
+    return standingIn(list, this.context.userId);
   }
 
   get inbox(): List {
@@ -92,8 +102,19 @@ export class Draft {
 
   /** Finds discarded todos too, after the others. */
   findTodo(id: string): Todo | undefined {
-    const found = this.lists.flatMap((list) => this.todoIn(list.id, id) ?? []);
-    return preferredTodo(found, (listId) => this.owns(this.list(listId)));
+    const { only, inTie } = this.namedLists.get(id) ?? {};
+    const found = this.todosWithId(id).filter(({ listId }) => listId === (only ?? listId));
+    return todoToChange(found, (listId) => this.list(listId), this.context.userId, inTie);
+  }
+
+  todosWithId(id: string): Todo[] {
+    return this.lists.flatMap((list) => this.todoIn(list.id, id) ?? []);
+  }
+
+  /** A parent or a neighbor: the one in this list, if there is one. */
+  todoNear(listId: string, id: string): Todo {
+    const near = this.todoIn(listId, id);
+    return near?.discardedAt === null ? near : this.todo(id);
   }
 
   todo(id: string): Todo {

@@ -1,5 +1,7 @@
 import { TickoffError } from '../errors.ts';
-import { canEdit, findNamedList, newInbox, type List } from '../list.ts';
+import { canEdit, findListToWrite, newInbox, type List } from '../list.ts';
+import { isInvitation } from '../membership.ts';
+import { todoToChange } from '../same-id.ts';
 import { type SavedFilter } from '../kinds/saved-filter.ts';
 import { LIMITS } from '../limits.ts';
 import { isSame } from '../difference.ts';
@@ -20,7 +22,10 @@ export interface Origin {
 export type Remark = Origin & { message: string };
 
 export type IncomingList = Pick<List, 'name'> &
-  Partial<Pick<List, 'id' | 'color' | 'order' | 'inbox' | 'discardedAt' | 'extras'>>;
+  Partial<Pick<List, 'id' | 'color' | 'order' | 'inbox' | 'discardedAt' | 'extras'>> & {
+    /** The caller gave this id, and not the file. */
+    isChosen?: boolean;
+  };
 
 /** A todo whose fields have been checked. */
 export interface IncomingTodo extends Origin {
@@ -61,12 +66,16 @@ export function importLists(
   const choose = (wanted: IncomingList): string => {
     if (wanted.inbox) return importInbox(draft, wanted);
     const pool = wanted.discardedAt ? known.filter((list) => list.discardedAt) : draft.lists;
-    const alike = pool.filter((list) => canEdit(list, draft.context.userId));
+    const { userId } = draft.context;
+    // Anyone who has seen the file can make a list with an id that is in it.
+    const isImpostor = (list: List): boolean =>
+      list.id === wanted.id && !wanted.isChosen && isInvitation(list, userId);
+    const alike = pool.filter((list) => canEdit(list, userId) && !isImpostor(list));
     // Two lists that a file tells apart by id stay two, even if they share a name.
     const unclaimed = alike.filter(({ id }) => wanted.id === undefined || !claimed.has(id));
     const found =
       alike.find(({ id }) => id === wanted.id) ??
-      findNamedList(unclaimed, wanted.name, (list) => draft.owns(list));
+      findListToWrite(unclaimed, wanted.name, (list) => draft.standingIn(list));
     if (found !== undefined) return found.id;
     const { id, name, color, order, discardedAt, extras } = wanted;
     const list = createList(draft, { id: id && freeIds.has(id) ? id : undefined, name, color });
@@ -112,7 +121,7 @@ export function importTodo(
   const { parentId } = todo;
   if (parentId === null) return { todo: draft.addTodo(todo) };
 
-  const parent = draft.todoIn(listId, parentId) ?? draft.findTodo(parentId);
+  const parent = draft.todoIn(listId, parentId) ?? parentElsewhere(draft, parentId);
   if (parent === undefined) {
     const extras = { ...todo.extras, awaitedParentId: parentId };
     return {
@@ -128,6 +137,15 @@ export function importTodo(
     todo: draft.addTodo({ ...todo, parentId: null, description }),
     warning: `It stands alone, because its parent ${fault}`,
   };
+}
+
+/** A file's ids can be known to others, so they never lead into a list that is not accepted. */
+function parentElsewhere(draft: Draft, id: string): Todo | undefined {
+  const { userId } = draft.context;
+  const found = draft
+    .todosWithId(id)
+    .filter(({ listId }) => !isInvitation(draft.list(listId), userId));
+  return todoToChange(found, (listId) => draft.list(listId), userId);
 }
 
 function faultOfParent(draft: Draft, todo: Todo, parent: Todo): string | null {

@@ -1,9 +1,10 @@
 import type { CommandBody } from '../catalogue/commands.ts';
-import { invalid, TickoffError } from '../errors.ts';
+import { invalid } from '../errors.ts';
 import { withOwnSettings } from '../kinds/list-settings.ts';
 import { LIMITS } from '../limits.ts';
 import { isInboxId, newList, type List } from '../list.ts';
 import { keyBeside } from '../order.ts';
+import { readmit, requireRoomForList } from './admission.ts';
 import type { Draft } from './draft.ts';
 import { renameInFilters } from './saved-filters.ts';
 import { setListSettings } from './settings.ts';
@@ -13,9 +14,7 @@ export function createList(draft: Draft, body: CommandBody<'create-list'>): List
   const { context } = draft;
   const id = body.id ?? context.newId();
   if (isInboxId(id)) throw invalid('id', 'must not be a version 8 UUID: those belong to Inboxes');
-  if (draft.lists.length >= LIMITS.listsPerUser) {
-    throw new TickoffError('limit_reached', `You can have at most ${LIMITS.listsPerUser} lists`);
-  }
+  requireRoomForList(draft);
   const list = newList(id, body.name, context.newSerial(), context.userId);
   return draft.addList({ ...list, color: body.color ?? null });
 }
@@ -60,5 +59,10 @@ export function discardList(draft: Draft, { id }: CommandBody<'discard-list'>): 
 }
 
 export function restoreList(draft: Draft, { id }: CommandBody<'restore-list'>): void {
-  draft.patchList(draft.list(id, { evenDiscarded: true }), { discardedAt: null });
+  const list = draft.list(id, { evenDiscarded: true });
+  draft.authorize(id, 'owner');
+  if (list.discardedAt === null) return;
+  requireRoomForList(draft);
+  const members = list.members.flatMap((member) => readmit(draft, member));
+  draft.patchList(list, { discardedAt: null, members });
 }

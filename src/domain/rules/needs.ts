@@ -15,6 +15,8 @@ export interface Needs {
   listItems?: ItemKindName[];
   /** The accounts with these addresses. */
   emails?: string[];
+  /** How those accounts, and the members of these lists, stand towards the user. */
+  audience?: string[];
 }
 
 /** So that a request of many steps loads each thing once. */
@@ -31,6 +33,7 @@ export function allNeeds(each: readonly Needs[]): Needs {
     neighbors: union((needs) => needs.neighbors),
     todoItems: each.some((needs) => needs.todoItems),
     listItems: union((needs) => needs.listItems),
+    audience: union((needs) => needs.audience),
     emails: union((needs) => needs.emails),
   };
   return all;

@@ -22,13 +22,19 @@ const UNSCHEDULED: Schedule = {
   extras: {},
 };
 
+/** The Inbox, unless the caller's token is for one other list. */
+function usualListId({ lists, context }: Draft): string {
+  const [only] = lists;
+  return only !== undefined && lists.length === 1 ? only.id : inboxIdOf(context.userId);
+}
+
 export function noteTodo(draft: Draft, body: CommandBody<'note-todo'>, createdAt?: string): Todo {
   const { context } = draft;
   const { now } = context.clock;
-  if (body.id !== undefined && draft.findTodo(body.id) !== undefined) throw idTaken(body.id);
+  if (body.id !== undefined && draft.todosWithId(body.id).length > 0) throw idTaken(body.id);
   const id = body.id ?? context.newId();
-  const inbox = { id, listId: inboxIdOf(context.userId), parentId: null };
-  const { listId, parentId } = resolvePlace(draft, inbox, body);
+  const usual = { id, listId: usualListId(draft), parentId: null };
+  const { listId, parentId } = resolvePlace(draft, usual, body);
   if (!body.completed) reopenParents(draft, { listId, parentId });
   return draft.addTodo(
     wholeTodo({
@@ -57,7 +63,7 @@ export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>):
       : chooseList(
           draft.lists,
           name,
-          (named) => draft.owns(named),
+          (named) => draft.standingIn(named),
           () => newListId ?? draft.context.newId(),
         );
   if (list?.isNew) createList(draft, list);

@@ -1,6 +1,7 @@
 import type { CommandBody } from '../catalogue/commands.ts';
 import { invalid } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { hasReadersBeyond } from '../membership.ts';
 import { keyBeside } from '../order.ts';
 import { statusOf, type Todo } from '../todo.ts';
 import type { Draft } from './draft.ts';
@@ -63,7 +64,7 @@ export function resolvePlace(
   }
   if (wanted.parentId === null) return { listId: draft.list(listId).id, parentId: null };
 
-  const parent = draft.todo(wanted.parentId);
+  const parent = draft.todoNear(listId, wanted.parentId);
   if (listId !== parent.listId && listId !== todo.listId) {
     throw invalid('parentId', 'is in another list', 'The parent');
   }
@@ -80,6 +81,7 @@ export function move(draft: Draft, todo: Todo, wanted: Partial<Place>): Todo {
   const extras = parentId === todo.parentId && listId === todo.listId ? todo.extras : settled;
   if (listId === todo.listId) return draft.patchTodo(todo, { parentId, extras });
 
+  if (hasReadersBeyond(draft.list(listId), draft.list(todo.listId))) leaveDiscarded(draft, todo);
   const descendants = descendantsOf(draft, todo);
   const updatedAt = draft.context.clock.now;
   const moved = draft.addTodo({ ...todo, listId, parentId, extras, updatedAt });
@@ -89,6 +91,14 @@ export function move(draft: Draft, todo: Todo, wanted: Partial<Place>): Todo {
     draft.removeTodo(left);
   }
   return moved;
+}
+
+/** Whoever moves a todo does not see its discarded subtasks, and so has not chosen to share them. */
+function leaveDiscarded(draft: Draft, todo: Todo): void {
+  for (const child of draft.childrenOf(todo)) {
+    if (child.discardedAt === null) leaveDiscarded(draft, child);
+    else draft.patchTodo(child, { parentId: null });
+  }
 }
 
 /** For a todo that has arrived in the list `listId`, and is about to leave its old one. */
@@ -112,8 +122,9 @@ export function neighborOf(body: { before?: string; after?: string }): {
 
 export function reorderTodo(draft: Draft, body: CommandBody<'reorder-todo'>): void {
   const { side, id } = neighborOf(body);
-  const anchor = draft.todo(id);
-  const todo = move(draft, draft.todo(body.id), {
+  const subject = draft.todo(body.id);
+  const anchor = draft.todoNear(subject.listId, id);
+  const todo = move(draft, subject, {
     listId: anchor.listId,
     parentId: anchor.parentId,
   });

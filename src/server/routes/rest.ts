@@ -51,6 +51,13 @@ function idOf(request: FastifyRequest): string {
   return id.toLowerCase();
 }
 
+/** For an id that several shared lists have. Other parameters are ignored. */
+const TASK_QUERY = z.object({ listId: z.optional(field.id) });
+
+function listIdOf(request: FastifyRequest): string | undefined {
+  return validate(TASK_QUERY, queryOf(request), 'query').listId;
+}
+
 function etagOfTodo(todo: Todo): string {
   return etagOf(JSON.stringify(viewOf(todo)));
 }
@@ -61,10 +68,18 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
   const schemaOf = (data: z.ZodMiniType): z.ZodMiniType =>
     options.restEnvelope ? z.object({ success: z.literal(true), data }) : data;
 
-  async function show(id: string, request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
-    const todo = await findTodo(await app.view(callerOfRequest(request)), id);
+  async function show(
+    id: string,
+    request: FastifyRequest,
+    reply: FastifyReply,
+    listId?: string,
+  ): Promise<unknown> {
+    const view = await app.view(callerOfRequest(request));
+    let todo = await findTodo(view, id, listId);
     // A write that was stored is no 404, even if the task has been discarded since.
     const isRead = request.method === 'GET' || request.method === 'HEAD';
+    // A new parent may have taken it to another list.
+    if (!isRead) todo ??= await findTodo(view, id);
     if (todo === undefined || (isRead && todo.discardedAt !== null)) throw taskNotFound();
     reply.header('etag', etagOfTodo(todo));
     return wrapped(viewOf(todo));
@@ -73,7 +88,7 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
   async function change(
     request: FastifyRequest,
     name: 'edit-todo' | 'skip-todo' | 'discard-todo',
-    body: { id: string },
+    body: { id: string; listId?: string; fromListId?: string },
   ): Promise<CommandOutcome> {
     const expected = header(request, 'if-match');
     const precondition = (draft: Draft): void => {
@@ -126,20 +141,22 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
     const id = idOf(request);
     const body = validate(EDIT_BODY, request.body);
     if ((body.id ?? id) !== id) throw invalid('id', 'differs from the id in the address');
-    const edited = { ...fieldsIn(body), id, scope: body.scope };
+    const fromListId = listIdOf(request);
+    const edited = { ...fieldsIn(body), id, fromListId, scope: body.scope };
     const { alsoCompleted } = await change(request, 'edit-todo', edited);
     if (alsoCompleted) reply.header('also-completed', alsoCompleted.join(', '));
-    return show(id, request, reply);
+    return show(id, request, reply, body.listId ?? fromListId);
   }
 
   async function skip(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
     const id = idOf(request);
-    await change(request, 'skip-todo', { ...validate(SKIP_BODY, request.body ?? {}), id });
-    return show(id, request, reply);
+    const listId = listIdOf(request);
+    await change(request, 'skip-todo', { ...validate(SKIP_BODY, request.body ?? {}), id, listId });
+    return show(id, request, reply, listId);
   }
 
   const all = { path: '/api/tasks', group: 'REST', access: 'user', status: 200 } as const;
-  const one = { ...all, path: '/api/tasks/:id' };
+  const one = { ...all, path: '/api/tasks/:id', query: TASK_QUERY };
   const task = schemaOf(replies.todo);
   const editing = {
     ...one,
@@ -177,7 +194,7 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
       name: 'get-task',
       summary: 'One task, with its ETag.',
       reply: task,
-      handle: (request, reply) => show(idOf(request), request, reply),
+      handle: (request, reply) => show(idOf(request), request, reply, listIdOf(request)),
     },
     { ...editing, method: 'PUT', name: 'put-task' },
     { ...editing, method: 'PATCH', name: 'patch-task' },
@@ -198,7 +215,7 @@ export function restRoutes({ app, options, prefix }: Services): Route[] {
       headers: ['Idempotency-Key', 'If-Match'],
       status: 204,
       async handle(request) {
-        await change(request, 'discard-todo', { id: idOf(request) });
+        await change(request, 'discard-todo', { id: idOf(request), listId: listIdOf(request) });
       },
     },
   ];

@@ -6,6 +6,7 @@ import { gramsOf } from '../../domain/filter/search.ts';
 import { NO_DATE, sortValueOf, type SortField } from '../../domain/filter/sort.ts';
 import { itemKey, type Item } from '../../domain/kinds/items.ts';
 import { completionOf, type Entry } from '../../domain/log.ts';
+import { readersOf } from '../../domain/membership.ts';
 import { todoKey } from '../../domain/todo.ts';
 import { indexedOf } from '../indexed.ts';
 import { entryJson, parseEntry, parseList, parseTodo, todoJson } from '../json.ts';
@@ -134,7 +135,7 @@ export function itemOf({ json }: ItemDocument): Item | null {
 }
 
 export function listDocument({ list, position }: StoredList, commit: number): ListDocument {
-  const members = list.members.map(({ userId }) => userId);
+  const members = readersOf(list);
   return { _id: list.id, position, commit, members, json: JSON.stringify(list) };
 }
 

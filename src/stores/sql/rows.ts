@@ -2,6 +2,7 @@ import type { Commit, Receipt, StoredList, StoredTodo } from '../../app/store.ts
 import { NO_DATE, sortValueOf } from '../../domain/filter/sort.ts';
 import { completionOf, type Entry } from '../../domain/log.ts';
 import { isSame } from '../../domain/difference.ts';
+import { readersOf } from '../../domain/membership.ts';
 import { indexedOf, type Indexed } from '../indexed.ts';
 import { insert, type Database, type TextChange, type Value, type Write } from './database.ts';
 import { entryJson, parseTodo, todoJson } from '../json.ts';
@@ -128,13 +129,15 @@ function todoWrites(database: Database, todos: Commit['todos']): Write[] {
 }
 
 function listWrites(lists: Commit['lists']): Write[] {
-  const regrouped = lists.filter(({ list, was }) => !isSame(list.members, was?.members));
+  const regrouped = lists.filter(
+    ({ list, was }) => !isSame(readersOf(list), was && readersOf(was)),
+  );
   return [
     { sql: PUT_LIST, rows: lists.map(listRow) },
     { sql: 'DELETE FROM members WHERE list_id = ?', rows: regrouped.map(({ list }) => [list.id]) },
     {
       sql: insert('members', ['user_id', 'list_id']),
-      rows: regrouped.flatMap(({ list }) => list.members.map(({ userId }) => [userId, list.id])),
+      rows: regrouped.flatMap(({ list }) => readersOf(list).map((userId) => [userId, list.id])),
     },
   ];
 }

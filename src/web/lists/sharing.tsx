@@ -43,13 +43,16 @@ export function Sharing({ listId: id }: { listId: string }): ReactNode {
     <Dialog title={`Sharing ${quoted(list?.name ?? '')}`}>
       <div className="dialog-body">
         <ul className="records" aria-label="Members">
-          {list?.members.map(({ userId, email, role }) => (
+          {list?.members.map(({ userId, email, role, accepted }) => (
             <li key={userId}>
               <span className="avatar" aria-hidden="true">
                 {email?.charAt(0)}
               </span>
               <span className="clipped record-name">
                 {email} {userId === snapshot.userId && <span className="hint">(you)</span>}
+                {accepted === false && userId !== snapshot.userId && (
+                  <span className="hint">(invited)</span>
+                )}
               </span>
               {isOwner && role !== 'owner' && email ? (
                 <>

@@ -1,7 +1,8 @@
-import { CirclePlus, Command, Keyboard, Plus, Search, Users } from 'lucide-react';
+import { CirclePlus, Command, Keyboard, Mail, Plus, Search, Users } from 'lucide-react';
 import { spellingOf } from '../../domain/text/fold.ts';
 import { useId, useMemo, type ReactNode } from 'react';
 import { today } from '../../domain/dates/zone.ts';
+import { Invitation } from '../frame/lazy.ts';
 import { ListEditor } from '../lists/list-editor.tsx';
 import { dropTarget, startDrag, type Dropped } from '../todos/drag.ts';
 import { moveTo, dropOnDay, tag } from '../todos/edits.ts';
@@ -110,6 +111,18 @@ export function Destinations(): ReactNode {
         <Item destination={DESTINATIONS.logbook} />
         <Item destination={DESTINATIONS.discarded} />
       </ul>
+      {snapshot.invitations.length > 0 && (
+        <Group title="Invitations">
+          {snapshot.invitations.map((list) => (
+            <li key={list.id}>
+              <button className="side-item" onClick={() => show(<Invitation list={list} />)}>
+                <Mail />
+                <span className="clipped">{list.name}</span>
+              </button>
+            </li>
+          ))}
+        </Group>
+      )}
       <Group
         title="Lists"
         action={<IconButton icon={Plus} label="New list" onClick={() => show(<ListEditor />)} />}

@@ -8,6 +8,7 @@ import { inStage } from '../sync/outbox.ts';
 import { Field, Form, FormDialog, Problem, Select } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
 import { capitalized, counted } from '../widgets/words.ts';
+import { BlockedSenders } from '../lists/invitations.tsx';
 import { Section } from './section.tsx';
 import { applyTheme, savedTheme, THEMES } from './theme.ts';
 import { notifyApi } from '../../client/notify.ts';
@@ -143,6 +144,7 @@ export function General(): ReactNode {
         <>
           <TimeZone account={account} />
           <Password account={account} />
+          <BlockedSenders />
           <SignOut />
         </>
       )}

@@ -1,4 +1,5 @@
 import type { Api } from '../../domain/catalogue/api.ts';
+import type { ListView } from '../../domain/catalogue/replies.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { STATUSES, type Status, type Todo, type TodoView } from '../../domain/todo.ts';
@@ -10,12 +11,23 @@ function withExtras(todo: TodoView): Todo {
   return { ...todo, extras: {} };
 }
 
+/** The Inbox names the user, and the rules read how they came to a list from their place in `members`. */
+function knownList(view: ListView, _index: number, all: ListView[]): KnownList {
+  const { role, accepted, invitedBy, sharedBy, ...list } = view;
+  const userId = all.find(({ inbox }) => inbox)?.members[0]?.userId;
+  const standing = { ...(invitedBy && { invitedBy }), ...(sharedBy && { sharedBy }) };
+  const members = list.members.map((member) =>
+    member.userId === userId ? { ...member, ...standing } : member,
+  );
+  return { ...list, members, extras: {} };
+}
+
 async function allLists(api: Api): Promise<KnownList[]> {
   const lists = await Promise.all([
     api.query('lists'),
     api.query('lists', { status: 'discarded' }),
   ]);
-  return lists.flat().map(({ role, ...list }) => ({ ...list, extras: {} }));
+  return lists.flat().map(knownList);
 }
 
 async function allPages<Page extends { next: string | null }>(
@@ -48,7 +60,7 @@ async function everything(api: Api): Promise<Update> {
   return { whole: true, cursor, lists, todos: todos.flat(), items, removed: [], removedItems: [] };
 }
 
-/** What has happened since the cursor; or everything, if the server no longer knows the cursor. */
+/** What has happened since the cursor; or everything, if the cursor is refused. */
 export async function download(
   api: Api,
   { cursor: since, lists }: { cursor: string | null; lists: KnownList[] },
@@ -64,9 +76,22 @@ export async function download(
       more,
     };
   } catch (error) {
-    const isUnknown =
-      error instanceof TickoffError && ['cursor_expired', 'invalid_cursor'].includes(error.code);
-    if (isUnknown) return download(api, { cursor: null, lists });
-    throw error;
+    if (!isRefusal(error)) throw error;
+    return { update: await withoutCursor(api, since, lists), more: false };
   }
+}
+
+/** By the server or by a proxy, for whatever reason: expired, not understood, or too long for a URL. */
+function isRefusal(error: unknown): boolean {
+  if (!(error instanceof TickoffError)) return false;
+  return [400, 410, 413, 414, 431].includes(
+    error.cause instanceof Response ? error.cause.status : error.status,
+  );
+}
+
+/** The next cursor may be refused too, so this must not download everything while nothing changes. */
+async function withoutCursor(api: Api, since: string, lists: KnownList[]): Promise<Update> {
+  const { cursor } = await api.query('changes', { since: 'now' });
+  if (cursor !== since) return everything(api);
+  return { whole: false, cursor, lists, todos: [], items: [], removed: [], removedItems: [] };
 }

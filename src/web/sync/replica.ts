@@ -4,7 +4,7 @@ import { todoKey, type Todo } from '../../domain/todo.ts';
 import { FORMAT } from '../../domain/upgrade.ts';
 
 export interface KnownList extends List {
-  members: (Member & { email?: string | null })[];
+  members: (Member & { email?: string | null; accepted?: boolean })[];
 }
 
 /** Everything that one person can see, discarded lists included. */

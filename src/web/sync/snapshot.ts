@@ -3,6 +3,7 @@ import { itemsOfKind } from '../../domain/kinds/items.ts';
 import { withOwnSettings } from '../../domain/kinds/list-settings.ts';
 import { canEdit, roleIn, type Role } from '../../domain/list.ts';
 import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
+import { isInvitation } from '../../domain/membership.ts';
 import { compareNaturally, compareText } from '../../domain/text/compare.ts';
 import { spellingOf } from '../../domain/text/fold.ts';
 import { statusOf, type Status, type Todo } from '../../domain/todo.ts';
@@ -23,6 +24,8 @@ function byOrder(a: Todo, b: Todo): number {
 export class Snapshot {
   readonly contents: Contents;
   readonly lists: KnownList[];
+  /** Not accepted yet. Their todos show nowhere, and nothing can be put into them. */
+  readonly invitations: KnownList[];
   readonly discardedLists: KnownList[];
   readonly filters: SavedFilter[];
   /** Each in manual order. */
@@ -38,7 +41,9 @@ export class Snapshot {
     // The next snapshot is made from these, and sorting what is nearly sorted takes one pass.
     this.contents = { lists, todos: todos.toSorted(byOrder), items };
     const seen = withOwnSettings(lists, itemsOfKind(items, 'list-settings'));
-    this.lists = seen.filter(({ discardedAt }) => discardedAt === null);
+    const inUse = seen.filter(({ discardedAt }) => discardedAt === null);
+    this.lists = inUse.filter((list) => !isInvitation(list, userId));
+    this.invitations = inUse.filter((list) => isInvitation(list, userId));
     this.discardedLists = seen.filter(({ discardedAt }) => discardedAt !== null);
     this.listsById = new Map(this.lists.map((list) => [list.id, list]));
     this.filters = savedFiltersOf(items, this.lists);

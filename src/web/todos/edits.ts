@@ -5,6 +5,7 @@ import type { Day } from '../../domain/dates/when.ts';
 import { dayOf } from '../../domain/dates/zone.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { chooseList, creationOf } from '../../domain/list.ts';
+import { standingIn } from '../../domain/membership.ts';
 import { mainDate } from '../../domain/main-date.ts';
 import { topmostOf } from '../../domain/outline.ts';
 import { onNewDay } from '../../domain/rules/schedule.ts';
@@ -120,7 +121,7 @@ export function moveTo(workspace: Workspace, todos: Todos, idOrName: string): vo
   const list = chooseList(
     snapshot.lists,
     idOrName,
-    ({ id }) => snapshot.roleIn(id) === 'owner',
+    (named) => standingIn(named, snapshot.userId),
     newId,
   );
   editEach(

@@ -2,6 +2,7 @@ import { Calendar, Circle, Flag, Inbox, Repeat, Tag, X, type LucideIcon } from '
 import type { ReactNode } from 'react';
 import type { Day } from '../../domain/dates/when.ts';
 import { findNamedList } from '../../domain/list.ts';
+import { standingIn } from '../../domain/membership.ts';
 import type { QuickAdd, QuickAddPart } from '../../domain/quick-add/parse.ts';
 import { describeRepeat } from '../../domain/repeats/describe.ts';
 import { useWorkspace } from '../workspace/context.ts';
@@ -51,7 +52,7 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
   };
   const dueDate = parsed.dueDate ?? defaults.dueDate;
   const list = listName
-    ? findNamedList(snapshot.lists, listName, ({ id }) => snapshot.roleIn(id) === 'owner')
+    ? findNamedList(snapshot.lists, listName, (named) => standingIn(named, snapshot.userId))
     : snapshot.list(defaults.listId ?? '');
   const listLabel = list?.name ?? (listName && `New list: ${listName}`);
   return (

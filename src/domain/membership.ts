@@ -1,0 +1,48 @@
+// What being on a list means for one person: whether they chose it, and who else reads along.
+import { TickoffError } from './errors.ts';
+import type { List, Member } from './list.ts';
+
+/** How a person came to be on a list. A `Member` is one, and so is a list as the API shows it. */
+export interface Standing extends Pick<Member, 'role'> {
+  sharedBy?: string | null | undefined;
+  invitedBy?: string | null | undefined;
+}
+
+type Members = Pick<List, 'members'>;
+
+export function memberOf({ members }: Members, userId: string): Member | undefined {
+  return members.find((member) => member.userId === userId);
+}
+
+export function standingIn(list: Members, userId: string): Standing {
+  return memberOf(list, userId) ?? { role: 'viewer' };
+}
+
+/** The list was shared with this user, who has not accepted it yet. */
+export function isInvitation(list: Members, userId: string): boolean {
+  return memberOf(list, userId)?.invitedBy !== undefined;
+}
+
+/** Owning is not enough: whoever hands a list over has chosen its name and what is in it. */
+export function isOwnMaking({ role, sharedBy }: Standing): boolean {
+  return role === 'owner' && !sharedBy;
+}
+
+/** A discarded list is its owner's alone. The others get it back when it is restored. */
+export function readersOf(list: Pick<List, 'members' | 'discardedAt'>): string[] {
+  return list.members
+    .filter(({ role }) => list.discardedAt === null || role === 'owner')
+    .map(({ userId }) => userId);
+}
+
+export function hasReadersBeyond(list: Members, other: Members): boolean {
+  return list.members.some(({ userId }) => memberOf(other, userId) === undefined);
+}
+
+export function notAccepted(name: string, invitedBy: string): TickoffError {
+  return new TickoffError(
+    'forbidden',
+    `${invitedBy} shared "${name}" with you, and you have not accepted it. Accept it in the web ` +
+      'app or with "todo lists accept", or make a list of your own with that name',
+  );
+}
