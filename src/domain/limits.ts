@@ -24,6 +24,8 @@ export const LIMITS = {
   formerListNames: 10,
   filterTerms: 100,
   filterDepth: 20,
+  /** It has to fit in a URL. */
+  cursor: 12_000,
   pageSize: 1_000,
   /** A page ends early once its descriptions are this long together. */
   pageCharacters: 4_000_000,

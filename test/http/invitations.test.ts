@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/domain/limits.ts';
+import { newList } from '../../src/domain/list.ts';
 import { refusal } from '../support/app-under-test.ts';
 import { allSeenBy, listOf, offer, serverWith, shared } from '../support/people.ts';
 
@@ -213,6 +214,24 @@ describe('limits on lists', () => {
     expect(await bob.query('lists')).toHaveLength(
       LIMITS.listsWithoutAsking + LIMITS.invitationsFromOneSender,
     );
+  });
+
+  test('leave an account working that is already past them', async () => {
+    const { server, bob } = await serverWith('bob');
+    const ids = newIds(1200);
+    const decide = (draft) => ids.forEach((id) => draft.addList(newList(id, 'Old', id, bob.id)));
+    await server.app.submit(
+      { userId: bob.id, readOnly: false, timeZone: null },
+      { command: 'restore-list', prepare: async () => ({ decide }) },
+    );
+    const { cursor } = await bob.query('changes', { since: 'now' });
+    expect((await bob.query('changes', { since: cursor })).cursor).toBe(cursor);
+    for (const title of ['A', 'B']) await bob.note(title, { listId: ids[0] });
+    const { todos } = await bob.query('changes', { since: cursor });
+    expect(todos.map(({ title }) => title).sort()).toEqual(['A', 'B']);
+    const { next } = await bob.query('todos', { sort: 'title', limit: 1 });
+    expect(await bob.titles({ sort: 'title', cursor: next })).toEqual(['B']);
+    await bob.command('discard-list', { id: ids[1] });
   });
 
   test('hold for restoring, undoing and accepting too', async () => {

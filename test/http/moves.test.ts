@@ -56,3 +56,63 @@ test('discarded subtasks stay behind where others would read them, and go along 
   await ann.command('move-todo', { id, listId: own });
   expect(await ann.todo(secret)).toMatchObject({ listId: own, parentId: child });
 });
+
+test('someone who joins later reads nothing of what had left by then', async () => {
+  const { ann, bob, eve, inboxId, listId } = await family();
+  const moved = await ann.note('Secret moved', { listId });
+  await ann.command('move-todo', { id: moved, listId: inboxId });
+  await ann.note('Secret undone', { listId });
+  await ann.command('undo');
+  const back = await ann.note('Secret before', { listId });
+  await ann.command('edit-todo', { id: back, listId: inboxId, title: 'Back' });
+  await ann.command('move-todo', { id: back, listId });
+  await ann.command('rename-todo', { id: back, title: 'Back again' });
+  const last = await ann.note('Secret last', { listId });
+  await ann.command('run-commands', {
+    commands: [
+      { name: 'move-todo', body: { id: last, listId: inboxId } },
+      { name: 'share-list', body: { id: listId, email: eve.email, role: 'viewer' } },
+    ],
+  });
+
+  expect(await allSeenBy(eve, moved, back, last)).not.toContain('Secret');
+  expect(JSON.stringify(await eve.query('list-history', { list: listId }))).not.toContain('Secret');
+  const history = await eve.query('todo-history', { id: back });
+  expect(history.map(({ after }) => after.title)).toEqual(['Back', 'Back again']);
+  for (const title of ['moved', 'undone', 'before', 'last'])
+    expect(await allSeenBy(bob)).toContain(`Secret ${title}`);
+
+  await ann.command('hand-over-list', { id: listId, email: eve.email });
+  expect((await eve.request('POST', '/recover-todo', { id: moved, listId })).status).toBe(404);
+});
+
+test("a list's history shows what an editor moved away, and the owner gets a copy back", async () => {
+  const { ann, bob, listId } = await family();
+  const id = await ann.note('Will', { listId, description: 'Mine' });
+  await ann.note('Sign', { parentId: await ann.note('Lawyer', { parentId: id }) });
+  const [bobsInbox] = await bob.query('lists');
+  await bob.command('edit-todo', { id, listId: bobsInbox.id, description: 'Secret' });
+
+  const page = await ann.query('list-history', { list: 'Family', limit: 1 });
+  expect(page.entries).toMatchObject([
+    { todoId: id, title: 'Will', email: bob.email, isGone: true },
+  ]);
+  const rest = await ann.query('list-history', { list: listId, cursor: page.next });
+  expect([rest.entries.at(0).title, rest.entries.at(-1).command, rest.next]).toEqual([
+    'Lawyer',
+    'create-list',
+    null,
+  ]);
+
+  await ann.command('recover-todo', { id, listId });
+  const { todos } = await ann.query('todos');
+  expect(todos).toMatchObject([
+    { title: 'Will', description: 'Mine', listId, parentId: null },
+    { title: 'Lawyer', parentId: todos[0].id },
+    { title: 'Sign', parentId: todos[1].id },
+  ]);
+  expect(await bob.titles({ list: bobsInbox.id })).toEqual(['Will', 'Lawyer', 'Sign']);
+  expect(await allSeenBy(ann, id)).not.toContain('Secret');
+  await ann.command('undo');
+  expect(await ann.titles()).toEqual([]);
+});

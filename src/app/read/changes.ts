@@ -15,16 +15,17 @@ import {
   markOf,
 } from './cursor.ts';
 import { viewsOfEntries } from './history.ts';
+import { inFull, shortened } from './long-cursors.ts';
 import { SLICE } from './scan.ts';
 import type { View } from './view.ts';
 
 const DEFAULT_PAGE = 200;
 
-function positionsIn(view: View, since: string | undefined): Map<string, number> {
+async function positionsIn(view: View, since: string | undefined): Promise<Map<string, number>> {
   if (since === undefined) return new Map();
   if (since === 'now')
     return new Map(view.active.map(({ list, position }) => [markOf(list.id), position]));
-  return decodePositions(decodeCursor(view.epoch, since, 'since'), 'since');
+  return decodePositions(decodeCursor(view.epoch, await inFull(view, since), 'since'), 'since');
 }
 
 /** A list that the cursor does not know, because it is newly shared or restored, starts from 0. */
@@ -32,7 +33,7 @@ export async function changesSince(
   view: View,
   { since, limit = DEFAULT_PAGE }: QueryParams<'changes'>,
 ): Promise<ChangesPage> {
-  const known = positionsIn(view, since);
+  const known = await positionsIn(view, since);
   const reached = new Map<string, number>();
   const entries: Entry[] = [];
   const rows = new Map<string, StoredTodo>();
@@ -71,7 +72,7 @@ export async function changesSince(
       .map(({ todo: { listId, id } }) => ({ listId, id })),
     ...(await itemsIn(view, entries)),
     listsChanged: !hasSameLists || entries.some(({ todoId }) => todoId === null),
-    cursor: encodeCursor(view.epoch, encodePositions(reached)),
+    cursor: await shortened(view, encodeCursor(view.epoch, encodePositions(reached))),
     more,
   };
 }

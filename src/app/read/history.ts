@@ -2,9 +2,12 @@ import type { EntryView } from '../../domain/catalogue/replies.ts';
 import { noSuchTodo } from '../../domain/errors.ts';
 import { completionOf, isItemChange, type Entry } from '../../domain/log.ts';
 import { emailsOf } from '../accounts/users.ts';
+import { withoutEarlierStays } from './before-joining.ts';
 import type { View } from './view.ts';
 
-export async function viewsOfEntries(view: View, entries: readonly Entry[]): Promise<EntryView[]> {
+/** The one way in which entries reach a caller. It leaves out those that are not theirs to see. */
+export async function viewsOfEntries(view: View, all: readonly Entry[]): Promise<EntryView[]> {
+  const entries = await withoutEarlierStays(view, all);
   const emails = await emailsOf(
     view.store.records,
     entries.map(({ userId }) => userId),

@@ -11,6 +11,7 @@ import { changesSince } from './changes.ts';
 import { completions, stats } from './completions.ts';
 import { historyOf } from './history.ts';
 import { pageOfItems } from './items.ts';
+import { pageOfListHistory } from './list-history.ts';
 import { collect, findTodo, pageOfTodos, scanPendingTodos, searchOf } from './todos.ts';
 import type { View } from './view.ts';
 import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
@@ -76,6 +77,7 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
   },
   'todo-history': (view, { id }) => historyOf(view, id),
   lists,
+  'list-history': pageOfListHistory,
   'list-counts': (view) =>
     Promise.all(
       view.listIds.map(async (listId) => ({

@@ -13,6 +13,7 @@ import {
   type StoredTodo,
 } from '../store.ts';
 import { readAudience } from './audience.ts';
+import { readDeparted } from './departed.ts';
 
 /** Gathers what one command is decided against. It sees the caller's lists and no others. */
 export class Reader {
@@ -23,6 +24,7 @@ export class Reader {
   /** The ids that were looked up in every list. */
   readonly askedFor = new Set<string>();
   readonly userIds = new Map<string, string | undefined>();
+  readonly departed = new Map<string, Todo[]>();
   audience: Audience | undefined;
   isInScope: (listId: string) => boolean = () => true;
 
@@ -60,6 +62,14 @@ export class Reader {
     if (needs.listItems?.length) await this.loadItems({ kinds: needs.listItems, todoIds: [null] });
     for (const email of needs.emails ?? [])
       this.userIds.set(email, await userIdOf(this.store.records, email));
+    for (const { listId, id } of needs.departed ?? []) {
+      const list = this.lists.find((own) => own.id === listId);
+      if (list !== undefined && !this.departed.has(todoKey(listId, id)))
+        this.departed.set(
+          todoKey(listId, id),
+          await readDeparted(this.store, list, id, this.userId),
+        );
+    }
     if (needs.audience?.length)
       await this.loadAudience(
         needs.audience,

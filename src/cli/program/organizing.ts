@@ -28,6 +28,14 @@ function addLists(program: Command): void {
     .action(calls(load, 'reorderList'));
   onList('rm', 'discard a list with its todos').action(calls(load, 'discardList'));
   onList('restore', 'bring a discarded list back').action(calls(load, 'restoreList'));
+  const history = (): Promise<typeof import('../commands/list-history.ts')> =>
+    import('../commands/list-history.ts');
+  onList('history', 'show what happened in a list, newest first')
+    .option('--limit <count>', 'how many changes', wholeNumber(1000), 50)
+    .action(calls(history, 'showListHistory'));
+  onList('recover', 'put back a copy of a todo that was moved out')
+    .argument('<id>')
+    .action(calls(history, 'recoverTodo'));
   onList('share', 'share a list with someone who has an account')
     .argument('<email>')
     .addOption(

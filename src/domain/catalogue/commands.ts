@@ -101,6 +101,10 @@ const TODO_COMMANDS = {
   'discard-todo': command('Discard a todo and its subtasks. They can be restored.', () => ({
     ...todo,
   })),
+  'recover-todo': command(
+    'Put a copy of a todo that was moved out of your list back into it, as it was then and with its subtasks.',
+    () => ({ id, listId: id, newId: z.optional(id) }),
+  ),
   'restore-todo': command('Bring back a discarded todo.', () => ({ ...todo })),
 };
 
@@ -162,7 +166,7 @@ const REMINDER_COMMANDS = {
     'Be reminded of a todo once more: in an hour, in some minutes, or at until. It is for you ' +
       "alone, and ends if the todo's date changes.",
     () => ({
-      id,
+      ...todo,
       minutes: z.optional(z.int().check(z.gte(1), z.lte(LIMITS.minutesBefore))),
       until: z.optional(instant),
     }),

@@ -26,7 +26,6 @@ function query<Shape extends z.core.$ZodLooseShape, Reply extends z.ZodMiniType>
 }
 
 const MOST_DAYS = 366;
-const LONGEST_CURSOR = 12_000;
 
 /** Which todos to give and in what order. Shared with the REST list. */
 export const selectionFields = {
@@ -36,7 +35,7 @@ export const selectionFields = {
   priority: z.optional(field.priority),
   sort: z.optional(z.enum(SORT_NAMES)),
   limit: z.optional(field.count(LIMITS.pageSize)),
-  cursor: z.optional(field.text(LONGEST_CURSOR)),
+  cursor: z.optional(field.text(LIMITS.cursor)),
 };
 
 const dueReminder = replies.reply(() => ({
@@ -83,6 +82,20 @@ export const QUERIES = {
     'Your lists in order, the Inbox first.',
     () => ({ status: z.optional(z.enum(['active', 'discarded'])) }),
     () => z.array(replies.list),
+  ),
+  'list-history': query(
+    'A page of what happened in a list, newest first. isGone marks where a todo left it and has not come back.',
+    () => ({ list: field.name, limit: selectionFields.limit, cursor: selectionFields.cursor }),
+    () =>
+      z.object({
+        entries: z.array(
+          z.extend(replies.entry.def.getter(), {
+            title: z.nullable(z.string()),
+            isGone: z.boolean(),
+          }),
+        ),
+        next: z.nullable(z.string()),
+      }),
   ),
   'list-counts': query(
     'How many pending todos each list has.',

@@ -14,6 +14,7 @@ import {
 import { lookInNamedList } from './named-lists.ts';
 import { allNeeds, type Needs } from './needs.ts';
 import { noteTodo, quickAddTodo } from './note.ts';
+import { recoverTodo } from './recover.ts';
 import { discardFilter, saveFilter } from './saved-filters.ts';
 import { setView } from './settings.ts';
 import { handOverList, leaveList, shareList, unshareList } from './sharing.ts';
@@ -75,6 +76,10 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'restore-todo': [
     itsFamily,
     (draft, { id }) => restore(draft, draft.findTodo(id) ?? draft.todo(id)),
+  ],
+  'recover-todo': [
+    ({ id, listId, newId }) => ({ todos: [newId], departed: [{ id, listId }] }),
+    recoverTodo,
   ],
   'create-list': [nothing, createList],
   'rename-list': [filters, (draft, { id, name }) => renameList(draft, draft.list(id), name)],

@@ -34,6 +34,8 @@ interface State {
   todos: Iterable<Todo>;
   items: Iterable<Item>;
   audience?: Audience | undefined;
+  /** By `todoKey`: a todo that has left the list, followed by its subtasks. */
+  departed?: ReadonlyMap<string, Todo[]>;
 }
 
 /** The state as a command changes it. Every change is recorded, and becomes a log entry. */

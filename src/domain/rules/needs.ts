@@ -17,6 +17,8 @@ export interface Needs {
   emails?: string[];
   /** How those accounts, and the members of these lists, stand towards the user. */
   audience?: string[];
+  /** These todos as they were when they left these lists, with their subtasks. */
+  departed?: { id: string; listId: string }[];
 }
 
 /** So that a request of many steps loads each thing once. */
@@ -33,6 +35,7 @@ export function allNeeds(each: readonly Needs[]): Needs {
     neighbors: union((needs) => needs.neighbors),
     todoItems: each.some((needs) => needs.todoItems),
     listItems: union((needs) => needs.listItems),
+    departed: union((needs) => needs.departed),
     audience: union((needs) => needs.audience),
     emails: union((needs) => needs.emails),
   };

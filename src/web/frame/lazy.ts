@@ -6,6 +6,7 @@ export const SignIn = lazy(async () => ({ default: (await load()).SignIn }));
 export const SettingsPage = lazy(async () => ({ default: (await load()).SettingsPage }));
 export const Sharing = lazy(async () => ({ default: (await load()).Sharing }));
 export const Invitation = lazy(async () => ({ default: (await load()).Invitation }));
+export const ListHistory = lazy(async () => ({ default: (await load()).ListHistory }));
 export const Leaving = lazy(async () => ({ default: (await load()).Leaving }));
 export const ShortcutSheet = lazy(async () => ({ default: (await load()).ShortcutSheet }));
 export const PushOffer = lazy(async () => ({ default: (await load()).PushOffer }));

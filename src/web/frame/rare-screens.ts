@@ -1,6 +1,7 @@
 // Everything here is left out of the first load. As one file, it splits the rest the least.
 export { SignIn } from '../account/sign-in.tsx';
 export { Invitation } from '../lists/invitations.tsx';
+export { ListHistory } from '../lists/list-history.tsx';
 export { Leaving, Sharing } from '../lists/sharing.tsx';
 export { SettingsPage } from '../settings/page.tsx';
 export { ShortcutSheet } from '../keyboard/shortcut-sheet.tsx';

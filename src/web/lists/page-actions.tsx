@@ -2,6 +2,7 @@ import {
   ArrowDown,
   ArrowUp,
   BookCheck,
+  History,
   ListFilter,
   LogOut,
   Pencil,
@@ -11,7 +12,7 @@ import {
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { findNamed } from '../../domain/list.ts';
 import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
-import { Leaving, Sharing } from '../frame/lazy.ts';
+import { Leaving, ListHistory, Sharing } from '../frame/lazy.ts';
 import { navigate, type Page } from '../navigation/route.ts';
 import type { Action } from '../keyboard/shortcuts.ts';
 import type { Workspace } from '../workspace/context.ts';
@@ -58,6 +59,7 @@ function listActions(workspace: Workspace, list: KnownList): Action[] {
       icon: Users,
       run: profile.account && (() => show(<Sharing listId={id} />)),
     },
+    { label: 'History…', icon: History, run: () => show(<ListHistory list={list} />) },
     { label: 'Show completed', icon: BookCheck, run: () => navigate({ page: 'search', subject }) },
     { label: 'Move list up', icon: ArrowUp, run: move('before', -1) },
     { label: 'Move list down', icon: ArrowDown, run: move('after', 1) },

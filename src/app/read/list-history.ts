@@ -1,0 +1,38 @@
+import type { QueryParams, QueryReply } from '../../domain/catalogue/queries.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { decodeCursor, encodeCursor, invalidCursor } from './cursor.ts';
+import { viewsOfEntries } from './history.ts';
+import type { View } from './view.ts';
+
+const DEFAULT_PAGE = 50;
+/** Few, because one entry may hold two long descriptions. */
+const READ_AT_ONCE = 16;
+
+/** Newest first. The cursor holds the position to go on from. */
+export async function pageOfListHistory(
+  view: View,
+  { list, limit = DEFAULT_PAGE, cursor }: QueryParams<'list-history'>,
+): Promise<QueryReply<'list-history'>> {
+  const { id } = view.list(list);
+  const end = view.active.find((stored) => stored.list.id === id)?.position ?? 0;
+  let at = cursor === undefined ? end : Number(decodeCursor(view.epoch, cursor, 'cursor')[0]);
+  if (!Number.isInteger(at) || at < 0 || at > end) throw invalidCursor('cursor');
+  const stop = Math.max(0, at - limit);
+  const entries: QueryReply<'list-history'>['entries'] = [];
+  for (let characters = 0; at > stop && characters < LIMITS.pageCharacters;) {
+    const count = Math.min(at - stop, READ_AT_ONCE);
+    at -= count;
+    const slice = await viewsOfEntries(view, await view.store.entries(id, at, count));
+    const rows = await view.store.todosById(
+      [id],
+      [...new Set(slice.flatMap(({ todoId }) => todoId ?? []))],
+    );
+    for (const entry of slice.reverse()) {
+      const row = rows.find(({ todo }) => todo.id === entry.todoId);
+      const isGone = row?.gone === true && row.position === entry.position;
+      entries.push({ ...entry, title: row?.todo.title ?? null, isGone });
+    }
+    characters += JSON.stringify(slice).length;
+  }
+  return { entries, next: at === 0 ? null : encodeCursor(view.epoch, [String(at)]) };
+}
