@@ -5,6 +5,8 @@ import { useWorkspace } from '../workspace/context.ts';
 import { sentenceOf } from '../widgets/words.ts';
 
 const PAUSE_MS = 800;
+/** Each save stores the whole text, so a long one is saved less often: the longest once a minute. */
+const MS_BETWEEN_SAVES_PER_CHARACTER = 0.6;
 
 interface SavedText {
   text: string;
@@ -14,7 +16,7 @@ interface SavedText {
 }
 
 /**
- * Text that is saved at each pause in the typing. From the first key until `finish`, the field
+ * Text that is saved at pauses in the typing, and on leaving. From the first key until `finish`, the field
  * shows what was typed, whatever arrives from other devices.
  */
 export function useSavedText(
@@ -24,12 +26,14 @@ export function useSavedText(
   const { store, clock } = useWorkspace();
   const [typed, setTyped] = useState<string | null>(null);
   const unsaved = useRef<string | null>(null);
+  const savedAt = useRef(-Infinity);
   const refusedKey = useRef<string | null>(null);
 
   const save = (): void => {
     const edit = unsaved.current === null ? null : editOf(unsaved.current);
     unsaved.current = null;
     if (edit === null) return;
+    savedAt.current = performance.now();
     // This text takes the place of any that was refused at an earlier pause.
     if (refusedKey.current !== null) void store.dismiss({ key: refusedKey.current });
     refusedKey.current = null;
@@ -46,7 +50,8 @@ export function useSavedText(
   };
   const saveLater = useEffectEvent(save);
   useEffect(() => {
-    const timer = setTimeout(() => saveLater(), PAUSE_MS);
+    const due = savedAt.current + (typed?.length ?? 0) * MS_BETWEEN_SAVES_PER_CHARACTER;
+    const timer = setTimeout(() => saveLater(), Math.max(PAUSE_MS, due - performance.now()));
     return () => clearTimeout(timer);
   }, [typed]);
   useEffect(() => {
