@@ -6,7 +6,9 @@ import { mountDav } from './dav/mount.ts';
 import { sendError } from './http/errors.ts';
 import { Gate, NOBODY } from './http/gate.ts';
 import { JSON_LIMIT, parseJson } from './http/json.ts';
+import { boundBodies, boundReplies } from './http/memory.ts';
 import { mountRoutes, refuseUnknownRoute } from './http/mount.ts';
+import { Unread } from './http/unread.ts';
 import { logRequests } from './log.ts';
 import type { Services } from './options.ts';
 import type { Admission, Route } from './route.ts';
@@ -90,6 +92,8 @@ export async function buildServer(
       request.routeOptions.config.admission ?? UNKNOWN_ROUTE,
     );
   });
+  boundBodies(fastify);
+  boundReplies(fastify, new Unread());
   logRequests(fastify, log);
   if (metrics !== null) {
     fastify.addHook('onResponse', ({ method, routeOptions }, reply, done) => {
