@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { expect } from 'vitest';
 import { credentialsOf } from '../../dav/support.ts';
 import { scratchFolder } from '../../support/app.ts';
 import { testServer } from '../../support/server.ts';
@@ -21,5 +22,16 @@ export async function serverWithClient() {
   }
   const titled = async (title) =>
     (await user.query('todos', { status: 'all' })).todos.find((todo) => todo.title === title);
-  return { server, user, email, token, home, run, titled };
+  return { server, user, email, token, home, env, run, titled };
+}
+
+/** Waits for a program that syncs in the background. */
+export const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 300 });
+
+/** Has a desktop client sync until it shows a task as expected. */
+export function seenBy(client, title) {
+  return eventually(async () => {
+    await client('refresh');
+    return client('read', { title });
+  });
 }

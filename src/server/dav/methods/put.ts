@@ -8,7 +8,7 @@ import { sortNumberIn } from '../../../formats/ical/sort-order.ts';
 import type { Component } from '../../../formats/ical/syntax.ts';
 import { idOfUid } from '../../../formats/ical/uid.ts';
 import { compareUpload, type Served } from '../../../formats/ical/upload.ts';
-import { namesEtag } from '../../http/etag.ts';
+import { etagOf, namesEtag } from '../../http/etag.ts';
 import { header } from '../../route.ts';
 import { checkedCalendar } from '../calendar-body.ts';
 import { notFound } from '../errors.ts';
@@ -80,5 +80,7 @@ export async function put(exchange: Exchange): Promise<FastifyReply> {
   const stored = await findResource(view, listId, name);
   const served = stored && members.render(stored);
   if (served && body.equals(Buffer.from(served.content.text))) reply.header('etag', served.etag);
+  // The edit went to a todo that has left this address. Evolution would fetch it, and report the 404 as a failure.
+  if (stored === undefined) reply.header('etag', etagOf(body.toString()));
   return reply.code(status).send();
 }
