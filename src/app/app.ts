@@ -3,8 +3,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Api, CommandOptions, CommandOutcome } from '../domain/catalogue/api.ts';
 import {
   COMMANDS,
+  ERASING_COMMANDS,
   type CommandBody,
   type CommandName,
+  type ErasingName,
   type Step,
 } from '../domain/catalogue/commands.ts';
 import {
@@ -61,6 +63,10 @@ export class App {
     if (name === 'undo') {
       const submit = (intent: Intent): Promise<CommandOutcome> => this.submit(caller, intent);
       return undoLast(this.store, caller.userId, submit, body as CommandBody<'undo'>, idempotency);
+    }
+    if (name in ERASING_COMMANDS) {
+      const { runErasing } = await import('./erase/commands.ts');
+      return runErasing(this, caller, name as ErasingName, body as { id?: string }, idempotency);
     }
     const intent = intentOf(name, body, precondition);
     intent.idempotency = idempotency;

@@ -58,6 +58,17 @@ export interface Commit {
   lists: (StoredList & { was: List | null })[];
   todos: (StoredTodo & { was: StoredTodo | null })[];
   items: ItemState[];
+  erasure?: Erasure;
+}
+
+/** The one thing that changes what is stored already. Positions stay as they are. */
+export interface Erasure {
+  /** Each replaces the entry at its position. */
+  entries: Entry[];
+  /** Each replaces a todo that has left its list, unless that has a later position by now. */
+  todos: StoredTodo[];
+  /** Every item that hangs on one of these is deleted. */
+  owners: Pick<Item, 'listId' | 'todoId'>[];
 }
 
 /** A child item after the entry at `position`. `item` is null if that removed it. */
@@ -80,7 +91,8 @@ export interface ItemQuery {
 
 export interface TodoSelection {
   listIds: readonly string[];
-  statuses: readonly Status[];
+  /** `gone` stands for todos that have left the list. */
+  statuses: readonly (Status | 'gone')[];
   condition: Condition;
 }
 
@@ -141,10 +153,13 @@ export interface Store {
 
   /** The lists that any of the users is a member of, and the epoch, which a restore changes. */
   listsOf(userIds: readonly string[]): Promise<{ epoch: string; lists: StoredList[] }>;
-  hasList(id: string): Promise<boolean>;
+  /** Whoever its members are. */
+  listById(id: string): Promise<List | null>;
 
   /** Gone todos included. */
   todosById(listIds: readonly string[], ids: readonly string[]): Promise<StoredTodo[]>;
+  /** Gone todos included, and whoever's list they are in. Only for erasing. */
+  todosInAnyList(ids: readonly string[]): Promise<StoredTodo[]>;
   /** Gone todos included. Only those that have `extras.resourceName`. */
   todosByResourceName(listId: string, names: readonly string[]): Promise<StoredTodo[]>;
   /** Those that name one of the parents as `parentId` or as `extras.awaitedParentId`. */
@@ -182,6 +197,8 @@ export interface Store {
   snapshot(): AsyncIterable<Piece>;
   /** Replaces everything and changes the epoch. If `batches` throws, nothing has changed. */
   replace(batches: AsyncIterable<Piece[]>): Promise<void>;
+  /** After an erasure: clears the old text out of the database's own files, where that can be done. */
+  scrub(): Promise<void>;
   /** What the database finds wrong with its own files, where it can be asked. */
   damage(): Promise<string[]>;
 

@@ -19,6 +19,7 @@ export function describeEntry(entry: EntryView, clock: Clock, listName: string):
 function whatHappened(entry: EntryView, wording: Wording): string {
   const { kind, item, command } = entry;
   if (kind === 'todo') return describeTodoChange(entry, wording);
+  if (kind === 'erased') return 'erased for good';
   // A newer server may know kinds that this program does not.
   if (item === null || !(kind in ITEM_KINDS)) return describeCommand(command);
   return ITEM_KINDS[kind as ItemKindName].describe(item.before, item.after, wording);

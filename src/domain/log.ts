@@ -41,7 +41,18 @@ export interface ItemChange {
   after: Partial<Item> | null;
 }
 
-export type Change = TodoChange | ListChange | ItemChange;
+/** Says that something was erased for good. It also takes the place of every earlier entry about it. */
+export interface ErasedChange {
+  kind: 'erased';
+  listId: string;
+  todoId: string | null;
+  before: Record<string, never>;
+  after: null;
+  /** The name by which CalDAV clients knew the todo, so that they can be told to drop it. */
+  resourceName?: string;
+}
+
+export type Change = TodoChange | ListChange | ItemChange | ErasedChange;
 
 export interface EntryHeader {
   /** 1, 2, 3 … within the list, without gaps. */
@@ -60,13 +71,13 @@ export interface EntryHeader {
 export type Entry = EntryHeader & Change;
 
 export function isItemChange(change: Change): change is ItemChange {
-  return change.kind !== 'todo' && change.kind !== 'list';
+  return 'itemId' in change;
 }
 
 /** What a change does to child items. */
 export function itemChangesOf(change: Change): ItemChange[] {
-  if (change.kind === 'todo') return [];
-  return change.kind === 'list' ? (change.itemChanges ?? []) : [change];
+  if (isItemChange(change)) return [change];
+  return change.kind === 'list' ? (change.itemChanges ?? []) : [];
 }
 
 export function completionOf(change: Change): Completion | undefined {

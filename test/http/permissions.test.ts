@@ -41,6 +41,9 @@ const ROUTES = {
   'edit-todo': [EDITS_LIST, ({ id }) => ({ body: { id, completed: true } })],
   'discard-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
   'restore-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
+  'erase-todo': [[401, 404, 404, 403, 403, 403, 400], ({ id }) => ({ body: { id } })],
+  'erase-list': [[401, 404, 404, 403, 403, 403, 400], ({ listId }) => ({ body: { id: listId } })],
+  'erase-discarded': [WRITES_OWN, () => ({ body: {} })],
   'run-commands': [
     EDITS_LIST,
     ({ id }) => ({ body: { commands: [{ name: 'discard-todo', body: { id } }] } }),

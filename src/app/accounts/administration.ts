@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { ActionBody } from '../../domain/catalogue/accounts.ts';
 import { DAY_MS } from '../../domain/dates/when.ts';
 import { invalid, TickoffError } from '../../domain/errors.ts';
-import { leaveEveryList } from '../../domain/rules/sharing.ts';
-import { FIRST_USER_ID } from '../caller.ts';
+import { leaveSharedLists } from '../../domain/rules/sharing.ts';
+import { FIRST_USER_ID, LOCAL_CALLER } from '../caller.ts';
+import { eraseEverythingOf } from '../erase/commands.ts';
 import type { Accounts } from './accounts.ts';
 import { digestOf, newSecret } from './secrets.ts';
 import { Table } from './table.ts';
@@ -98,13 +99,12 @@ export async function removeUser(accounts: Accounts, id: string): Promise<void> 
   if (id === FIRST_USER_ID)
     throw invalid('id', 'is the first administrator, who cannot be removed');
   await editUser(accounts, { id, disabled: true });
-  await accounts.app.submit(
-    { userId: id, readOnly: false, timeZone: null },
-    {
-      command: 'remove-user',
-      prepare: ({ lists }) => Promise.resolve({ decide: (draft) => leaveEveryList(draft, lists) }),
-    },
-  );
+  const caller = { ...LOCAL_CALLER, userId: id };
+  await accounts.app.submit(caller, {
+    command: 'remove-user',
+    prepare: ({ lists }) => Promise.resolve({ decide: (draft) => leaveSharedLists(draft, lists) }),
+  });
+  await eraseEverythingOf(accounts.app, caller);
   await accounts.tokens.table.deleteOwnedBy(id);
   await accounts.sessions.table.deleteOwnedBy(id);
   for (const kind of [DESTINATION_KIND, FEED_KIND])

@@ -93,6 +93,8 @@ export class Resources {
       note(todoId, before?.extras);
       note(todoId, after?.extras);
     }
+    for (const { kind, todoId } of entries)
+      if (kind === 'erased' && todoId !== null) ids.add(todoId);
     for (const { todo } of await this.rows([...ids])) note(todo.id, todo.extras);
     // Where a name is disputed, each party may have gone to its id or come back from it.
     const claimants = await this.claimants([...names, ...[...ids].map(defaultNameOf)]);

@@ -54,7 +54,7 @@ export async function whatIsNew(view: View, incoming: Incoming): Promise<Incomin
 export async function freeListIds(store: Store, lists: IncomingList[]): Promise<Set<string>> {
   const free = new Set<string>();
   for (const { id } of lists) {
-    if (id !== undefined && !isInboxId(id) && !(await store.hasList(id))) free.add(id);
+    if (id !== undefined && !isInboxId(id) && !(await store.listById(id))) free.add(id);
   }
   return free;
 }

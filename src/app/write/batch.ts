@@ -139,7 +139,7 @@ export class Batch {
     { caller: { userId }, intent }: Request,
     user: UserState,
     reader: Reader,
-    { undoes, outsideUndo }: Plan,
+    { undoes, outsideUndo, erasure }: Plan,
     changes: Change[],
   ): CommandOutcome {
     const { command, idempotency, group = null } = intent;
@@ -175,6 +175,7 @@ export class Batch {
       undoBelow: topBefore,
     };
     this.pending.receipts.push(receipt);
+    this.pending.erasure ??= erasure;
     user.lastReceipt = receipt;
     if (idempotency) user.receiptsByKey.set(idempotency.key, receipt);
     this.hasListChange ||= changes.some(({ todoId }) => todoId === null);

@@ -21,7 +21,7 @@ export async function requireFreeIds(
   pending: PendingCommit,
 ): Promise<void> {
   for (const { kind, listId } of arrivals)
-    if (kind === 'list' && (await reader.store.hasList(listId))) throw idTaken(listId);
+    if (kind === 'list' && (await reader.store.listById(listId))) throw idTaken(listId);
 
   const todos = arrivals.filter((change) => change.kind === 'todo');
   const unseenTodos = new Set(

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { invalid } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Draft } from '../../domain/rules/draft.ts';
-import type { Receipt } from '../store.ts';
+import type { Erasure, Receipt } from '../store.ts';
 import type { Reader } from './reader.ts';
 
 /** What a door asks the write path to do. */
@@ -20,9 +20,11 @@ export interface Intent {
 
 export interface Plan {
   decide(draft: Draft): void;
+  undoes?: Pick<Receipt, 'number' | 'undoBelow'>;
   /** Undo passes over it, to the command before. */
   outsideUndo?: boolean;
-  undoes?: Pick<Receipt, 'number' | 'undoBelow'>;
+  /** Needs an intent that starts a commit of its own. */
+  erasure?: Erasure;
 }
 
 export interface Idempotency {

@@ -10,7 +10,15 @@ import {
   type ItemChange,
 } from '../../domain/log.ts';
 import { todoKey } from '../../domain/todo.ts';
-import type { Commit, ItemState, Receipt, Span, StoredList, StoredTodo } from '../store.ts';
+import type {
+  Commit,
+  Erasure,
+  ItemState,
+  Receipt,
+  Span,
+  StoredList,
+  StoredTodo,
+} from '../store.ts';
 
 type Origin = Omit<EntryHeader, 'position' | 'previous'>;
 
@@ -30,6 +38,7 @@ export class PendingCommit {
   private readonly lists = new Map<string, Commit['lists'][number]>();
   private readonly todos = new Map<string, Commit['todos'][number]>();
   readonly items = new Map<string, ItemState>();
+  erasure: Erasure | undefined;
 
   get commit(): Omit<Commit, 'epoch'> {
     return {
@@ -38,6 +47,7 @@ export class PendingCommit {
       lists: [...this.lists.values()],
       todos: [...this.todos.values()],
       items: [...this.items.values()],
+      erasure: this.erasure,
     };
   }
 

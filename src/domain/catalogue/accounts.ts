@@ -186,7 +186,7 @@ export const ACCOUNT_ACTIONS = {
   ),
   'remove-user': action(
     ['DELETE', '/api/users/:id', 'admin', 204],
-    'Remove an account. The lists that it shared pass to another member.',
+    'Remove an account. The lists that it shared pass to another member, and the others are erased.',
     () => ({ id: field.id }),
     () => z.undefined(),
   ),

@@ -209,8 +209,21 @@ function stepSchema(): z.ZodMiniType<Step, StepInput> {
   });
 }
 
+/** These cannot be undone, and so cannot be a part of `run-commands`. */
+export const ERASING_COMMANDS = {
+  'erase-todo': command('Erase a discarded todo for good, with its subtasks and history.', () => ({
+    id,
+  })),
+  'erase-list': command('Erase a discarded list for good, with all its todos.', () => ({ id })),
+  'erase-discarded': command(
+    'Erase for good all that is discarded in the lists that you own.',
+    () => ({}),
+  ),
+};
+
 export const COMMANDS = {
   ...STEPS,
+  ...ERASING_COMMANDS,
   'run-commands': command('Run several commands: all or none, and one undo for them all.', () => ({
     commands: z.array(stepSchema()).check(z.minLength(1), z.maxLength(LIMITS.commandsAtOnce)),
   })),
@@ -221,6 +234,7 @@ export const COMMANDS = {
   ),
 };
 
+export type ErasingName = keyof typeof ERASING_COMMANDS;
 export type CommandName = keyof typeof COMMANDS;
 export type CommandInput<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]['body']>;
 export type CommandBody<Name extends CommandName> = z.output<(typeof COMMANDS)[Name]['body']>;

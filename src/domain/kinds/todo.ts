@@ -7,6 +7,7 @@ import type { Draft } from '../rules/draft.ts';
 import { nestingFault } from '../rules/tree.ts';
 import { FIELD_NAMES, TODO_FIELDS, type FieldName, type Wording } from '../todo-fields.ts';
 import type { Todo, TodoView } from '../todo.ts';
+import { blankTodo } from './erased.ts';
 import { requireUnchanged, undoConflict } from './undo-conflict.ts';
 
 export interface LoggedTodo {
@@ -22,6 +23,7 @@ export function todoAfter(known: LoggedTodo | null, entry: Entry): LoggedTodo | 
   const { position } = entry;
   if (entry.kind === 'todo' && entry.before === null)
     return { todo: entry.after as Todo, position, gone: false };
+  if (entry.kind === 'erased') return { todo: blankTodo(entry, entry.at), position, gone: true };
   if (known === null) return null;
   if (entry.kind !== 'todo') return { todo: known.todo, position, gone: known.gone };
   if (entry.after === null) return { todo: known.todo, position, gone: true };

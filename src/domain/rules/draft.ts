@@ -198,6 +198,12 @@ export class Draft {
     this.forget(todo);
   }
 
+  /** For the erasing rules, whose changes are not a difference between two states. */
+  recordAsOwner(change: Change): void {
+    this.authorize(change.listId, 'owner');
+    this.changes.push(change);
+  }
+
   addList(list: List): List {
     this.context.authorize(list, 'owner');
     if (this.listsById.has(list.id)) throw idTaken(list.id);

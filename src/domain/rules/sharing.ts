@@ -91,9 +91,12 @@ export function handOverList(draft: Draft, { id, email }: CommandBody<'hand-over
   draft.patchList(list, { members: passedOn(members, draft.context.userId, heirId), extras });
 }
 
-/** For an account that is being removed. */
-export function leaveEveryList(draft: Draft, lists: readonly List[]): void {
-  for (const list of lists) leave(draft, list);
+/** For an account that is being removed. It stays on the lists that pass to nobody, in order to erase them. */
+export function leaveSharedLists(draft: Draft, lists: readonly List[]): void {
+  for (const list of lists) {
+    const hasHeir = list.discardedAt === null && list.members.length > 1;
+    if (hasHeir || !draft.owns(list)) leave(draft, list);
+  }
 }
 
 /** A discarded list passes to nobody, since nothing limits how many of those a person has. */

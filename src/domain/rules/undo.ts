@@ -13,6 +13,8 @@ export function undo(draft: Draft, changes: readonly Change[]): void {
   const reversed = changes.toReversed();
   if (reversed.some(({ listId }) => draft.findList(listId) === undefined))
     throw undoConflict('you are no longer in its list');
+  if (changes.length > 0 && changes.every(({ kind }) => kind === 'erased'))
+    throw undoConflict('what it changed has been erased for good');
   for (const change of reversed) {
     if (change.kind === 'todo') undoTodoChange(draft, change);
     for (const itemChange of itemChangesOf(change)) undoItemChange(draft, itemChange);

@@ -5,7 +5,14 @@ import {
   type Filter,
   type OptionalUnlessRequiredId,
 } from 'mongodb';
-import type { Commit, ItemState, Receipt, StoredList, StoredTodo } from '../../app/store.ts';
+import type {
+  Commit,
+  Erasure,
+  ItemState,
+  Receipt,
+  StoredList,
+  StoredTodo,
+} from '../../app/store.ts';
 import { chunksOf } from '../../domain/chunks.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/log.ts';
@@ -30,6 +37,7 @@ export interface Payload {
   lists: (StoredList & { isNew: boolean })[];
   todos: (StoredTodo & { isNew: boolean })[];
   items: ItemState[];
+  erasure?: Erasure;
 }
 
 /** Few enough that one command is soon answered. */
@@ -45,11 +53,13 @@ export function payloadOf({
   lists,
   todos,
   items,
+  erasure,
 }: Omit<Commit, 'epoch'>): Payload {
   return {
     entries,
     receipts,
     items,
+    erasure,
     lists: lists.map(({ was, ...list }) => ({ ...list, isNew: was === null })),
     todos: todos.map(({ was, ...todo }) => ({ ...todo, isNew: was === null })),
   };
@@ -81,7 +91,7 @@ export function requireStorable({ entries, receipts, lists, todos }: Payload): v
 
 /**
  * Writes a commit's documents. Any number of processes may do so, at any time, even after later
- * commits: nothing is ever deleted, and state gives way only to a higher position.
+ * commits: only erasing deletes anything, and state gives way only to a higher position.
  */
 export async function apply(
   collections: Collections,
@@ -107,11 +117,29 @@ export async function apply(
     ),
   ]);
   await putTodos(true);
+  if (payload.erasure) await erase(collections, payload.erasure);
   // Positions come last: caches and cursors take them to mean that all the rest is there.
   await Promise.all([
     insertAll(collections.receipts, receipts, (receipt) => receiptDocument(receipt, commit)),
     advance(collections.lists, lists, (list) => listDocument(list, commit)),
   ]);
+}
+
+/** Each document keeps the number of the commit that first wrote it. */
+async function erase(collections: Collections, { entries, todos, owners }: Erasure): Promise<void> {
+  for (const chunk of chunksOf(entries, AT_ONCE)) {
+    const updates = chunk.map((entry) => {
+      const { _id, json, completedAt } = entryDocument(entry, 0);
+      return { updateOne: { filter: { _id }, update: { $set: { json, completedAt } } } };
+    });
+    await collections.entries.bulkWrite(updates, { ordered: false });
+  }
+  for (const stored of todos) {
+    const { _id, commit, ...blank } = todoDocument(stored, 0);
+    await collections.todos.updateOne({ _id, position: stored.position }, { $set: blank });
+  }
+  for (const { listId, todoId } of owners)
+    await collections.items.deleteMany({ listId, todoId: todoId ?? '' });
 }
 
 /** False if some were there already. */

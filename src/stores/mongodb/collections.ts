@@ -22,6 +22,7 @@ export interface JournalDocument {
   bytes?: Binary;
   partIds?: string[];
   isApplied?: true;
+  erases?: true;
 }
 
 interface PartDocument {
@@ -63,6 +64,7 @@ const INDEXES: Record<Exclude<keyof Collections, 'epoch'>, IndexDescription[]> =
     index('listId', 'completedAt'),
   ],
   todos: [
+    index('id'),
     ...['id', 'parentId', 'resourceName', 'grams', 'reminders.key'].map((field) =>
       index('listId', field),
     ),

@@ -43,7 +43,7 @@ export class Journal {
         await deleteParts(collections, stored);
         return false;
       }
-      const document = { _id: last + 1, ...stored };
+      const document = { _id: last + 1, ...stored, ...marksOf(payload) };
       if (await isInserted(collections.journal.insertOne(document))) {
         await this.finish(collections, document, () => Promise.resolve(payload));
         return true;
@@ -70,7 +70,7 @@ export class Journal {
       const payload = await load();
       if (payload === null) return;
       await apply(collections, payload, _id);
-      await collections.journal.replaceOne({ _id }, { isApplied: true });
+      await collections.journal.replaceOne({ _id }, { isApplied: true, ...marksOf(payload) });
       await deleteParts(collections, document);
     };
     const key = `${collections.epoch}/${_id}`;
@@ -78,6 +78,10 @@ export class Journal {
     this.applying.set(key, finishing);
     return finishing;
   }
+}
+
+function marksOf({ erasure }: Payload): Pick<JournalDocument, 'erases'> {
+  return erasure ? { erases: true } : {};
 }
 
 /** Whether another writer has taken one of its positions, receipt numbers or idempotency keys. */

@@ -13,6 +13,7 @@ import type {
   TodoSelection,
 } from '../../app/store.ts';
 import type { Item } from '../../domain/kinds/items.ts';
+import type { List } from '../../domain/list.ts';
 import type { Entry } from '../../domain/log.ts';
 import { unavailable } from '../errors.ts';
 import { fill, piecesOf } from './contents.ts';
@@ -63,8 +64,15 @@ export class MongoStore implements Store {
     });
   }
 
-  hasList(id: string): Promise<boolean> {
-    return guarded(async () => (await this.root.collections.lists.findOne({ _id: id })) !== null);
+  listById(id: string): Promise<List | null> {
+    return guarded(async () => {
+      const found = await this.root.collections.lists.findOne({ _id: id });
+      return found && listOf(found).list;
+    });
+  }
+
+  todosInAnyList(ids: readonly string[]): Promise<StoredTodo[]> {
+    return this.todos({ id: { $in: ids } });
   }
 
   todosById(listIds: readonly string[], ids: readonly string[]): Promise<StoredTodo[]> {
@@ -161,7 +169,11 @@ export class MongoStore implements Store {
   async *snapshot(): AsyncGenerator<Piece> {
     try {
       const collections = await this.root.current();
-      yield* piecesOf(collections, await this.journal.rollForward(collections));
+      const last = await this.journal.rollForward(collections);
+      yield* piecesOf(collections, last);
+      // The view of one moment rests on a log that does not change, and erasing changes it.
+      if (await collections.journal.findOne({ _id: { $gt: last }, erases: true }))
+        throw unavailable('something was erased while it was being read; try again', undefined);
       // A collection that was dropped meanwhile would have looked empty.
       if ((await this.root.current()).epoch !== collections.epoch)
         throw unavailable('it was restored while it was being read', undefined);
@@ -172,6 +184,11 @@ export class MongoStore implements Store {
 
   replace(batches: AsyncIterable<Piece[]>): Promise<void> {
     return guarded(() => this.root.replace((collections) => fill(collections, batches)));
+  }
+
+  /** MongoDB reuses its free space in its own time. */
+  scrub(): Promise<void> {
+    return Promise.resolve();
   }
 
   /** MongoDB's own check, `validate`, locks a collection, so it is for its administrator to run. */

@@ -48,6 +48,8 @@ export interface Database {
   writeAll(writes: AsyncIterable<Write[]>): Promise<void>;
   snapshot(): Promise<Snapshot> | Snapshot;
   damage(): Promise<string[]> | string[];
+  /** See `Store.scrub`. A database server reuses its free space in its own time. */
+  scrub?(): Promise<void>;
   close(): Promise<void>;
 
   /** Empties the search index, which the shared schema does not include. */

@@ -1,4 +1,4 @@
-import type { Commit, Receipt, StoredList, StoredTodo } from '../../app/store.ts';
+import type { Commit, Erasure, Receipt, StoredList, StoredTodo } from '../../app/store.ts';
 import { NO_DATE, sortValueOf } from '../../domain/filter/sort.ts';
 import { completionOf, type Entry } from '../../domain/log.ts';
 import { isSame } from '../../domain/difference.ts';
@@ -155,6 +155,23 @@ function receiptRow(receipt: Receipt): Value[] {
   return [receipt.userId, receipt.number, receipt.idempotencyKey, JSON.stringify(receipt)];
 }
 
+function erasureWrites({ entries, todos, owners }: Erasure): Write[] {
+  return [
+    {
+      sql: 'UPDATE entries SET completed_at = NULL, entry = ? WHERE list_id = ? AND position = ?',
+      rows: entries.map((entry) => [entryJson(entry), entry.listId, entry.position]),
+    },
+    {
+      sql: `${UPDATE_TODO} AND position = ?`,
+      rows: todos.map((stored) => [...todoRow(stored, indexedOf(stored)), stored.position]),
+    },
+    {
+      sql: 'DELETE FROM items WHERE list_id = ? AND todo_id = ?',
+      rows: owners.map(({ listId, todoId }) => [listId, todoId ?? '']),
+    },
+  ];
+}
+
 /** Entries and receipts come first: their unique keys are what decides a race. */
 export function writesOf(database: Database, commit: Omit<Commit, 'epoch'>): Write[] {
   return [
@@ -164,5 +181,6 @@ export function writesOf(database: Database, commit: Omit<Commit, 'epoch'>): Wri
     ...todoWrites(database, commit.todos),
     ...reminderWrites(commit.todos),
     ...itemWrites(commit.items),
+    ...(commit.erasure ? erasureWrites(commit.erasure) : []),
   ].filter(({ rows }) => rows.length > 0);
 }

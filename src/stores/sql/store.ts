@@ -12,6 +12,7 @@ import type {
   TodoSelection,
 } from '../../app/store.ts';
 import type { Item } from '../../domain/kinds/items.ts';
+import type { List } from '../../domain/list.ts';
 import type { Entry } from '../../domain/log.ts';
 import { piecesOf, replacementOf } from './contents.ts';
 import { bind, sql, type Database, type Fragment } from './database.ts';
@@ -48,8 +49,19 @@ export class SqlStore implements Store {
     return { epoch: rows[0]?.[0] ?? '', lists };
   }
 
-  async hasList(id: string): Promise<boolean> {
-    return (await this.database.read(bind('SELECT 1 FROM lists WHERE id = ?', id))).length > 0;
+  async listById(id: string): Promise<List | null> {
+    const [row] = await this.database.read<[string]>(
+      bind('SELECT list FROM lists WHERE id = ?', id),
+    );
+    return row === undefined ? null : parseList(row[0]);
+  }
+
+  async todosInAnyList(ids: readonly string[]): Promise<StoredTodo[]> {
+    const query = sql(
+      'SELECT todo, position, status FROM todos WHERE',
+      this.database.among('id', ids),
+    );
+    return (await this.database.read<TodoRow>(query)).map(todoOf);
   }
 
   todosById(listIds: readonly string[], ids: readonly string[]): Promise<StoredTodo[]> {
@@ -183,6 +195,10 @@ export class SqlStore implements Store {
 
   replace(batches: AsyncIterable<Piece[]>): Promise<void> {
     return this.database.writeAll(replacementOf(this.database, batches));
+  }
+
+  async scrub(): Promise<void> {
+    await this.database.scrub?.();
   }
 
   async damage(): Promise<string[]> {

@@ -13,6 +13,7 @@ import {
 } from '../sql/database.ts';
 import { damageIn, snapshotOf, writeAll } from './bulk.ts';
 import type { Connection } from './connection.ts';
+import { scrubFile, ScrubSchedule } from './scrub.ts';
 import type { WriteThread } from './write-thread.ts';
 
 const ROW_OF_TODO = '(SELECT row_id FROM todos WHERE id = ? AND list_id = ?)';
@@ -38,6 +39,10 @@ function translated(error: unknown): unknown {
 
 export class SqliteDatabase implements Database {
   readonly clearTextIndex = "INSERT INTO todo_grams (todo_grams) VALUES ('delete-all')";
+  private readonly scrubs = new ScrubSchedule(async () => {
+    if (this.thread === null) scrubFile(this.connection.database);
+    else await this.thread.write('scrub');
+  });
 
   constructor(
     private readonly connection: Connection,
@@ -75,7 +80,14 @@ export class SqliteDatabase implements Database {
     return damageIn(this.connection.database);
   }
 
+  scrub(): Promise<void> {
+    return this.scrubs.request().catch((error: unknown) => {
+      throw translated(error);
+    });
+  }
+
   async close(): Promise<void> {
+    await this.scrubs.finish();
     await this.thread?.close();
     this.connection.database.close();
   }

@@ -19,7 +19,7 @@ export class WriteThread {
     private readonly path: string,
   ) {}
 
-  write(writes: Write[]): Promise<boolean> {
+  write(writes: Write[] | 'scrub'): Promise<boolean> {
     const { worker, waiting } = (this.running ??= this.start());
     return new Promise((resolve, reject) => {
       waiting.push({ resolve, reject });

@@ -71,8 +71,9 @@ export async function download(
     const { cursor, removed, items, removedItems, more } = page;
     const todos = page.todos.map(withExtras);
     const now = page.listsChanged ? await allLists(api) : lists;
+    const erases = page.changes.some(({ kind }) => kind === 'erased');
     return {
-      update: { whole: false, cursor, lists: now, todos, removed, items, removedItems },
+      update: { whole: false, erases, cursor, lists: now, todos, removed, items, removedItems },
       more,
     };
   } catch (error) {

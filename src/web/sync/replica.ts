@@ -17,6 +17,8 @@ export interface Contents {
 /** What the server said between two cursors. A whole one replaces all that came before it. */
 export interface Update extends Contents {
   whole: boolean;
+  /** Something was erased for good, so this device must not keep its older copies either. */
+  erases?: boolean;
   cursor: string;
   removed: { listId: string; id: string }[];
   removedItems: Record<keyof ItemKey, string>[];
@@ -73,6 +75,10 @@ export class Replica {
 
 function mergeItems(items: Map<string, Item>, update: Update): Map<string, Item> {
   for (const key of update.removedItems) items.delete(itemKey(key));
+  // An erased todo's items go without an entry of their own.
+  const removed = new Set(update.removed.map(({ listId, id }) => todoKey(listId, id)));
+  for (const [key, { listId, todoId }] of removed.size > 0 ? items : [])
+    if (todoId !== null && removed.has(todoKey(listId, todoId))) items.delete(key);
   for (const item of update.items) items.set(itemKey(item), item);
   return items;
 }

@@ -107,6 +107,7 @@ export class Store {
   async confirm(news: Update, version: number, settled: LocalEdit[]): Promise<boolean> {
     const { replica } = this;
     const isDue =
+      news.erases === true ||
       version - replica.wholeVersion >= UPDATES_KEPT ||
       replica.lists.some(({ id }) => !news.lists.some((list) => list.id === id));
     const update = isDue && !news.whole ? replica.wholeWith(news) : news;
@@ -116,6 +117,8 @@ export class Store {
       keys,
     );
     await this.refresh();
+    // Edits that are kept for undo hold text too.
+    if (news.erases) await this.device.trim(this.savedEdits, 0).then(() => this.refresh());
     return isStored;
   }
 

@@ -11,7 +11,7 @@ export function reading(open) {
       lists: [],
     });
     await store.ping();
-    expect(await store.hasList(INBOX)).toBe(false);
+    expect(await store.listById(INBOX)).toBeNull();
     expect(await store.lastReceipt(ME)).toBeNull();
     await furnish(store);
     const answers = await Promise.all([
@@ -48,7 +48,7 @@ export function reading(open) {
     ]);
     await command('unshare-list', { id: home, email: friend.email });
     expect(await names(friend.id)).toEqual([]);
-    expect(await store.hasList(home)).toBe(true);
+    expect(await store.listById(home)).toMatchObject({ id: home });
   });
 
   test('a moved todo is gone from one list and whole in the other', async () => {
