@@ -17,6 +17,7 @@ import { compareText } from '../domain/text/compare.ts';
 import type { Todo } from '../domain/todo.ts';
 import { viewFor } from './owner.ts';
 import { FEED_PATH } from './paths.ts';
+import { isInvitation } from '../domain/membership.ts';
 
 interface FeedData {
   filter: string;
@@ -76,6 +77,7 @@ export async function openFeed(
     { kind: 'has', field: 'dueDate' },
     { kind: 'has', field: 'startDate' },
   ]);
-  const dated = { ...search, condition: allOf([search.condition, isDated]) };
+  const listIds = search.listIds.filter((id) => !isInvitation(view.list(id), feed.owner));
+  const dated = { ...search, listIds, condition: allOf([search.condition, isDated]) };
   return { view, filter, todos: scanTodos(view, dated, LIMITS.todosInFeed) };
 }

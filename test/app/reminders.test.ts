@@ -15,6 +15,7 @@ async function household(role = 'editor') {
   const bob = await app.addUser('bob@example.org');
   const listId = await app.createList('Home');
   await app.command('share-list', { id: listId, email: bob.email, role });
+  await bob.command('accept-list', { id: listId });
   return { app, phone, bob, listId, bobsPhone: await app.phone(bob.id) };
 }
 
@@ -175,6 +176,19 @@ describe('who is reminded', () => {
     await app.command('unshare-list', { id: other, email: bob.email });
     await app.at(FIVE);
     expect([phone.news(), bobsPhone.news()]).toEqual([['Moved', 'Unshared'], []]);
+  });
+
+  test('a list that is not accepted sends its invitation, and nothing else', async () => {
+    const [app, phone] = await withPhone();
+    const [hook, eve] = [await app.webhook(), await app.addUser('eve@example.org')];
+    const ann = await app.addUser('ann@example.org');
+    const [annsPhone, annsHook] = [await app.phone(ann.id), await app.webhook({}, ann.id)];
+    const listId = await eve.createList('Offers');
+    await eve.command('share-list', { id: listId, email: ann.email, role: 'viewer' });
+    await eve.note('Buy now', { listId, dueDate: FIVE });
+    await app.at(FIVE);
+    expect(annsPhone.news()).toEqual(['eve@example.org invites you to a list']);
+    expect([annsHook.events(), hook.events(), phone.news()]).toEqual([[], [], []]);
   });
 
   test('a list that is shared with someone is announced to them once, and its past is not', async () => {

@@ -121,7 +121,12 @@ test('deliveries begin when its maker gets a list, and stop when they lose it', 
   const listId = await app.createList('Home');
   await app.note('Before', { listId });
   await app.command('share-list', { id: listId, email: bob.email, role: 'viewer' });
+  await bob.command('accept-list', { id: listId });
   await app.note('During', { listId });
+  for (const name of ['discard-list', 'restore-list']) {
+    await app.deliver();
+    await app.command(name, { id: listId });
+  }
   await app.deliver();
   hook.status = 500;
   await app.note('Still owed', { listId });

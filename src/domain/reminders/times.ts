@@ -6,6 +6,7 @@ import { roleIn, type List } from '../list.ts';
 import { mainDate } from '../main-date.ts';
 import { statusOf, type TodoView } from '../todo.ts';
 import { MINUTE_MS, type Reminder } from './reminder.ts';
+import { isInvitation } from '../membership.ts';
 
 /** A reminder that counts back from a day, which has no time, counts from this hour of it. */
 export const HOUR_OF_A_DAY = 9;
@@ -15,14 +16,15 @@ export type Preferences = ReminderChoices & { timeZone: string };
 
 type Dated = Pick<TodoView, 'dueDate' | 'startDate'>;
 
-/** The one rule for who hears of a todo: every member who has not muted its list. */
+/** The one rule for who hears of a todo: every member who has accepted its list and not muted it. */
 export function isReminded(
   userId: string,
   todo: TodoView,
   list: List,
   { mutedListIds }: Preferences,
 ): boolean {
-  return roleIn(list, userId) !== undefined && !mutedListIds.includes(todo.listId);
+  const isMember = roleIn(list, userId) !== undefined && !isInvitation(list, userId);
+  return isMember && !mutedListIds.includes(todo.listId);
 }
 
 export function shifted(instant: Instant, minutes: number): Instant {

@@ -3,12 +3,12 @@
 // channel ends it.
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import type { App } from '../../app/app.ts';
-import { findTodo } from '../../app/read/todos.ts';
+import { presentTodos } from '../../app/store.ts';
 import { DAY_MS } from '../../domain/dates/when.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { mainDate } from '../../domain/main-date.ts';
 import { SNOOZE_MINUTES } from '../../domain/rules/reminders.ts';
-import type { Todo } from '../../domain/todo.ts';
+import { statusOf, type Todo } from '../../domain/todo.ts';
 import { destinationsIn, type Destination } from '../destinations.ts';
 import { callerFor } from '../owner.ts';
 import { BUTTON_PATH } from '../paths.ts';
@@ -83,14 +83,20 @@ export async function buttonOf(app: App, token: string): Promise<PressedButton> 
     const key = `reminder ${signature}`;
     if ((await app.store.receiptsByKey(caller.userId, [key])).length > 0)
       return 'This link has been used already.';
-    const todo = await findTodo(await app.view(caller), id);
-    if (todo?.listId !== listId || todo.completed || todo.discardedAt !== null)
+    const listIds = (await app.view(caller)).listIds.filter((own) => own === listId);
+    const [todo] = presentTodos(await app.store.todosById(listIds, [id]));
+    if (todo === undefined || statusOf(todo) !== 'pending')
       return 'The todo is no longer pending. Nothing was changed.';
     if ((mainDate(todo) ?? '') !== occurrence)
       return 'The todo has another date by now. Nothing was changed.';
     const options = { idempotencyKey: key };
     if (action === 'done') {
-      await app.command(caller, 'tick-off-todo', { id, occurrence: mainDate(todo) }, options);
+      await app.command(
+        caller,
+        'tick-off-todo',
+        { id, listId, occurrence: mainDate(todo) },
+        options,
+      );
       return 'Ticked off.';
     }
     await app.command(caller, 'snooze-todo', { id }, options);

@@ -11,6 +11,7 @@ import type { Channel, Webhook } from '../destinations.ts';
 import { eventOf, reminderEvent, type WebhookEvent } from '../webhooks/events.ts';
 import { sendEvent } from '../webhooks/send.ts';
 import type { Delivery } from './attempts.ts';
+import { isInvitation } from '../../domain/membership.ts';
 
 /** More than this at once come as one message. */
 const MOST_APART = 3;
@@ -68,7 +69,10 @@ function oncePerTime(due: readonly DueReminder[]): DueReminder[] {
 
 function webhookReceiver(sending: Sending, webhook: Webhook): Receiver {
   const { view } = sending;
-  const lists = view.active.filter(({ list }) => [null, list.id].includes(webhook.listId));
+  const lists = view.active.filter(
+    ({ list }) =>
+      [null, list.id].includes(webhook.listId) && !isInvitation(list, view.caller.userId),
+  );
   const listIds = lists.map(({ list }) => list.id);
   const wants = (type: EventType): boolean => webhook.events?.includes(type) ?? true;
   const delivery = (what: string, event: WebhookEvent): Delivery => {

@@ -16,12 +16,18 @@ export function addsMember(entry: Entry, userId: string): boolean {
   return entry.kind === 'list' && has(entry.after) && !has(entry.before);
 }
 
-/** A list that is new to someone is read from where they joined: its past is no news. */
+function restoresList(entry: Entry): boolean {
+  return entry.kind === 'list' && entry.after.discardedAt === null;
+}
+
+/** A list that is new to someone is read from where they joined or got it back: its past is no news. */
 async function positionOfJoining(view: View, { list, position }: StoredList): Promise<number> {
   for (let end = position; end > 0; end -= SLICE) {
     const start = Math.max(0, end - SLICE);
     const entries = await view.store.entries(list.id, start, end - start);
-    const joining = entries.findLast((entry) => addsMember(entry, view.caller.userId));
+    const joining = entries.findLast(
+      (entry) => addsMember(entry, view.caller.userId) || restoresList(entry),
+    );
     if (joining !== undefined) return joining.position - 1;
   }
   return 0;
