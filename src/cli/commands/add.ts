@@ -25,7 +25,7 @@ import { keepHint } from './keep.ts';
 type AddFlags = FieldFlags & { dryRun?: boolean; keep?: string[] };
 
 /** The flags that the words could contradict, or whose meaning depends on theirs. */
-const SHARED_FLAGS = ['due', 'start', 'repeat', 'timeZone', 'list', 'priority'] as const;
+const SHARED_FLAGS = ['due', 'start', 'repeat', 'timeZone', 'list', 'priority', 'remind'] as const;
 
 function sharesWords(a: string, b: string): boolean {
   const wordsOf = (text: string): string[] =>
@@ -39,7 +39,7 @@ function sharesWords(a: string, b: string): boolean {
 /** A flag wins, and the words that it overrules stay in the title. */
 function readWords(text: string, flags: AddFlags, clock: Clock): QuickAdd {
   const { due: date, repeat, list, priority } = flags;
-  const given = { date, repeat, list, priority, tag: undefined };
+  const given = { date, repeat, list, priority, tag: undefined, reminder: flags.remind };
   const literal: string[] = [];
   for (;;) {
     const parsed = parseQuickAdd(text, clock, literal);
@@ -53,7 +53,7 @@ function readWords(text: string, flags: AddFlags, clock: Clock): QuickAdd {
 }
 
 function asFlags(
-  { title, listName, tags, priority, dueDate, parts }: QuickAdd,
+  { title, listName, tags, priority, dueDate, reminders, parts }: QuickAdd,
   flags: FieldFlags,
 ): FieldFlags {
   const phrase = (kind: string): string | undefined =>
@@ -66,6 +66,7 @@ function asFlags(
     repeat: phrase('repeat'),
     list: listName ?? undefined,
     priority: priority ?? undefined,
+    remind: reminders?.map((each) => ('at' in each ? each.at : `${each.minutesBefore}m`)),
     ...flags,
     title,
     tag: [...(flags.tag ?? []), ...tags],

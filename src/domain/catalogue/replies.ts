@@ -120,9 +120,10 @@ export const quickAdd = reply(() => ({
   priority: z.nullable(z.enum(PRIORITIES)),
   dueDate: optionalText(),
   repeat: TODO_FIELDS.repeat.reply(),
+  reminders: z.optional(TODO_FIELDS.reminders.reply()),
   parts: z.array(
     z.object({
-      kind: z.enum(['date', 'repeat', 'list', 'tag', 'priority']),
+      kind: z.enum(['date', 'repeat', 'list', 'tag', 'priority', 'reminder']),
       start: z.int(),
       end: z.int(),
       text: z.string(),

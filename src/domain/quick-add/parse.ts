@@ -1,15 +1,16 @@
 import type { When } from '../dates/when.ts';
 import type { Clock } from '../dates/zone.ts';
+import type { Reminder } from '../reminders/reminder.ts';
 import { uniqueTags } from '../tags.ts';
 import { PRIORITY_MARKS, type Priority, type Repeat } from '../todo.ts';
 import { findPhrases } from './find.ts';
 import { meaningOf } from './meaning.ts';
-import type { Phrase } from './phrases.ts';
+import { findReminders, remindersMeant, type ReminderPhrase } from './reminders.ts';
 import { wordsOf, type Word } from './words.ts';
 
 /** A stretch that was taken out of the title: `text` is `slice(start, end)` of what was typed. */
 export interface QuickAddPart {
-  kind: 'date' | 'repeat' | 'list' | 'tag' | 'priority';
+  kind: 'date' | 'repeat' | 'list' | 'tag' | 'priority' | 'reminder';
   start: number;
   end: number;
   text: string;
@@ -24,6 +25,8 @@ export interface QuickAdd {
   repeat: Repeat | null;
   /** Set if a repeat names the zone of its time: "every monday at 9am CET". */
   timeZone?: string;
+  /** Set if the text says anything of them. */
+  reminders?: Reminder[];
   parts: QuickAddPart[];
 }
 
@@ -48,7 +51,10 @@ function marksIn(words: Word[], literal: readonly string[]): QuickAddPart[] {
 }
 
 /** One part, or several if marks interrupt the phrase. */
-function partsOf({ kind, words }: Phrase, text: string): QuickAddPart[] {
+function partsOf(
+  { kind, words }: { kind: QuickAddPart['kind']; words: Word[] },
+  text: string,
+): QuickAddPart[] {
   const parts: QuickAddPart[] = [];
   for (const word of words) {
     const previous = parts.at(-1);
@@ -79,7 +85,15 @@ export function parseQuickAdd(
   literal: readonly string[] = [],
 ): QuickAdd {
   const words = wordsOf(text);
-  const unmarked = words.filter((word) => markKind(word) === null);
+  const reminding = findReminders(words, clock);
+  const reminderPart = ({ words }: ReminderPhrase): QuickAddPart[] =>
+    partsOf({ kind: 'reminder', words }, text);
+  const reminders = reminding.filter(
+    (each) => !reminderPart(each).some((part) => literal.includes(part.text)),
+  );
+  // One that was given back is text, and does not turn into the due date.
+  const taken = new Set(reminding.flatMap((each) => each.words));
+  const unmarked = words.filter((word) => markKind(word) === null && !taken.has(word));
   const candidates = findPhrases(unmarked, clock);
   // A date may be in two places, "Friday dentist 3pm". Giving one back gives back both.
   const givenBack = candidates
@@ -88,7 +102,11 @@ export function parseQuickAdd(
   const wanted = candidates.filter(({ kind }) => !givenBack.includes(kind));
   const meaning = meaningOf(wanted, unmarked, clock);
   const phrases = meaning === null ? [] : wanted;
-  const found = [...marksIn(words, literal), ...phrases.flatMap((phrase) => partsOf(phrase, text))];
+  const found = [
+    ...marksIn(words, literal),
+    ...reminders.flatMap(reminderPart),
+    ...phrases.flatMap((phrase) => partsOf(phrase, text)),
+  ];
   found.sort((a, b) => a.start - b.start);
   // Marks with nothing else are the title.
   const parts = titleWithout(found, text) === '' ? [] : found;
@@ -103,6 +121,9 @@ export function parseQuickAdd(
     dueDate: null,
     repeat: null,
     ...(parts.length > 0 && meaning),
+    ...(marked('reminder').length > 0 && {
+      reminders: remindersMeant(reminders, meaning?.dueDate ?? null, clock),
+    }),
     parts,
   };
 }

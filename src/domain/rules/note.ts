@@ -72,6 +72,7 @@ export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>):
     title: validate(field.title, parsed.title, 'title'),
     listId: list?.id ?? defaults.listId,
     priority: parsed.priority ?? defaults.priority,
+    reminders: parsed.reminders ?? defaults.reminders,
     ...quickAddSchedule(parsed, defaults, draft.context.clock),
     tags: validate(field.tags, uniqueTags([...(defaults.tags ?? []), ...parsed.tags]), 'tags'),
   });

@@ -1,4 +1,4 @@
-import { Calendar, Circle, Flag, Inbox, Repeat, Tag, X, type LucideIcon } from 'lucide-react';
+import { Bell, Calendar, Circle, Flag, Inbox, Repeat, Tag, X, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Day } from '../../domain/dates/when.ts';
 import { findNamedList } from '../../domain/list.ts';
@@ -9,6 +9,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { capitalized, whenLabel } from '../widgets/words.ts';
 import { PRIORITY_NAMES, priorityColor } from './priority.ts';
+import { describeReminders } from '../../domain/reminders/reminder.ts';
 
 export interface Defaults {
   dueDate?: Day | undefined;
@@ -81,6 +82,13 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
           icon={Repeat}
           label={capitalized(describeRepeat(repeat))}
           onRemove={remove(['repeat'])}
+        />
+      )}
+      {parsed.reminders && (
+        <Chip
+          icon={Bell}
+          label={capitalized(describeReminders(parsed.reminders, clock, whenLabel))}
+          onRemove={remove(['reminder'])}
         />
       )}
       {priority && (
