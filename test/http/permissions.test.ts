@@ -4,19 +4,39 @@ import { expect, test } from 'vitest';
 import { PASSWORD, testServer, visitor } from '../support/server.ts';
 import { ALLOW_LOOPBACK, receiver } from '../support/receivers.ts';
 
-const CALLERS = ['nobody', 'stranger', 'removed', 'viewer', 'readOnly', 'editor', 'owner'];
+/** `invited` is an editor who has not accepted. The four before `owner` are the owner's tokens. */
+const CALLERS = [
+  'nobody',
+  'stranger',
+  'removed',
+  'viewer',
+  'editor',
+  'invited',
+  'readOnly',
+  'todosOnly',
+  'thisList',
+  'otherList',
+  'owner',
+];
+const OUTSIDERS = ['nobody', 'stranger', 'removed', 'otherList'];
 const ok = 'ok';
 
-/** The expected outcome for each of CALLERS. The read-only token is the owner's. */
-const READS_LIST = [401, 404, 404, ok, ok, ok, ok];
-const EDITS_LIST = [401, 404, 404, 403, 403, ok, ok];
-const OWNS_LIST = [401, 404, 404, 403, 403, 403, ok];
-const ARRANGES_LIST = [401, 404, 404, ok, 403, ok, ok];
-const LEAVES_LIST = [401, 404, 404, ok, 403, ok, 400];
-const READS_OWN = [401, ok, ok, ok, ok, ok, ok];
-const WRITES_OWN = [401, ok, ok, ok, 403, ok, ok];
-const WRITES_OWNERS = [401, 404, 404, 404, 403, 404, ok];
-const ADMINISTERS = [401, 403, 403, 403, 403, 403, 403];
+/** The expected outcome for each of CALLERS. */
+const READS_LIST = [401, 404, 404, ok, ok, ok, ok, ok, ok, 404, ok];
+const EDITS_LIST = [401, 404, 404, 403, ok, ok, 403, ok, ok, 404, ok];
+const OWNS_LIST = [401, 404, 404, 403, 403, 403, 403, ok, 403, 404, ok];
+const SHARES_LIST = [401, 404, 404, 403, 403, 403, 403, 403, 403, 404, ok];
+const ARRANGES_LIST = [401, 404, 404, ok, ok, ok, 403, ok, 403, 404, ok];
+const LEAVES_LIST = [401, 404, 404, ok, ok, ok, 403, 400, 400, 404, 400];
+/** Nothing in the list is discarded, so even the owner is refused. */
+const ERASES = [401, 404, 404, 403, 403, 403, 403, 403, 403, 403, 400];
+const READS_OWN = [401, ok, ok, ok, ok, ok, ok, ok, ok, ok, ok];
+const WRITES_OWN = [401, ok, ok, ok, ok, ok, 403, ok, 403, 403, ok];
+const MANAGES_OWN = [401, ok, ok, ok, ok, ok, 403, 403, 403, 403, ok];
+const MANAGES_OWNERS = [401, 404, 404, 404, 404, 404, 403, 403, 403, 403, ok];
+const ADMINISTERS = [401, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403];
+const but = (outcomes, exceptions) =>
+  CALLERS.map((name, index) => exceptions[name] ?? outcomes[index]);
 const always = (outcome) => CALLERS.map(() => outcome);
 
 /** For each route: the outcomes, and what to send, given a fresh shared list. */
@@ -36,14 +56,17 @@ const ROUTES = {
   'prioritize-todo': [EDITS_LIST, ({ id }) => ({ body: { id, priority: 'high' } })],
   'tag-todo': [EDITS_LIST, ({ id }) => ({ body: { id, tags: ['new'] } })],
   'untag-todo': [EDITS_LIST, ({ id }) => ({ body: { id, tags: ['secret'] } })],
-  'move-todo': [EDITS_LIST, ({ id, ownListId }) => ({ body: { id, listId: ownListId } })],
+  'move-todo': [
+    but(EDITS_LIST, { thisList: 404 }),
+    ({ id, ownListId }) => ({ body: { id, listId: ownListId } }),
+  ],
   'reorder-todo': [EDITS_LIST, ({ id, otherId }) => ({ body: { id, after: otherId } })],
   'edit-todo': [EDITS_LIST, ({ id }) => ({ body: { id, completed: true } })],
   'discard-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
   'restore-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
-  'erase-todo': [[401, 404, 404, 403, 403, 403, 400], ({ id }) => ({ body: { id } })],
-  'erase-list': [[401, 404, 404, 403, 403, 403, 400], ({ listId }) => ({ body: { id: listId } })],
-  'erase-discarded': [WRITES_OWN, () => ({ body: {} })],
+  'erase-todo': [ERASES, ({ id }) => ({ body: { id } })],
+  'erase-list': [ERASES, ({ listId }) => ({ body: { id: listId } })],
+  'erase-discarded': [MANAGES_OWN, () => ({ body: {} })],
   'run-commands': [
     EDITS_LIST,
     ({ id }) => ({ body: { commands: [{ name: 'discard-todo', body: { id } }] } }),
@@ -56,24 +79,34 @@ const ROUTES = {
     ({ listId, ownListId }) => ({ body: { id: listId, before: ownListId } }),
   ],
   'discard-list': [OWNS_LIST, ({ listId }) => ({ body: { id: listId } })],
-  'restore-list': [OWNS_LIST, ({ listId }) => ({ body: { id: listId } })],
+  'restore-list': [but(OWNS_LIST, { thisList: ok }), ({ listId }) => ({ body: { id: listId } })],
   'share-list': [
-    OWNS_LIST,
+    SHARES_LIST,
     ({ listId }) => ({ body: { id: listId, email: 'admin@example.org', role: 'editor' } }),
   ],
   'unshare-list': [
-    OWNS_LIST,
-    ({ listId }) => ({ body: { id: listId, email: 'admin@example.org' } }),
+    SHARES_LIST,
+    ({ listId }) => ({ body: { id: listId, email: 'guest@example.org' } }),
   ],
   'hand-over-list': [
-    OWNS_LIST,
+    SHARES_LIST,
     ({ listId }) => ({ body: { id: listId, email: 'admin@example.org' } }),
   ],
+  'accept-list': [but(READS_LIST, { readOnly: 403 }), ({ listId }) => ({ body: { id: listId } })],
+  'block-sender': [MANAGES_OWN, () => ({ body: { email: 'eve@example.org' } })],
+  'unblock-sender': [MANAGES_OWNERS, () => ({ body: { email: 'pest@example.org' } })],
+  'recover-todo': [
+    but(OWNS_LIST, { thisList: ok }),
+    ({ goneId, listId }) => ({ body: { id: goneId, listId } }),
+  ],
   'leave-list': [LEAVES_LIST, ({ listId }) => ({ body: { id: listId } })],
-  'set-view': [ARRANGES_LIST, ({ listId }) => ({ body: { view: listId, layout: 'board' } })],
+  'set-view': [
+    but(ARRANGES_LIST, { otherList: 403 }),
+    ({ listId }) => ({ body: { view: listId, layout: 'board' } }),
+  ],
   'save-filter': [WRITES_OWN, () => ({ body: { name: 'Mine', filter: 'p1' } })],
-  'discard-filter': [WRITES_OWNERS, () => ({ body: { name: 'Filter' } })],
-  undo: [WRITES_OWN, () => ({ body: {} })],
+  'discard-filter': [but(MANAGES_OWNERS, { todosOnly: ok }), () => ({ body: { name: 'Filter' } })],
+  undo: [but(WRITES_OWN, { thisList: ok, otherList: ok }), () => ({ body: {} })],
 
   'pending-todos': [READS_LIST, ({ listId }) => ({ query: { list: listId } })],
   todos: [
@@ -82,6 +115,7 @@ const ROUTES = {
   ],
   todo: [READS_LIST, ({ id }) => ({ query: { id } })],
   'todo-history': [READS_LIST, ({ id }) => ({ query: { id } })],
+  'list-history': [READS_LIST, ({ listId }) => ({ query: { list: listId } })],
   'matching-todos': [READS_OWN, ({ id }) => ({ query: { idPrefix: id.slice(0, 4) } })],
   'due-reminders': [READS_OWN, () => ({ query: { since: '2020-01-01T00:00:00Z' } })],
   'quick-add-preview': [READS_OWN, () => ({ query: { text: 'New' } })],
@@ -99,7 +133,7 @@ const ROUTES = {
       'changes',
       'events',
       'account',
-      'tokens',
+      'blocked-senders',
     ].map((name) => [name, [READS_OWN]]),
   ),
 
@@ -118,20 +152,23 @@ const ROUTES = {
   export: [READS_OWN],
 
   ...Object.fromEntries(
-    ['channels', 'channel-options', 'webhooks', 'feeds'].map((name) => [name, [WRITES_OWN]]),
+    ['channels', 'channel-options', 'webhooks', 'feeds'].map((name) => [name, [MANAGES_OWN]]),
   ),
   'add-channel': [
-    WRITES_OWN,
+    MANAGES_OWN,
     ({ endpoint }) => ({ body: { kind: 'ntfy', url: `${endpoint}/own` } }),
   ],
-  'test-channel': [WRITES_OWNERS, ({ channelId }) => ({ id: channelId })],
-  'remove-channel': [WRITES_OWNERS, ({ channelId }) => ({ id: channelId })],
-  'add-webhook': [ARRANGES_LIST, ({ endpoint, listId }) => ({ body: { url: endpoint, listId } })],
-  'test-webhook': [WRITES_OWNERS, ({ webhookId }) => ({ id: webhookId })],
-  'webhook-deliveries': [WRITES_OWNERS, ({ webhookId }) => ({ id: webhookId })],
-  'remove-webhook': [WRITES_OWNERS, ({ webhookId }) => ({ id: webhookId })],
-  'add-feed': [WRITES_OWN, () => ({ body: {} })],
-  'remove-feed': [WRITES_OWNERS, ({ feedId }) => ({ id: feedId })],
+  'test-channel': [MANAGES_OWNERS, ({ channelId }) => ({ id: channelId })],
+  'remove-channel': [MANAGES_OWNERS, ({ channelId }) => ({ id: channelId })],
+  'add-webhook': [
+    but(ARRANGES_LIST, { todosOnly: 403, otherList: 403 }),
+    ({ endpoint, listId }) => ({ body: { url: endpoint, listId } }),
+  ],
+  'test-webhook': [MANAGES_OWNERS, ({ webhookId }) => ({ id: webhookId })],
+  'webhook-deliveries': [MANAGES_OWNERS, ({ webhookId }) => ({ id: webhookId })],
+  'remove-webhook': [MANAGES_OWNERS, ({ webhookId }) => ({ id: webhookId })],
+  'add-feed': [MANAGES_OWN, () => ({ body: {} })],
+  'remove-feed': [MANAGES_OWNERS, ({ feedId }) => ({ id: feedId })],
   feed: [always(404), () => ({ query: { token: 'guess' } })],
   'reminder-action-page': [always(403), () => ({ query: { token: 'guess' } })],
   'reminder-action': [always(403), () => ({ query: { token: 'guess' } })],
@@ -145,13 +182,14 @@ const ROUTES = {
   login: [always(ok), () => ({ body: { email: 'admin@example.org', password: PASSWORD } })],
   refresh: [always(401), () => ({ body: { refreshToken: 'a.guess' } })],
   logout: [always(ok)],
-  'edit-account': [WRITES_OWN, () => ({ body: { timeZone: 'Asia/Tokyo' } })],
+  'edit-account': [MANAGES_OWN, () => ({ body: { timeZone: 'Asia/Tokyo' } })],
   'change-password': [
-    WRITES_OWN,
+    MANAGES_OWN,
     () => ({ body: { currentPassword: PASSWORD, newPassword: PASSWORD } }),
   ],
-  'create-token': [WRITES_OWN, () => ({ body: { name: 'New' } })],
-  'revoke-token': [WRITES_OWNERS, ({ tokenId }) => ({ id: tokenId })],
+  tokens: [but(MANAGES_OWN, { readOnly: ok })],
+  'create-token': [MANAGES_OWN, () => ({ body: { name: 'New' } })],
+  'revoke-token': [MANAGES_OWNERS, ({ tokenId }) => ({ id: tokenId })],
   users: [ADMINISTERS],
   'add-user': [ADMINISTERS, () => ({ body: { email: 'eve@example.org', password: PASSWORD } })],
   'edit-user': [ADMINISTERS, ({ ownerId }) => ({ id: ownerId, body: { admin: true } })],
@@ -167,10 +205,19 @@ async function world(settings = {}) {
   const server = await testServer({ ...ALLOW_LOOPBACK, ...settings });
   await server.addUser('admin@example.org');
   const people = {};
-  for (const name of ['stranger', 'removed', 'viewer', 'editor', 'owner'])
+  for (const name of ['stranger', 'removed', 'viewer', 'editor', 'invited', 'guest', 'owner'])
     people[name] = await server.addUser(`${name}@example.org`);
   const { owner } = people;
-  const readOnly = await owner.client.account('create-token', { name: 'Reader', readOnly: true });
+  const tokenOf = async (scope) => {
+    const { id, token } = await owner.client.account('create-token', { name: 'Test', ...scope });
+    return { ...visitor(server.url, token), token, tokenId: id };
+  };
+  const awayId = await owner.createList('Away');
+  people.nobody = {};
+  people.readOnly = await tokenOf({ readOnly: true });
+  people.todosOnly = await tokenOf({ scope: 'todos' });
+  people.otherList = await tokenOf({ listIds: [await owner.createList('Other')] });
+  let lastListId;
   const spare = await owner.client.account('create-token', { name: 'Spare' });
   const { url: endpoint } = await receiver();
   const added = async (path, body) => (await owner.request('POST', path, body)).body.id;
@@ -184,6 +231,11 @@ async function world(settings = {}) {
   /** A list full of the word "secret", which `removed` was on until just now. */
   async function sharedList() {
     const [listId, id, otherId, repeatId] = Array.from({ length: 4 }, () => randomUUID());
+    const goneId = randomUUID();
+    // Invitations must not pile up, and one that was accepted would make the owner trusted.
+    for (const name of lastListId ? ['invited', 'guest'] : [])
+      await people[name].request('POST', '/leave-list', { id: lastListId });
+    lastListId = listId;
     const share = (name, role) => ({
       name: 'share-list',
       body: { id: listId, email: people[name].email, role },
@@ -201,18 +253,40 @@ async function world(settings = {}) {
         name: 'note-todo',
         body: { id: repeatId, listId, title: 'Secret', repeat: { rule: 'FREQ=DAILY' } },
       },
+      { name: 'note-todo', body: { id: goneId, listId, title: 'Secret' } },
+      { name: 'move-todo', body: { id: goneId, listId: awayId } },
+      { name: 'block-sender', body: { email: 'pest@example.org' } },
+      share('invited', 'editor'),
+      share('guest', 'viewer'),
       share('viewer', 'viewer'),
       share('editor', 'editor'),
       share('removed', 'editor'),
       { name: 'unshare-list', body: { id: listId, email: people.removed.email } },
     ];
     await owner.command('run-commands', { commands });
-    return { ...owned, listId, id, otherId, repeatId, ownerId: owner.id, tokenId: spare.id };
+    for (const name of ['viewer', 'editor'])
+      await people[name].command('accept-list', { id: listId });
+    expect((await people.invited.query('lists')).find((list) => list.id === listId).accepted).toBe(
+      false,
+    );
+    if (people.thisList)
+      await owner.client.account('revoke-token', { id: people.thisList.tokenId });
+    people.thisList = await tokenOf({ listIds: [listId] });
+    return {
+      ...owned,
+      goneId,
+      listId,
+      id,
+      otherId,
+      repeatId,
+      ownerId: owner.id,
+      tokenId: spare.id,
+    };
   }
   return {
     server,
     sharedList,
-    people: { ...people, nobody: {}, readOnly: { token: readOnly.token } },
+    people,
   };
 }
 
@@ -249,7 +323,7 @@ test.each([['the rest'], ...ENDING.map((name) => [name])])(
     const { server, sharedList, people } = await world();
     const ownLists = {};
     for (const name of CALLERS)
-      ownLists[name] = await (people[name].createList ?? people.owner.createList)('Own');
+      ownLists[name] = await (people[name]?.email ? people[name] : people.owner).createList('Own');
     let shared = await sharedList();
     const log = () => server.app.store.entries(shared.listId, 0, 100);
 
@@ -259,7 +333,8 @@ test.each([['the rest'], ...ENDING.map((name) => [name])])(
       const [expected, input = () => ({})] = ROUTES[route.name];
       const outcomes = [];
       for (const name of CALLERS) {
-        if (route.name === 'undo') await people[name].note?.('Something to undo');
+        if (route.name === 'undo' && name !== 'readOnly')
+          await people[name].note?.('Something to undo');
         const before = await log();
         const { status, text } = await send(
           server.url,
@@ -268,17 +343,20 @@ test.each([['the rest'], ...ENDING.map((name) => [name])])(
           input({ ...shared, ownListId: ownLists[name] }),
         );
         outcomes.push(status < 300 ? ok : status);
-        const isOutsider = ['nobody', 'stranger', 'removed'].includes(name);
+        const isOutsider = OUTSIDERS.includes(name);
         if (isOutsider && !DOCUMENTS.includes(route.name))
           expect(text, `${route.name} as ${name}`).not.toMatch(/secret/i);
-        if ((await log()).length === before.length) continue;
+        const isUsedUp = route.name === 'discard-filter' && status < 300;
+        if ((await log()).length === before.length && !isUsedUp) continue;
         expect([isOutsider, status < 300], `${route.name} as ${name} changed the list`).toEqual([
           false,
           true,
         ]);
         shared = await sharedList();
       }
-      expect(outcomes, route.name).toEqual(expected);
+      const byCaller = (each) =>
+        Object.fromEntries(CALLERS.map((name, index) => [name, each[index]]));
+      expect.soft(byCaller(outcomes), route.name).toEqual(byCaller(expected));
     }
   },
   180_000,
