@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
+import { printable } from '../domain/text/safe.ts';
 import { Failure, UsageError } from './failure.ts';
 
 export async function ask(
@@ -23,6 +24,12 @@ export async function ask(
     terminal.close();
     if (isSecret) process.stderr.write('\n');
   }
+}
+
+/** Throws unless the answer is yes. */
+export async function confirm(question: string): Promise<void> {
+  const answer = await ask(`${printable(question)} [y/N] `, '--yes');
+  if (!/^y(es)?$/i.test(answer.trim())) throw new Failure('Nothing was changed.');
 }
 
 /** Passwords never come as arguments, which other users and the shell's history can see. */

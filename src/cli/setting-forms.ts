@@ -101,6 +101,10 @@ function isAddressOrRange(text: string): boolean {
   return Number(bits) <= (isIP(address) === 4 ? 32 : isIP(address) === 6 ? 128 : 0);
 }
 
+export const DAYS: Form<number> = [
+  'a whole number of days from 1 to 36500',
+  (text) => (/^[1-9]\d*$/.test(text) && Number(text) <= 36_500 ? Number(text) : undefined),
+];
 export const HOSTS_AND_RANGES: Form<string[]> = [
   'host names, addresses and ranges without ports, such as ntfy.lan,192.168.1.0/24',
   (text) =>

@@ -7,6 +7,7 @@ import { STORES, type StoreChoice, type StoreType } from '../stores/stores.ts';
 import { Failure } from './failure.ts';
 import { built, dataDirectory, variable } from './installation.ts';
 import {
+  DAYS,
   type Form,
   HOST,
   HOSTS_AND_RANGES,
@@ -34,6 +35,7 @@ export interface Settings extends Pick<
   | 'trustProxy'
   | 'restEnvelope'
   | 'metricsToken'
+  | 'eraseAfterDays'
   | 'outboundAllow'
   | 'mail'
 > {
@@ -119,6 +121,7 @@ export function readSettings(environment: Environment): Settings {
     metricsToken: read('METRICS_TOKEN', TOKEN),
     outboundAllow: read('OUTBOUND_ALLOW', HOSTS_AND_RANGES) ?? [],
     mail: smtpUrl === undefined || from === undefined ? null : { url: smtpUrl, from },
+    eraseAfterDays: read('ERASE_AFTER_DAYS', DAYS),
     logLevel:
       read('LOG_LEVEL', oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent')) ??
       'info',

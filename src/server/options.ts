@@ -26,6 +26,8 @@ export interface ServerOptions extends NotifySettings {
   restEnvelope: boolean;
   /** Without one there are no metrics. */
   metricsToken: string | undefined;
+  /** What has been discarded for this long is erased. Without it, nothing is. */
+  eraseAfterDays: number | undefined;
 }
 
 /** What the routes work with. */

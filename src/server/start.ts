@@ -6,6 +6,7 @@ import type { Services } from './options.ts';
 import type { Route } from './route.ts';
 import { Standby } from '../notify/worker/standby.ts';
 import { addressOf } from './address.ts';
+import { startSweeping } from './sweep.ts';
 
 export interface RunningServer {
   port: number;
@@ -15,8 +16,6 @@ export interface RunningServer {
   /** Finishes the requests in flight. The app stays open. */
   stop(): Promise<void>;
 }
-
-const SWEEP_MS = 3_600_000;
 
 export async function startServer(
   parts: Omit<Services, 'prefix' | 'stopping' | 'metrics' | 'notify'>,
@@ -49,21 +48,17 @@ export async function startServer(
   // With PORT=0, the port is known only now.
   context.url = addressOf(options.publicUrl, host, listener.port);
   notify.refresh();
-  const sweep = setInterval(() => {
-    app.store.records.deleteExpired(new Date(app.now()).toISOString()).catch((error: unknown) => {
-      log.warn({ err: error }, 'Expired sign-ins could not be cleared away');
-    });
-  }, SWEEP_MS);
+  const swept = startSweeping(parts, stopping.signal);
 
   return {
     port: listener.port,
     url: context.url,
     routes,
     async stop() {
-      clearInterval(sweep);
       stopping.abort();
       await Promise.all([listener.close(), notify.stop()]);
       await fastify.close();
+      await swept();
     },
   };
 }

@@ -3,7 +3,7 @@ import type { ActionInput, UserView } from '../../domain/catalogue/accounts.ts';
 import { Failure } from '../failure.ts';
 import { table } from '../output/table.ts';
 import { paint } from '../output/terminal.ts';
-import { withNewPassword } from '../prompt.ts';
+import { confirm, withNewPassword } from '../prompt.ts';
 import type { Context } from '../context.ts';
 
 interface UserFlags {
@@ -86,8 +86,16 @@ export async function resetPassword(context: Context, flags: UserFlags): Promise
   );
 }
 
-export async function removeUser(context: Context, { email }: UserFlags): Promise<void> {
+export async function removeUser(
+  context: Context,
+  { email, yes }: UserFlags & { yes?: boolean },
+): Promise<void> {
   const user = await userWith(context, email);
+  // Scripts have always run this without a question.
+  if (!yes && process.stdin.isTTY)
+    await confirm(
+      `Remove ${user.email}, and erase for good the todos that they share with nobody?`,
+    );
   await context.api.account('remove-user', { id: user.id });
   await context.show(user, () => paint(`Removed ${user.email}.`));
 }

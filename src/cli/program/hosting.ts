@@ -48,9 +48,9 @@ function addUserCommands(admin: Command): void {
       ),
     );
   }
-  onUser('remove-user', 'remove an account for good').action(
-    calls(load, 'removeUser', 'connectAsOperator'),
-  );
+  onUser('remove-user', 'remove an account, and erase its private todos')
+    .option('-y, --yes', 'do not ask')
+    .action(calls(load, 'removeUser', 'connectAsOperator'));
 }
 
 function addBackupCommands(admin: Command): void {

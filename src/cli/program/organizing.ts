@@ -36,6 +36,9 @@ function addLists(program: Command): void {
   onList('recover', 'put back a copy of a todo that was moved out')
     .argument('<id>')
     .action(calls(history, 'recoverTodo'));
+  onList('erase', 'erase a discarded list and its todos for good')
+    .option('-y, --yes', 'do not ask')
+    .action(calls(() => import('../commands/erase.ts'), 'eraseList'));
   onList('share', 'share a list with someone who has an account')
     .argument('<email>')
     .addOption(

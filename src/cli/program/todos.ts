@@ -118,6 +118,13 @@ export function addTodoCommands(program: Command): void {
   onTodos('rm', 'discard todos').action(calls(changing, 'discard'));
   onTodos('restore', 'bring discarded todos back').action(calls(changing, 'restore'));
   program
+    .command('erase')
+    .description('erase discarded todos and their history for good')
+    .argument('[id...]', 'any unique beginning of an id')
+    .option('--discarded', 'all discarded todos and lists that you own')
+    .option('-y, --yes', 'do not ask')
+    .action(calls(() => import('../commands/erase.ts'), 'eraseTodos'));
+  program
     .command('undo')
     .description('take back your last command')
     .option('--dry-run', 'only say which command that is')

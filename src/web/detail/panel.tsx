@@ -1,6 +1,15 @@
-import { ArchiveRestore, ChevronLeft, CornerLeftUp, SearchX, Trash2, X } from 'lucide-react';
+import {
+  ArchiveRestore,
+  ChevronLeft,
+  CornerLeftUp,
+  Eraser,
+  SearchX,
+  Trash2,
+  X,
+} from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Todo } from '../../domain/todo.ts';
+import { Erasing } from '../frame/lazy.ts';
 import { openTodo } from '../navigation/route.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { discard, restore } from '../todos/edits.ts';
@@ -26,6 +35,11 @@ function Details({ todo }: { todo: Todo }): ReactNode {
           {canEdit && (
             <button className="button" onClick={() => restore(workspace, [todo])}>
               <ArchiveRestore /> Restore
+            </button>
+          )}
+          {workspace.snapshot.roleIn(todo.listId) === 'owner' && (
+            <button className="button" onClick={() => workspace.show(<Erasing todos={[todo]} />)}>
+              <Eraser /> Erase…
             </button>
           )}
         </p>

@@ -11,3 +11,4 @@ export const Leaving = lazy(async () => ({ default: (await load()).Leaving }));
 export const ShortcutSheet = lazy(async () => ({ default: (await load()).ShortcutSheet }));
 export const PushOffer = lazy(async () => ({ default: (await load()).PushOffer }));
 export const ReminderPicker = lazy(async () => ({ default: (await load()).ReminderPicker }));
+export const Erasing = lazy(async () => ({ default: (await load()).Erasing }));

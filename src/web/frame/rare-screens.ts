@@ -7,3 +7,4 @@ export { SettingsPage } from '../settings/page.tsx';
 export { ShortcutSheet } from '../keyboard/shortcut-sheet.tsx';
 export { PushOffer } from '../reminders/push-offer.tsx';
 export { ReminderPicker } from '../reminders/reminder-picker.tsx';
+export { Erasing } from '../lists/erasing.tsx';

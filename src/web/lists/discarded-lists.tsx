@@ -1,12 +1,13 @@
 import { Circle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { roleIn } from '../../domain/list.ts';
+import { Erasing } from '../frame/lazy.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { quoted } from '../widgets/words.ts';
 
 export function DiscardedLists(): ReactNode {
-  const { snapshot, perform } = useWorkspace();
+  const { snapshot, perform, show } = useWorkspace();
   const lists = snapshot.discardedLists.filter((list) => roleIn(list, snapshot.userId) === 'owner');
   if (lists.length === 0) return null;
   return (
@@ -25,6 +26,13 @@ export function DiscardedLists(): ReactNode {
             }
           >
             Restore
+          </button>
+          <button
+            className="link"
+            aria-label={`Erase the list ${name}`}
+            onClick={() => show(<Erasing list={{ id, name }} />)}
+          >
+            Erase…
           </button>
         </li>
       ))}

@@ -3,6 +3,7 @@ import {
   ArrowUp,
   BookCheck,
   History,
+  Eraser,
   ListFilter,
   LogOut,
   Pencil,
@@ -12,7 +13,7 @@ import {
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { findNamed } from '../../domain/list.ts';
 import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
-import { Leaving, ListHistory, Sharing } from '../frame/lazy.ts';
+import { Erasing, Leaving, ListHistory, Sharing } from '../frame/lazy.ts';
 import { navigate, type Page } from '../navigation/route.ts';
 import type { Action } from '../keyboard/shortcuts.ts';
 import type { Workspace } from '../workspace/context.ts';
@@ -92,6 +93,8 @@ export function pageActions(
   if (list) return list.inbox ? [] : listActions(workspace, list);
   const saved = page === 'filter' && findNamed(workspace.snapshot.filters, subject);
   if (saved) return filterActions(workspace, saved);
+  if (page === 'discarded')
+    return [{ label: 'Erase all for good…', icon: Eraser, run: () => workspace.show(<Erasing />) }];
   if (page !== 'search' || subject.trim() === '') return [];
   const save = (): void => workspace.show(<FilterEditor filter={subject.trim()} />);
   return [{ label: 'Save filter…', icon: ListFilter, run: save }];

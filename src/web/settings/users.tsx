@@ -41,7 +41,7 @@ function User({ user, onChange }: { user: UserView; onChange: () => void }): Rea
       isDangerous
       onSubmit={() => client.account('remove-user', { id }).then(onChange)}
     >
-      <p>Their shared lists pass to another member. Nobody can open their other todos again.</p>
+      <p>Their shared lists pass to another member. Their other todos are erased for good.</p>
     </FormDialog>
   );
   const actions = [

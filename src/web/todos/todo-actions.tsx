@@ -4,6 +4,7 @@ import {
   ArrowUp,
   Calendar,
   Check,
+  Eraser,
   Flag,
   FolderInput,
   IndentDecrease,
@@ -29,6 +30,7 @@ import { Menu } from '../widgets/menu.tsx';
 import * as edits from './edits.ts';
 import type { Selection } from './selection.ts';
 import { topmostOf } from '../../domain/outline.ts';
+import { Erasing } from '../frame/lazy.ts';
 
 function arrangingActions(workspace: Workspace, { rows }: Selection, todos: Todo[]): Action[] {
   const [first, last] = [todos[0], todos.at(-1)];
@@ -80,6 +82,9 @@ export function todoActions(
   const { show, clock } = workspace;
   const todos = targets.filter(({ discardedAt }) => discardedAt === null);
   const discarded = targets.filter(({ discardedAt }) => discardedAt !== null);
+  const mayErase =
+    discarded.length > 0 &&
+    discarded.every(({ listId }) => workspace.snapshot.roleIn(listId) === 'owner');
   const ifAny = (run: () => void): Action['run'] => (todos.length > 0 ? run : null);
   const pick = (picker: ReactNode): Action['run'] => ifAny(() => show(picker));
   const [only] = todos.length === 1 ? todos : [];
@@ -139,6 +144,11 @@ export function todoActions(
       icon: ArchiveRestore,
       keys: ['u'],
       run: discarded.length > 0 ? () => edits.restore(workspace, discarded) : null,
+    },
+    {
+      label: 'Erase for good…',
+      icon: Eraser,
+      run: mayErase ? () => show(<Erasing todos={discarded} />) : null,
     },
   ];
   return actions.map((action) => ({ ...action, group: 'Selected todos' }));
