@@ -19,21 +19,28 @@ import { validate } from '../domain/catalogue/validate.ts';
 import { serialSource } from '../domain/order.ts';
 import type { Caller } from './caller.ts';
 import { CallerClock } from './clock.ts';
-import { Live } from './live.ts';
+import { EVENT_BYTES, Live } from './live.ts';
 import { ANSWERS } from './read/queries.ts';
-import { readUserLists, View, type UserLists } from './read/view.ts';
+import { changesSince } from './read/changes.ts';
+import { abandoned, readUserLists, View, type UserLists } from './read/view.ts';
 import type { Store } from './store.ts';
+import { Turns } from './turns.ts';
 import { idempotencyOf, type Intent } from './write/intent.ts';
 import { withinScope } from './write/scope.ts';
 import { stepsIntent, type Precondition } from './write/steps.ts';
 import { undoLast } from './undo/undo-last.ts';
 import { Writer } from './write/writer.ts';
 
+/** For each account. More would only take memory, and turns from other accounts. */
+const QUERIES_AT_ONCE = 8;
+
 /** Tickoff on one store. Every door reads and writes through this. */
 export class App {
   readonly live: Live;
   private readonly writer: Writer;
   private readonly awaitedLists = new Map<string, Promise<UserLists>>();
+  private readonly queries = new Turns(QUERIES_AT_ONCE);
+  private isClosed = false;
 
   constructor(
     readonly store: Store,
@@ -41,7 +48,9 @@ export class App {
   ) {
     const sources = { now, newId: () => randomUUID(), newSerial: serialSource(Math.random()) };
     this.writer = new Writer(store, sources, (commit) => this.live.announce(commit));
-    this.live = new Live(store, (caller, since) => this.query(caller, 'changes', { since }));
+    this.live = new Live(store, (caller, since) =>
+      this.read(caller, (view) => changesSince(view, { since }, EVENT_BYTES)),
+    );
   }
 
   /** The same interface that the HTTP client has. */
@@ -75,6 +84,7 @@ export class App {
 
   /** For doors whose commands are not in the catalogue. */
   submit(caller: Caller, intent: Intent): Promise<CommandOutcome> {
+    if (this.isClosed) return Promise.reject(abandoned());
     return this.writer.submit({ caller, intent: withinScope(caller, intent) });
   }
 
@@ -82,17 +92,40 @@ export class App {
     caller: Caller,
     name: Name,
     input: unknown,
+    isAbandoned?: () => boolean,
   ): Promise<QueryReply<Name>> {
     const params = validate(QUERIES[name].params, input, 'query') as QueryParams<Name>;
-    return ANSWERS[name](await this.view(caller), params);
+    return this.read(caller, async (view) => ANSWERS[name](view, params), isAbandoned);
   }
 
-  async view(caller: Caller): Promise<View> {
+  /** Runs `work` when it is the account's turn. `isAbandoned` says that nobody waits for it any more. */
+  async read<Result>(
+    caller: Caller,
+    work: (view: View) => Promise<Result>,
+    isAbandoned = (): boolean => false,
+  ): Promise<Result> {
+    const view = await this.view(caller, isAbandoned);
+    return this.queries.run(caller.userId, async () => {
+      if (this.isClosed || isAbandoned()) throw abandoned();
+      return work(view).catch((error: unknown) => {
+        throw this.isClosed ? abandoned() : error;
+      });
+    });
+  }
+
+  async view(caller: Caller, isAbandoned = (): boolean => false): Promise<View> {
     const lists = await this.listsOf(caller.userId);
-    return new View(this.store, caller, new CallerClock(this.now(), caller.timeZone), lists);
+    return new View(
+      this.store,
+      caller,
+      new CallerClock(this.now(), caller.timeZone),
+      lists,
+      () => this.isClosed || isAbandoned(),
+    );
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     await this.writer.idle();
     await this.store.close();
   }

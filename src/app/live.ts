@@ -1,5 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { ChangesPage } from '../domain/catalogue/replies.ts';
+import { chunksOf } from '../domain/chunks.ts';
 import { listsFor, type Caller } from './caller.ts';
 import type { Commit, Store } from './store.ts';
 
@@ -20,10 +21,13 @@ interface Feed {
   isPumping: boolean;
 }
 
+/** A page for a stream is small, because each of a user's many streams may be holding one. */
+export const EVENT_BYTES = 500_000;
 /** How often to look for other processes' writes. */
 const WATCH_MS = 250;
 /** Changes within this time go out together. */
 const GATHER_MS = 20;
+const SENT_AT_ONCE = 50;
 
 /** Tells subscribers of changes to their lists. The log is the queue, so none is kept here. */
 export class Live {
@@ -77,24 +81,33 @@ export class Live {
       await sleep(GATHER_MS);
       feed.isDirty = false;
       // One user's devices are mostly at the same cursor and scope, and then share one read.
-      const pages = new Map<string, Promise<ChangesPage>>();
+      const alike = new Map<string, Subscriber[]>();
       for (const subscriber of [...feed.subscribers].filter((candidate) => candidate.isReady())) {
-        const { caller, cursor } = subscriber;
-        const key = `${cursor} ${caller.token?.listIds?.join() ?? ''}`;
-        const reading = pages.get(key) ?? this.changesSince(caller, cursor);
-        pages.set(key, reading);
-        try {
-          const page = await reading;
-          if (page.cursor === cursor || !feed.subscribers.has(subscriber)) continue;
-          subscriber.cursor = page.cursor;
-          subscriber.send(page);
-          if (page.more) this.wake(userId);
-        } catch (error) {
-          subscriber.fail(error);
-        }
+        const key = `${subscriber.cursor} ${subscriber.caller.token?.listIds?.join() ?? ''}`;
+        if (!alike.get(key)?.push(subscriber)) alike.set(key, [subscriber]);
       }
+      for (const subscribers of alike.values()) await this.sendPage(userId, feed, subscribers);
     }
     feed.isPumping = false;
+  }
+
+  private async sendPage(userId: string, feed: Feed, alike: Subscriber[]): Promise<void> {
+    const first = alike.find((subscriber) => feed.subscribers.has(subscriber));
+    if (first === undefined) return;
+    try {
+      const page = await this.changesSince(first.caller, first.cursor);
+      if (page.cursor === first.cursor) return;
+      for (const some of chunksOf(alike, SENT_AT_ONCE)) {
+        for (const subscriber of some.filter((each) => feed.subscribers.has(each))) {
+          subscriber.cursor = page.cursor;
+          subscriber.send(page);
+        }
+        if (some.length === SENT_AT_ONCE) await nextTurn();
+      }
+      if (page.more) this.wake(userId);
+    } catch (error) {
+      for (const subscriber of alike) subscriber.fail(error);
+    }
   }
 
   private async watch(): Promise<void> {

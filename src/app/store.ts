@@ -1,3 +1,4 @@
+import type { Allowance } from '../domain/allowance.ts';
 import type { Instant } from '../domain/dates/when.ts';
 import type { Condition } from '../domain/filter/condition.ts';
 import type { SortKey, Sort } from '../domain/filter/sort.ts';
@@ -103,6 +104,11 @@ export interface TodoQuery extends TodoSelection {
   limit: number;
 }
 
+export interface CompletionSlice {
+  after: [at: Instant, position: number];
+  limit: number;
+}
+
 /** Accounts, tokens and settings: small documents that are replaced whole. */
 export interface StoredRecord<Data = unknown> {
   kind: string;
@@ -145,6 +151,7 @@ export interface PlainTodos {
 
 /**
  * What the app needs from a database. Several processes may use one store at once.
+ * A read that is given an allowance ends with the row that spends it.
  * A store that cannot answer throws a TickoffError with the code `store_unavailable`.
  */
 export interface Store {
@@ -157,28 +164,45 @@ export interface Store {
   listById(id: string): Promise<List | null>;
 
   /** Gone todos included. */
-  todosById(listIds: readonly string[], ids: readonly string[]): Promise<StoredTodo[]>;
+  todosById(
+    listIds: readonly string[],
+    ids: readonly string[],
+    allowance?: Allowance,
+  ): Promise<StoredTodo[]>;
   /** Gone todos included, and whoever's list they are in. Only for erasing. */
   todosInAnyList(ids: readonly string[]): Promise<StoredTodo[]>;
   /** Gone todos included. Only those that have `extras.resourceName`. */
   todosByResourceName(listId: string, names: readonly string[]): Promise<StoredTodo[]>;
   /** Those that name one of the parents as `parentId` or as `extras.awaitedParentId`. */
-  todosByParent(listIds: readonly string[], parentIds: readonly string[]): Promise<StoredTodo[]>;
+  todosByParent(
+    listIds: readonly string[],
+    parentIds: readonly string[],
+    allowance?: Allowance,
+  ): Promise<StoredTodo[]>;
   todosByIdPrefix(listIds: readonly string[], prefix: string, limit: number): Promise<StoredTodo[]>;
   /** Of the todos with a key (see `reminderKeys`) beyond `after` and up to `until`. Each comes once. */
   todoIdsByReminder(listIds: readonly string[], after: string, until: string): Promise<string[]>;
-  findTodos(query: TodoQuery): Promise<StoredTodo[]>;
+  findTodos(query: TodoQuery, allowance?: Allowance): Promise<StoredTodo[]>;
   countTodos(selection: TodoSelection): Promise<number>;
   /** Of pending todos, by folded tag. `name` is the spelling that sorts first. */
   countTags(listIds: readonly string[]): Promise<{ name: string; pending: number }[]>;
 
   findItems(query: ItemQuery): Promise<Item[]>;
 
-  entries(listId: string, after: number, limit: number): Promise<Entry[]>;
-  /** Oldest first. Those about the todo's items are among them. */
-  entriesAbout(listId: string, todoId: string): Promise<Entry[]>;
-  /** Entries whose `completion.at` is `since` or later, in any order. */
-  entriesWithCompletion(listIds: readonly string[], since: Instant): Promise<Entry[]>;
+  entries(listId: string, after: number, limit: number, allowance?: Allowance): Promise<Entry[]>;
+  /** Newest first, from its entry at the position `from`. Those about the todo's items are among them. */
+  entriesAbout(
+    listId: string,
+    todoId: string,
+    slice: { from: number; limit: number },
+    allowance?: Allowance,
+  ): Promise<Entry[]>;
+  /** Entries that have a completion, in order of its `at` and then of position, beyond `after`. */
+  entriesWithCompletion(
+    listId: string,
+    slice: CompletionSlice,
+    allowance?: Allowance,
+  ): Promise<Entry[]>;
 
   lastReceipt(userId: string): Promise<Receipt | null>;
   receipt(userId: string, number: number): Promise<Receipt | null>;

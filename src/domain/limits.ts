@@ -27,8 +27,8 @@ export const LIMITS = {
   /** It has to fit in a URL. */
   cursor: 12_000,
   pageSize: 1_000,
-  /** A page ends early once its descriptions are this long together. */
-  pageCharacters: 4_000_000,
+  /** A page ends early before it would be larger, as `sizeOf` counts. */
+  pageBytes: 4_000_000,
   /** A listing keeps its order through this many changes. Following more would slow each page. */
   changesWhilePaging: 2_000,
   commandsAtOnce: 1_000,

@@ -114,6 +114,7 @@ const ROUTES = {
     ({ id }) => ({ query: { filter: `secret or @secret or +secret or parent:${id}` } }),
   ],
   todo: [READS_LIST, ({ id }) => ({ query: { id } })],
+  history: [READS_LIST, ({ id }) => ({ query: { id } })],
   'todo-history': [READS_LIST, ({ id }) => ({ query: { id } })],
   'list-history': [READS_LIST, ({ listId }) => ({ query: { list: listId } })],
   'matching-todos': [READS_OWN, ({ id }) => ({ query: { idPrefix: id.slice(0, 4) } })],

@@ -108,9 +108,10 @@ test('a page or a look-up reads a few rows of many, with and without statistics'
     prefix: () => store.todosByIdPrefix(listIds, rare.slice(0, 4), 10),
     parent: () => store.todosByParent(listIds, [rare]),
     name: () => store.todosByResourceName(INBOX, ['a.ics']),
-    history: () => store.entriesAbout(INBOX, rare),
+    history: () => store.entriesAbout(INBOX, rare, { from: 2, limit: 128 }),
     entries: () => store.entries(INBOX, 100, 20),
-    completions: () => store.entriesWithCompletion(listIds, '2026-01-01T00:00:00.000Z'),
+    completions: () =>
+      store.entriesWithCompletion(INBOX, { after: ['2026-01-01T00:00:00.000Z', 0], limit: 128 }),
   };
   for (const preparation of [
     'SELECT 1',

@@ -1,4 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { SLICE_BYTES } from '../read/log.ts';
+import { Allowance } from '../../domain/allowance.ts';
 import { allOf } from '../../domain/filter/condition.ts';
 import type { Entry } from '../../domain/log.ts';
 import {
@@ -73,7 +75,8 @@ export class ListOrder {
 
   async catchUp(store: Store): Promise<void> {
     for (let isFull = true; isFull;) {
-      const entries = await store.entries(this.listId, this.position, PAGE);
+      const allowance = new Allowance(SLICE_BYTES);
+      const entries = await store.entries(this.listId, this.position, PAGE, allowance);
       // Another request may have applied some of them meanwhile.
       for (const entry of entries.filter(({ position }) => position > this.position)) {
         this.position = entry.position;
@@ -83,7 +86,7 @@ export class ListOrder {
           this.worked?.size !== 0 || (place !== undefined && isPlacedByHand(place));
         if (this.wasEverOrdered) this.worked = null;
       }
-      isFull = entries.length === PAGE;
+      isFull = entries.length === PAGE || allowance.isSpent;
       if (isFull) await nextTurn();
     }
   }
@@ -95,9 +98,19 @@ export class ListOrder {
     if (!this.wasEverOrdered) return [];
     const places = new Map(this.places);
     let isChanged = false;
-    for (let end = this.position; end > position; end -= PAGE) {
-      const start = Math.max(position, end - PAGE);
-      const entries = await store.entries(this.listId, start, end - start);
+    for (let end = this.position, size = PAGE; end > position;) {
+      const start = Math.max(position, end - size);
+      const entries = await store.entries(
+        this.listId,
+        start,
+        end - start,
+        new Allowance(SLICE_BYTES),
+      );
+      // A read that ended early lacks the newest, which come first here. A shorter one follows.
+      const isWhole = entries.length === end - start || entries.length === 0;
+      size = isWhole ? Math.min(size * 2, PAGE) : entries.length;
+      if (!isWhole) continue;
+      end = start;
       for (const entry of entries.toReversed())
         isChanged = apply(places, entry, 'before') || isChanged;
       if (start > position) await nextTurn();

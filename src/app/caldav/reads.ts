@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { scanEntries } from '../read/log.ts';
 import { scanTodos } from '../read/scan.ts';
 import { searchOf } from '../read/todos.ts';
 import type { View } from '../read/view.ts';
@@ -53,10 +54,8 @@ export async function* changedResources(
   to: number,
 ): AsyncGenerator<Findings> {
   const seen = new Set<string>();
-  for (let after = from; after < to; after += PAGE) {
-    if (after > from) await nextTurn();
+  for await (const entries of scanEntries(view.store, listId, from, to)) {
     const resources = resourcesOf(view, listId);
-    const entries = await view.store.entries(listId, after, Math.min(PAGE, to - after));
     const names = (await resources.namesIn(entries)).filter((name) => !seen.has(name));
     for (const name of names) seen.add(name);
     yield* findResources(view, listId, names);

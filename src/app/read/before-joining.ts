@@ -3,6 +3,8 @@ import type { Entry } from '../../domain/log.ts';
 import { memberOf } from '../../domain/membership.ts';
 import { todoKey } from '../../domain/todo.ts';
 import type { Store, StoredTodo } from '../store.ts';
+import { scanChain } from './log.ts';
+import { scanById } from './rows.ts';
 import type { View } from './view.ts';
 
 const MOST_REMEMBERED = 20_000;
@@ -21,13 +23,14 @@ export async function withoutEarlierStays(view: View, entries: readonly Entry[])
       if (entry.todoId !== null)
         byTodo.set(entry.todoId, [...(byTodo.get(entry.todoId) ?? []), entry]);
     if (byTodo.size === 0) continue;
-    for (const row of await view.store.todosById([list.id], [...byTodo.keys()])) {
-      const own = byTodo.get(row.todo.id) ?? [];
-      // Most todos have one entry, and so have never left.
-      if (!row.gone && own.every(({ position }) => position === row.position)) continue;
-      const leftAt = await lastDeparture(view, row, since);
-      for (const entry of own) if (entry.position <= leftAt) hidden.add(entry);
-    }
+    for await (const rows of scanById(view, [list.id], [...byTodo.keys()]))
+      for (const row of rows) {
+        const own = byTodo.get(row.todo.id) ?? [];
+        // Most todos have one entry, and so have never left.
+        if (!row.gone && own.every(({ position }) => position === row.position)) continue;
+        const leftAt = await lastDeparture(view, row, since);
+        for (const entry of own) if (entry.position <= leftAt) hidden.add(entry);
+      }
   }
   return entries.filter((entry) => !hidden.has(entry));
 }
@@ -47,9 +50,7 @@ async function lastDeparture(
 }
 
 async function findDeparture(store: Store, row: StoredTodo, since: number): Promise<number> {
-  for (const { kind, after, position } of (
-    await store.entriesAbout(row.todo.listId, row.todo.id)
-  ).reverse())
+  for await (const { kind, after, position } of scanChain(store, row.todo, row.position))
     if (kind === 'todo' && after === null && position <= since) return position;
   return 0;
 }

@@ -1,9 +1,11 @@
+import { Allowance } from '../../domain/allowance.ts';
 import type { QueryParams } from '../../domain/catalogue/queries.ts';
 import type { ChangesPage } from '../../domain/catalogue/replies.ts';
 import { keyOfChange } from '../../domain/kinds/item.ts';
 import { itemKey } from '../../domain/kinds/items.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { itemChangesOf, type Entry } from '../../domain/log.ts';
+import { sizeOf } from '../../domain/size.ts';
 import { todoKey, viewOf } from '../../domain/todo.ts';
 import { presentTodos, type StoredTodo } from '../store.ts';
 import {
@@ -16,7 +18,7 @@ import {
 } from './cursor.ts';
 import { viewsOfEntries } from './history.ts';
 import { inFull, shortened } from './long-cursors.ts';
-import { SLICE } from './scan.ts';
+import { scanEntries, SLICE_BYTES } from './log.ts';
 import type { View } from './view.ts';
 
 const DEFAULT_PAGE = 200;
@@ -32,32 +34,28 @@ async function positionsIn(view: View, since: string | undefined): Promise<Map<s
 export async function changesSince(
   view: View,
   { since, limit = DEFAULT_PAGE }: QueryParams<'changes'>,
+  mostBytes: number = LIMITS.pageBytes,
 ): Promise<ChangesPage> {
   const known = await positionsIn(view, since);
   const reached = new Map<string, number>();
   const entries: Entry[] = [];
   const rows = new Map<string, StoredTodo>();
-  let characters = 0;
+  let bytes = 0;
   let more = false;
   for (const { list, position } of view.all) {
     const mark = markOf(list.id);
     if (list.discardedAt !== null && !known.has(mark)) continue;
     let at = known.get(mark) ?? 0;
     if (at > position) throw expiredCursor();
-    while (at < position && entries.length < limit && characters < LIMITS.pageCharacters) {
-      const count = Math.min(position - at, limit - entries.length, SLICE);
-      const slice = await view.store.entries(list.id, at, count);
-      const ids = new Set(slice.flatMap(({ todoId }) => todoId ?? []));
-      const touched = await view.store.todosById([list.id], [...ids]);
-      entries.push(...slice);
-      for (const row of touched) rows.set(todoKey(list.id, row.todo.id), row);
-      const versions = [
-        ...slice.flatMap(({ before, after }) => [before, after]),
-        ...touched.map(({ todo }) => todo),
-      ];
-      for (const version of versions)
-        if (version && 'description' in version) characters += version.description?.length ?? 0;
-      at += count;
+    const to = bytes > mostBytes ? at : Math.min(position, at + limit - entries.length);
+    for await (const { entry, row } of entriesWithRows(view, list.id, at, to)) {
+      const key = todoKey(list.id, entry.todoId ?? '');
+      // An item's state comes along too, and is taken to be as large as its entry.
+      bytes += sizeOf(entry) * (entry.kind === 'todo' ? 1 : 2) + (rows.has(key) ? 0 : sizeOf(row));
+      if (entries.length > 0 && bytes > mostBytes) break;
+      entries.push(entry);
+      if (row !== undefined) rows.set(key, row);
+      at = entry.position;
     }
     more ||= at < position;
     if (list.discardedAt === null || at < position) reached.set(mark, at);
@@ -75,6 +73,28 @@ export async function changesSince(
     cursor: await shortened(view, encodeCursor(view.epoch, encodePositions(reached))),
     more,
   };
+}
+
+/** Each with the present state of its todo, which may be far larger than the entry. */
+async function* entriesWithRows(
+  view: View,
+  listId: string,
+  after: number,
+  to: number,
+): AsyncGenerator<{ entry: Entry; row: StoredTodo | undefined }> {
+  for await (const slice of scanEntries(view.store, listId, after, to)) {
+    const ids = [...new Set(slice.flatMap(({ todoId }) => todoId ?? []))];
+    const found = await view.store.todosById([listId], ids, new Allowance(SLICE_BYTES));
+    const rows = new Map(found.map((row) => [row.todo.id, row]));
+    for (const entry of slice) {
+      const { todoId } = entry;
+      if (todoId !== null && !rows.has(todoId)) {
+        await view.rest();
+        for (const row of await view.store.todosById([listId], [todoId])) rows.set(todoId, row);
+      }
+      yield { entry, row: rows.get(todoId ?? '') };
+    }
+  }
 }
 
 /** The present state of the items that the entries are about. */

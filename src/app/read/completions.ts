@@ -1,12 +1,16 @@
 import type { QueryParams, QueryReply } from '../../domain/catalogue/queries.ts';
 import type { CompletionView } from '../../domain/catalogue/replies.ts';
-import { addDays, type Day } from '../../domain/dates/when.ts';
-import { dayOf, startOfDay, today } from '../../domain/dates/zone.ts';
+import { addDays, type Day, type Instant } from '../../domain/dates/when.ts';
+import { startOfDay, today } from '../../domain/dates/zone.ts';
+import type { Bound } from '../../domain/filter/condition.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { sizeOf } from '../../domain/size.ts';
 import { compareText } from '../../domain/text/compare.ts';
-import { viewOf } from '../../domain/todo.ts';
+import { viewOf, type Todo } from '../../domain/todo.ts';
 import { withoutCopiedTicks } from '../caldav/completed-copies.ts';
 import { presentTodos } from '../store.ts';
+import { scanCompletions } from './log.ts';
+import { scanById } from './rows.ts';
 import { scanTodos, type Search } from './scan.ts';
 import { searchOf, type Selection } from './todos.ts';
 import type { View } from './view.ts';
@@ -17,53 +21,95 @@ function firstOfLast(days: number, view: View): Day {
   return addDays(today(view.clock), 1 - days);
 }
 
-async function completedSince(view: View, day: Day): Promise<Search> {
-  const from = { day, instant: startOfDay(day, view.clock.timeZone) };
+function startOf(day: Day, view: View): Bound {
+  return { day, instant: startOfDay(day, view.clock.timeZone) };
+}
+
+async function completedBetween(view: View, from: Bound, until: Bound | null): Promise<Search> {
   return {
     ...(await searchOf(view, { status: 'completed', sort: '-completedAt' })),
-    condition: { kind: 'range', field: 'completedAt', from, until: null },
+    condition: { kind: 'range', field: 'completedAt', from, until },
   };
 }
 
+interface Tick {
+  at: Instant;
+  todoId: string;
+}
+
 /** A repeat stays pending, so only the log knows when it was ticked off. */
-async function repeatCompletions(view: View, day: Day): Promise<{ todoId: string; at: string }[]> {
-  const entries = await view.store.entriesWithCompletion(
-    view.listIds,
-    startOfDay(day, view.clock.timeZone),
-  );
-  const counted = await withoutCopiedTicks(view, entries, await completedSince(view, day));
-  const all = counted.flatMap((entry) =>
-    entry.kind === 'todo' && entry.completion
-      ? [{ todoId: entry.todoId, ...entry.completion }]
-      : [],
-  );
-  const keyOf = ({ todoId, at, dueDate }: (typeof all)[number]): string =>
-    [todoId, at, dueDate].join();
-  const undone = new Set(all.filter(({ undone }) => undone).map(keyOf));
-  return all.filter((completion) => !undone.has(keyOf(completion)));
+async function* repeatTicks(view: View, since: Instant): AsyncGenerator<Tick> {
+  for (const listId of view.listIds) {
+    // An undo names the time of its tick, so the two are read close together.
+    let together: (Tick & { key: string })[] = [];
+    let undone = new Set<string>();
+    const standing = (): Tick[] => together.filter(({ key }) => !undone.has(key));
+    for await (const entry of scanCompletions(view.store, listId, since)) {
+      if (entry.kind !== 'todo' || entry.completion === undefined) continue;
+      const { todoId, completion } = entry;
+      if (completion.at !== together[0]?.at) {
+        yield* standing();
+        [together, undone] = [[], new Set()];
+      }
+      const key = `${todoId} ${completion.dueDate ?? ''}`;
+      together.push({ at: completion.at, todoId, key });
+      if (completion.undone) undone.add(key);
+    }
+    yield* standing();
+  }
+}
+
+function newest<Dated extends { at: Instant }>(all: Dated[], limit: number): Dated[] {
+  return all.sort((a, b) => compareText(b.at, a.at)).slice(0, limit);
+}
+
+/** The newest completions that fit on a page. */
+class Page {
+  completions: CompletionView[] = [];
+
+  constructor(private readonly limit: number) {}
+
+  /** False if some did not fit. */
+  add(more: { at: Instant; todo: Todo }[]): boolean {
+    const all = [...this.completions, ...more.map(({ at, todo }) => ({ at, todo: viewOf(todo) }))];
+    let bytes = 0;
+    this.completions = newest(all, this.limit).filter(
+      (completion) => (bytes += sizeOf(completion)) <= LIMITS.pageBytes,
+    );
+    return this.completions.length === all.length;
+  }
 }
 
 export async function completions(
   view: View,
   { days = DEFAULT_DAYS, limit = LIMITS.pageSize }: QueryParams<'completions'>,
 ): Promise<CompletionView[]> {
-  const newestFirst = (a: { at: string }, b: { at: string }): number => compareText(b.at, a.at);
-  const day = firstOfLast(days, view);
-  const done = await view.store.findTodos({ ...(await completedSince(view, day)), limit });
-  const repeats = (await repeatCompletions(view, day)).sort(newestFirst).slice(0, limit);
-  const rows = await view.store.todosById(view.listIds, [
-    ...new Set(repeats.map(({ todoId }) => todoId)),
-  ]);
-  const todos = new Map(presentTodos(rows).map((todo) => [todo.id, viewOf(todo)]));
-  return [
-    ...done.map(({ todo }) => ({ at: todo.completedAt ?? todo.updatedAt, todo: viewOf(todo) })),
-    ...repeats.flatMap(({ at, todoId }) => {
-      const todo = todos.get(todoId);
-      return todo ? [{ at, todo }] : [];
-    }),
-  ]
-    .sort(newestFirst)
-    .slice(0, limit);
+  const since = startOf(firstOfLast(days, view), view);
+  const page = new Page(limit);
+  for await (const todos of scanTodos(view, await completedBetween(view, since, null), limit))
+    if (!page.add(todos.map((todo) => ({ at: todo.completedAt ?? todo.updatedAt, todo })))) break;
+
+  let ticks: Tick[] = [];
+  for await (const tick of repeatTicks(view, since.instant))
+    if (ticks.push(tick) === 2 * limit) ticks = newest(ticks, limit);
+  ticks = newest(ticks, limit);
+  const ids = [...new Set(ticks.map(({ todoId }) => todoId))];
+  const seen = new Set<string>();
+  for await (const rows of scanById(view, view.listIds, ids)) {
+    const todos = new Map(
+      presentTodos(rows)
+        .filter(({ id }) => !seen.has(id))
+        .map((todo) => [todo.id, todo]),
+    );
+    for (const id of todos.keys()) seen.add(id);
+    page.add(
+      ticks.flatMap(({ at, todoId }) => {
+        const todo = todos.get(todoId);
+        return todo ? [{ at, todo }] : [];
+      }),
+    );
+  }
+  return page.completions;
 }
 
 export async function stats(
@@ -71,16 +117,18 @@ export async function stats(
   { days = DEFAULT_DAYS }: QueryParams<'stats'>,
 ): Promise<QueryReply<'stats'>> {
   const first = firstOfLast(days, view);
-  const perDay = new Map(Array.from({ length: days }, (_, index) => [addDays(first, index), 0]));
-  const tally = (at: string): void => {
-    const day = dayOf(at, view.clock.timeZone);
-    const count = perDay.get(day);
-    if (count !== undefined) perDay.set(day, count + 1);
-  };
-  for await (const page of scanTodos(view, await completedSince(view, first))) {
-    for (const todo of page) tally(todo.completedAt ?? todo.updatedAt);
+  const since = startOf(first, view);
+  const perDay: { day: Day; until: Instant; count: number }[] = [];
+  for (let from = since; perDay.length < days; await view.rest()) {
+    const until = startOf(addDays(from.day, 1), view);
+    const count = await view.store.countTodos(await completedBetween(view, from, until));
+    perDay.push({ day: from.day, until: until.instant, count });
+    from = until;
   }
-  for (const { at } of await repeatCompletions(view, first)) tally(at);
+  for await (const { at } of repeatTicks(view, since.instant)) {
+    const day = perDay.find(({ until }) => at < until);
+    if (day !== undefined) day.count++;
+  }
 
   const count = async (selection: Selection): Promise<number> =>
     view.store.countTodos(await searchOf(view, selection));
@@ -89,6 +137,6 @@ export async function stats(
     completed: await count({ status: 'completed' }),
     overdue: await count({ filter: 'overdue' }),
     dueToday: await count({ filter: 'today' }),
-    completions: [...perDay].map(([day, count]) => ({ day, count })),
+    completions: perDay.map(({ day, count }) => ({ day, count })),
   };
 }

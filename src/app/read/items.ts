@@ -1,8 +1,9 @@
 import type { QueryParams, QueryReply } from '../../domain/catalogue/queries.ts';
 import type { Item } from '../../domain/kinds/items.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { sizeOf } from '../../domain/size.ts';
 import { decodeCursor, encodeCursor } from './cursor.ts';
-import { SLICE } from './scan.ts';
+import { SLICE } from './log.ts';
 import type { View } from './view.ts';
 
 /** List by list, and oldest first within each. The cursor holds a list's id and a serial. */
@@ -13,7 +14,7 @@ export async function pageOfItems(
   const [firstListId = '', firstAfter = ''] =
     cursor === undefined ? [] : decodeCursor(view.epoch, cursor, 'cursor');
   const items: Item[] = [];
-  let characters = 0;
+  let bytes = 0;
   for (const listId of view.listIds.filter((id) => id >= firstListId).sort()) {
     let after = listId === firstListId ? firstAfter : '';
     for (let isWhole = false; !isWhole;) {
@@ -22,10 +23,10 @@ export async function pageOfItems(
         page: { after, limit: SLICE },
       });
       for (const item of slice) {
-        if (items.length === limit || characters >= LIMITS.pageCharacters)
+        if (items.length === limit || bytes >= LIMITS.pageBytes)
           return { items, next: encodeCursor(view.epoch, [listId, after]) };
         items.push(item);
-        characters += JSON.stringify(item).length;
+        bytes += sizeOf(item);
         after = item.serial;
       }
       isWhole = slice.length < SLICE;

@@ -1,5 +1,6 @@
 import type { QueryParams, QueryReply } from '../../domain/catalogue/queries.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { sizeOf } from '../../domain/size.ts';
 import { decodeCursor, encodeCursor, invalidCursor } from './cursor.ts';
 import { viewsOfEntries } from './history.ts';
 import type { View } from './view.ts';
@@ -19,7 +20,7 @@ export async function pageOfListHistory(
   if (!Number.isInteger(at) || at < 0 || at > end) throw invalidCursor('cursor');
   const stop = Math.max(0, at - limit);
   const entries: QueryReply<'list-history'>['entries'] = [];
-  for (let characters = 0; at > stop && characters < LIMITS.pageCharacters;) {
+  for (let bytes = 0; at > stop && bytes < LIMITS.pageBytes; await view.rest()) {
     const count = Math.min(at - stop, READ_AT_ONCE);
     at -= count;
     const slice = await viewsOfEntries(view, await view.store.entries(id, at, count));
@@ -32,7 +33,7 @@ export async function pageOfListHistory(
       const isGone = row?.gone === true && row.position === entry.position;
       entries.push({ ...entry, title: row?.todo.title ?? null, isGone });
     }
-    characters += JSON.stringify(slice).length;
+    bytes += sizeOf(slice);
   }
   return { entries, next: at === 0 ? null : encodeCursor(view.epoch, [String(at)]) };
 }

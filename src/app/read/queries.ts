@@ -9,7 +9,7 @@ import { emailsOf } from '../accounts/users.ts';
 import { nextUndo } from '../undo/next-undo.ts';
 import { changesSince } from './changes.ts';
 import { completions, stats } from './completions.ts';
-import { historyOf } from './history.ts';
+import { pageOfHistory, scanHistory } from './history.ts';
 import { pageOfItems } from './items.ts';
 import { pageOfListHistory } from './list-history.ts';
 import { collect, findTodo, pageOfTodos, scanPendingTodos, searchOf } from './todos.ts';
@@ -75,7 +75,8 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
     );
     return found.map(({ todo }) => viewOf(todo));
   },
-  'todo-history': (view, { id }) => historyOf(view, id),
+  'todo-history': (view, { id }) => collect(scanHistory(view, id)),
+  history: pageOfHistory,
   lists,
   'list-history': pageOfListHistory,
   'list-counts': (view) =>

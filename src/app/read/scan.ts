@@ -1,9 +1,12 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Allowance } from '../../domain/allowance.ts';
 import { matches } from '../../domain/filter/condition.ts';
 import { compareSortKeys, sortKeyOf, type SortKey } from '../../domain/filter/sort.ts';
+import { sizeOf } from '../../domain/size.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
 import { presentTodos, type TodoQuery } from '../store.ts';
 import { exactTagFilter } from './exact-tags.ts';
+import { SLICE, SLICE_BYTES } from './log.ts';
+import { scanById } from './rows.ts';
 import { StartingOrder } from './starting-order.ts';
 import type { View } from './view.ts';
 
@@ -15,9 +18,6 @@ interface Slice {
   end: SortKey | null;
 }
 
-/** Read at once: few enough that other requests hardly wait, and that the longest fit in memory. */
-export const SLICE = 128;
-
 /** Every match, or at least `wanted`, a slice at a time, with room for other requests in between. */
 export async function* scanTodos(
   view: View,
@@ -28,8 +28,9 @@ export async function* scanTodos(
   const withExactTags = exactTagFilter(view, search);
   for (let { after } = search, left = wanted, limit = Math.min(left, SLICE); ;) {
     const query = { ...search, after, limit };
-    const found = (await view.store.findTodos(query)).map(({ todo }) => todo);
-    const last = found[query.limit - 1];
+    const allowance = new Allowance(SLICE_BYTES);
+    const found = (await view.store.findTodos(query, allowance)).map(({ todo }) => todo);
+    const last = allowance.isSpent ? found.at(-1) : found[query.limit - 1];
     await order.catchUp();
     const stored = { todos: found, end: last ? sortKeyOf(last, search.sort.field) : null };
     const { todos: ordered, end } =
@@ -41,13 +42,15 @@ export async function* scanTodos(
     after = end;
     // Where todos are being dropped, asking for only the few still wanted could take many rounds.
     limit = todos.length < ordered.length ? SLICE : Math.min(left, SLICE);
-    await nextTurn();
+    // A store may have to sort as many as it is asked for, however few it then gives.
+    if (allowance.isSpent) limit = Math.min(limit, found.length * 2);
+    await view.rest();
   }
 }
 
 /** Takes out the todos that an edit has moved into the slice, and puts back those moved out. */
 async function inStartingOrder(
-  { store }: View,
+  view: View,
   { listIds, statuses, condition, sort, after }: Search,
   slice: Slice,
   order: StartingOrder,
@@ -59,11 +62,24 @@ async function inStartingOrder(
     .filter(({ place }) => isBetween(place, slice.end))
     .sort((a, b) => compare(a.place, b.place))
     .slice(0, SLICE);
-  const end = pins[SLICE - 1]?.place ?? slice.end;
-  const ids = pins.map(({ id }) => id);
-  const movedOut = presentTodos(await store.todosById(listIds, ids)).filter(
-    (todo) => order.isPinned(todo) && statuses.includes(statusOf(todo)) && matches(condition, todo),
-  );
+  let end = pins[SLICE - 1]?.place ?? slice.end;
+  const movedOut: Todo[] = [];
+  let bytes = 0;
+  for (const { id, place } of pins) {
+    for await (const rows of scanById(view, listIds, [id])) {
+      for (const todo of presentTodos(rows)) {
+        const isAtPlace = order.isPinned(todo) && todo.serial === place[1];
+        if (!isAtPlace || !statuses.includes(statusOf(todo)) || !matches(condition, todo)) continue;
+        movedOut.push(todo);
+        bytes += sizeOf(todo);
+      }
+    }
+    if (bytes >= SLICE_BYTES) {
+      end = place;
+      break;
+    }
+    await view.rest();
+  }
   const todos = [...slice.todos.filter((todo) => !order.isPinned(todo)), ...movedOut]
     .filter((todo) => isBetween(order.sortKeyOf(todo), end))
     .sort((a, b) => compare(order.sortKeyOf(a), order.sortKeyOf(b)));

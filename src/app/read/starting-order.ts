@@ -1,9 +1,10 @@
 import { sortKeyOf, type SortKey, type SortField } from '../../domain/filter/sort.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { type TodoChange } from '../../domain/log.ts';
-import { todoAfter } from '../../domain/kinds/todo.ts';
 import { todoKey, type Todo } from '../../domain/todo.ts';
 import type { TodoQuery } from '../store.ts';
+import { scanEntries } from './log.ts';
+import { todoAsOf } from './past.ts';
 import type { View } from './view.ts';
 
 interface Pin {
@@ -65,8 +66,10 @@ export class StartingOrder {
       const reached = this.reached.get(list.id) ?? position;
       if (reached >= position) continue;
       this.reached.set(list.id, position);
-      for (const entry of await store.entries(list.id, reached, position - reached))
-        if (entry.kind === 'todo' && this.displaces(entry)) await this.pin(list.id, entry.todoId);
+      for await (const slice of scanEntries(store, list.id, reached, position)) {
+        for (const entry of slice)
+          if (entry.kind === 'todo' && this.displaces(entry)) await this.pin(list.id, entry.todoId);
+      }
     }
   }
 
@@ -77,16 +80,14 @@ export class StartingOrder {
   private async pin(listId: string, id: string): Promise<void> {
     if (this.examined.has(todoKey(listId, id))) return;
     this.examined.add(todoKey(listId, id));
+    await this.view.rest();
+    const { store } = this.view;
     const start = this.start.get(listId) ?? 0;
-    let state: ReturnType<typeof todoAfter> = null;
-    for (const entry of await this.view.store.entriesAbout(listId, id)) {
-      if (state !== null && entry.position > start) break;
-      state = todoAfter(state, entry);
-    }
-    if (state === null) return;
+    const [row] = await store.todosById([listId], [id]);
+    if (row === undefined) return;
+    const { todo, wasThere } = await todoAsOf(store, row, ({ position }) => position <= start);
     // One that came later stands where it first stood, unless it came from another of the lists.
-    const wasThere = state.position <= start && !state.gone;
-    if (wasThere || !this.isPinned(state.todo))
-      this.pins.set(state.todo.serial, { id, place: sortKeyOf(state.todo, this.field) });
+    if (wasThere || !this.isPinned(todo))
+      this.pins.set(todo.serial, { id, place: sortKeyOf(todo, this.field) });
   }
 }

@@ -3,6 +3,7 @@ import { allOf, requiredParts, type Condition } from '../../domain/filter/condit
 import { parseFilter, parseSearch } from '../../domain/filter/parse.ts';
 import { parseSort, type SortKey } from '../../domain/filter/sort.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { sizeOf } from '../../domain/size.ts';
 import type { Status, Todo } from '../../domain/todo.ts';
 import { presentTodos } from '../store.ts';
 import {
@@ -79,11 +80,12 @@ export async function pageOfTodos(
   const started = readCursor(view, selection)?.positions;
   const order = new StartingOrder(view, search, (listId) => started?.get(markOf(listId)));
   const todos: Todo[] = [];
-  let characters = 0;
+  let bytes = 0;
   for await (const slice of scanTodos(view, search, limit + 1, order)) {
     for (const todo of slice) {
       const last = todos.at(-1);
-      if (last && (todos.length === limit || characters >= LIMITS.pageCharacters)) {
+      bytes += sizeOf(todo);
+      if (last && (todos.length === limit || bytes > LIMITS.pageBytes)) {
         // The cursor must fit in a URL, even for an account from before the limit held everywhere.
         const start = [...order.start]
           .slice(0, LIMITS.listsPerUser)
@@ -92,7 +94,6 @@ export async function pageOfTodos(
         return { todos, next: encodeCursor(view.epoch, parts) };
       }
       todos.push(todo);
-      characters += todo.description.length;
     }
   }
   return { todos, next: null };

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { savedFiltersOf } from '../../domain/filter/renames.ts';
@@ -38,6 +39,10 @@ function userListsOf(epoch: string, all: StoredList[]): UserLists {
   return { epoch, all, active, revision };
 }
 
+export function abandoned(): TickoffError {
+  return new TickoffError('request_timeout', 'The request was given up before it was answered');
+}
+
 /** What one caller may read. Every query goes through it, and so sees no one else's lists. */
 export class View implements UserLists {
   readonly epoch: string;
@@ -51,6 +56,7 @@ export class View implements UserLists {
     readonly caller: Caller,
     readonly clock: Clock,
     lists: UserLists,
+    private readonly isAbandoned = (): boolean => false,
   ) {
     const seen = caller.token?.listIds
       ? userListsOf(
@@ -59,6 +65,12 @@ export class View implements UserLists {
         )
       : lists;
     ({ epoch: this.epoch, all: this.all, active: this.active, revision: this.revision } = seen);
+  }
+
+  /** For long work, between its slices: lets others have a turn, and ends it if nobody waits any more. */
+  async rest(): Promise<void> {
+    await nextTurn();
+    if (this.isAbandoned()) throw abandoned();
   }
 
   get lists(): List[] {

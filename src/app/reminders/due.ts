@@ -7,7 +7,6 @@ import { dayOf } from '../../domain/dates/zone.ts';
 import type { Bound } from '../../domain/filter/condition.ts';
 import { itemsOfKind } from '../../domain/kinds/items.ts';
 import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
-import { todoAfter, type LoggedTodo } from '../../domain/kinds/todo.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { mainDate } from '../../domain/main-date.ts';
 import {
@@ -21,7 +20,9 @@ import {
 } from '../../domain/reminders/times.ts';
 import { compareText } from '../../domain/text/compare.ts';
 import { statusOf, todoKey, type Todo } from '../../domain/todo.ts';
-import { scanTodos, SLICE } from '../read/scan.ts';
+import { SLICE } from '../read/log.ts';
+import { todoAsOf } from '../read/past.ts';
+import { scanTodos } from '../read/scan.ts';
 import type { View } from '../read/view.ts';
 import { presentTodos } from '../store.ts';
 
@@ -141,10 +142,9 @@ function settingCheck(
       lastChanges.set(listId, (last.length === 1 && last[0]?.at) || '~');
     }
     if ((lastChanges.get(listId) ?? '~') <= at) return true;
-    const then = (await store.entriesAbout(listId, id))
-      .filter((entry) => entry.at <= at)
-      .reduce<LoggedTodo | null>(todoAfter, null);
-    return then !== null && !then.gone && reminderTimes(then.todo, preferences).includes(at);
+    const [row] = await store.todosById([listId], [id]);
+    const then = row && (await todoAsOf(store, row, (entry) => entry.at <= at));
+    return then?.wasThere === true && reminderTimes(then.todo, preferences).includes(at);
   };
 }
 

@@ -3,8 +3,10 @@ import { TickoffError } from '../../domain/errors.ts';
 import { allOf } from '../../domain/filter/condition.ts';
 import { itemChangesOf, type Entry } from '../../domain/log.ts';
 import { undo } from '../../domain/rules/undo.ts';
+import { sizeOf } from '../../domain/size.ts';
 import { STATUSES } from '../../domain/todo.ts';
-import type { Receipt } from '../store.ts';
+import { scanEntries } from '../read/log.ts';
+import type { Receipt, TodoQuery } from '../store.ts';
 import type { Intent } from '../write/intent.ts';
 import type { Reader } from '../write/reader.ts';
 import { undoable } from './stack.ts';
@@ -42,8 +44,10 @@ export function undoIntent(
 async function loadEntries(reader: Reader, parts: readonly Receipt[]): Promise<Entry[]> {
   const entries: Entry[] = [];
   for (const { listId, from, to } of parts.toReversed().flatMap(({ spans }) => spans)) {
-    for (const entry of await reader.store.entries(listId, from - 1, to - from + 1))
-      entries.push(entry);
+    for await (const slice of scanEntries(reader.store, listId, from - 1, to)) {
+      reader.budget.read(sizeOf(slice));
+      entries.push(...slice);
+    }
   }
   await reader.loadFamilies(entries.flatMap(({ todoId }) => todoId ?? []));
   await reader.loadWithAncestors(
@@ -68,15 +72,15 @@ async function loadEntries(reader: Reader, parts: readonly Receipt[]): Promise<E
   for (const created of entries.filter(({ kind, before }) => kind === 'list' && before === null)) {
     if (!reader.lists.some(({ id }) => id === created.listId)) continue;
     // If the list holds anything besides what the command put there, one more row shows it.
-    const rows = await reader.store.findTodos({
+    const query: TodoQuery = {
       listIds: [created.listId],
       statuses: STATUSES,
       condition: allOf([]),
       sort: { field: 'createdAt', descending: true },
       after: null,
       limit: entries.filter(({ listId }) => listId === created.listId).length,
-    });
-    reader.add(rows);
+    };
+    await reader.loadRows((allowance) => reader.store.findTodos(query, allowance));
   }
   return entries;
 }

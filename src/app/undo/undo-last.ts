@@ -3,6 +3,7 @@ import type { CommandBody } from '../../domain/catalogue/commands.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Store } from '../store.ts';
+import { OverBudget } from '../write/budget.ts';
 import type { Idempotency, Intent } from '../write/intent.ts';
 import { undoIntent } from './intent.ts';
 import { changesIn, undoable } from './stack.ts';
@@ -23,8 +24,13 @@ export async function undoLast(
   // A retry of an undo that has finished must get its old answer, and not start on the import before.
   const isDone = async (): Promise<boolean> =>
     idempotency !== undefined && (await store.receiptsByKey(userId, [idempotency.key])).length > 0;
-  if (body.skip || total <= LIMITS.undoneAtOnce || (await isDone()))
-    return submit({ ...undoIntent(body), idempotency });
+  if (body.skip || total <= LIMITS.undoneAtOnce || (await isDone())) {
+    try {
+      return await submit({ ...undoIntent(body), idempotency });
+    } catch (error) {
+      if (!(error instanceof OverBudget) || parts.length === 1) throw error;
+    }
+  }
 
   let outcome: CommandOutcome = { todoId: null, commandNumber: null };
   for (const [index, { number }] of parts.entries()) {

@@ -9,6 +9,7 @@ import { NOTING } from '../../domain/rules/named-lists.ts';
 import { authorize, listsFor, requireWriteAccess, type Caller } from '../caller.ts';
 import { CallerClock } from '../clock.ts';
 import type { Commit, Receipt, Store, StoredList } from '../store.ts';
+import { Budget, OverBudget } from './budget.ts';
 import { requireFreeIds, subjectOf } from './free-ids.ts';
 import type { Idempotency, Intent, Plan } from './intent.ts';
 import { PendingCommit } from './pending-commit.ts';
@@ -37,11 +38,13 @@ interface UserState {
  */
 export class Batch {
   private readonly pending = new PendingCommit();
+  private readonly budget = new Budget();
   private readonly time: number;
   private readonly now: string;
   private readonly clocks = new Map<string | null, Clock>();
   /** A list, or an item that hangs on one, has changed. Any later command may have read it. */
   private hasListChange = false;
+  private tried = 0;
 
   private constructor(
     private readonly store: Store,
@@ -81,7 +84,19 @@ export class Batch {
   }
 
   /** Gives the outcome that holds once the batch is stored, or null if the command must wait. */
-  async add({ caller, intent }: Request): Promise<CommandOutcome | null> {
+  async add(request: Request): Promise<CommandOutcome | null> {
+    const isFirst = this.tried++ === 0;
+    try {
+      this.budget.begin(request.intent.command, isFirst);
+      return await this.run(request);
+    } catch (error) {
+      // It gets a whole budget as the first of a later batch.
+      if (error instanceof OverBudget && !isFirst) return null;
+      throw error;
+    }
+  }
+
+  private async run({ caller, intent }: Request): Promise<CommandOutcome | null> {
     requireWriteAccess(caller);
     const user = this.users.get(caller.userId);
     if (user === undefined) throw new Error('The batch was not opened for this caller');
@@ -94,7 +109,7 @@ export class Batch {
     }
 
     const lists = user.lists.map(({ list }) => list);
-    const reader = new Reader(this.store, lists, user.lastReceipt, caller.userId);
+    const reader = new Reader(this.store, lists, user.lastReceipt, caller.userId, this.budget);
     const plan = await intent.prepare(reader);
     for (const id of reader.reliesOn) if (this.pending.touched.has(id)) return null;
     const draft = await this.decide(caller, reader, plan);
@@ -115,7 +130,7 @@ export class Batch {
 
   private async decide(caller: Caller, reader: Reader, plan: Plan): Promise<Draft> {
     const freshIds = new Set<string>();
-    const draft = new Draft(reader, {
+    const draft: Draft = new Draft(reader, {
       clock: this.clockIn(caller.timeZone),
       userId: caller.userId,
       newId: () => {
@@ -125,9 +140,16 @@ export class Batch {
       },
       newSerial: () => this.sources.newSerial(this.time),
       userIdOf: (email) => reader.userIds.get(email),
-      authorize: (list, needed) => authorize(caller, list, needed),
+      authorize: (list, needed) => {
+        authorize(caller, list, needed);
+        // A draft asks before every change, so a rule that overspends is stopped there and then.
+        this.budget.write(draft.changes);
+      },
     });
-    plan.decide(draft);
+    await this.budget.rest();
+    await plan.decide(draft);
+    this.budget.write(draft.changes);
+    await this.budget.rest();
     const arrivals = draft.changes.filter(
       (change) => change.before === null && !freshIds.has(subjectOf(change)),
     );

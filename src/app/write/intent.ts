@@ -19,7 +19,8 @@ export interface Intent {
 }
 
 export interface Plan {
-  decide(draft: Draft): void;
+  /** It may pause for other requests, but reads nothing. */
+  decide(draft: Draft): void | Promise<void>;
   undoes?: Pick<Receipt, 'number' | 'undoBelow'>;
   /** Undo passes over it, to the command before. */
   outsideUndo?: boolean;

@@ -1,8 +1,11 @@
+import { Allowance } from '../../domain/allowance.ts';
+import { chunksOf } from '../../domain/chunks.ts';
 import { allOf } from '../../domain/filter/condition.ts';
 import { itemKey, type Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
 import type { Audience } from '../../domain/rules/admission.ts';
 import type { Needs } from '../../domain/rules/needs.ts';
+import { sizeOf } from '../../domain/size.ts';
 import { statusOf, todoKey, type Todo } from '../../domain/todo.ts';
 import { userIdOf } from '../accounts/users.ts';
 import {
@@ -12,6 +15,9 @@ import {
   type Store,
   type StoredTodo,
 } from '../store.ts';
+import { Budget } from './budget.ts';
+
+const IDS_AT_ONCE = 500;
 import { readAudience } from './audience.ts';
 import { readDeparted } from './departed.ts';
 
@@ -34,6 +40,7 @@ export class Reader {
     readonly lastReceipt: Receipt | null,
     /** Who is writing. A dry run shares no list, and can do without. */
     private readonly userId = '',
+    readonly budget = new Budget(),
   ) {}
 
   get todos(): Todo[] {
@@ -88,7 +95,9 @@ export class Reader {
   /** Takes in todos that were read from the store. */
   add(found: readonly StoredTodo[]): void {
     for (const stored of found) {
-      this.loaded.set(todoKey(stored.todo.listId, stored.todo.id), stored);
+      const key = todoKey(stored.todo.listId, stored.todo.id);
+      if (!this.loaded.has(key)) this.budget.read(sizeOf(stored));
+      this.loaded.set(key, stored);
       this.reliesOn.add(stored.todo.id);
     }
   }
@@ -99,9 +108,24 @@ export class Reader {
       this.reliesOn.add(id);
       this.askedFor.add(id);
     }
-    const found = await this.store.todosById(this.listIds, ids);
-    this.add(found);
-    return presentTodos(found);
+    const found: Todo[] = [];
+    for (const some of chunksOf([...new Set(ids)], IDS_AT_ONCE)) {
+      const rows = await this.loadRows((allowance) =>
+        this.store.todosById(this.listIds, some, allowance),
+      );
+      found.push(...presentTodos(rows));
+    }
+    return found;
+  }
+
+  /** Takes in what a read gives, and refuses the command before that can be too much to hold. */
+  async loadRows(read: (allowance: Allowance) => Promise<StoredTodo[]>): Promise<StoredTodo[]> {
+    const allowance = new Allowance(this.budget.readable);
+    const rows = await read(allowance);
+    if (allowance.isSpent) this.budget.read(Infinity);
+    this.add(rows);
+    await this.budget.rest();
+    return rows;
   }
 
   async loadWithAncestors(ids: readonly string[]): Promise<void> {
@@ -113,15 +137,22 @@ export class Reader {
   async loadFamilies(ids: readonly string[]): Promise<void> {
     await this.loadWithAncestors(ids);
     await this.walk(ids, async (level) => {
-      const children = await this.store.todosByParent(this.listIds, level);
-      this.add(children);
-      return children.map(({ todo }) => todo.id);
+      const childIds: string[] = [];
+      for (const some of chunksOf(level, IDS_AT_ONCE)) {
+        const read = (allowance: Allowance): Promise<StoredTodo[]> =>
+          this.store.todosByParent(this.listIds, some, allowance);
+        for (const { todo } of await this.loadRows(read)) childIds.push(todo.id);
+      }
+      return childIds;
     });
   }
 
   async loadItems(query: Omit<ItemQuery, 'listIds'>): Promise<Item[]> {
     const found = await this.store.findItems({ ...query, listIds: this.listIds });
-    for (const item of found) this.loadedItems.set(itemKey(item), item);
+    for (const item of found) {
+      if (!this.loadedItems.has(itemKey(item))) this.budget.read(sizeOf(item));
+      this.loadedItems.set(itemKey(item), item);
+    }
     return found;
   }
 

@@ -16,8 +16,8 @@ export function withinScope(caller: Caller, intent: Intent): Intent {
       const plan = await intent.prepare(reader);
       return {
         ...plan,
-        decide(draft) {
-          plan.decide(draft);
+        async decide(draft) {
+          await plan.decide(draft);
           for (const change of draft.changes) requireInScope(caller, change);
         },
       };

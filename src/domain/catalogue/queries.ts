@@ -78,6 +78,17 @@ export const QUERIES = {
     () => ({ id: field.id }),
     () => z.array(replies.entry),
   ),
+  history: query(
+    'A page of the changes to a todo and to what hangs on it, newest first. descriptionLength cuts ' +
+      'the descriptions in them short.',
+    () => ({
+      id: field.id,
+      limit: selectionFields.limit,
+      cursor: selectionFields.cursor,
+      descriptionLength: z.optional(field.count(LIMITS.description)),
+    }),
+    () => z.object({ entries: z.array(replies.entry), next: z.nullable(z.string()) }),
+  ),
   lists: query(
     'Your lists in order, the Inbox first.',
     () => ({ status: z.optional(z.enum(['active', 'discarded'])) }),

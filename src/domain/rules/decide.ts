@@ -113,11 +113,17 @@ export function needsOf(steps: readonly Step[]): Needs {
 
 /** Runs a request's checked steps against the draft, which records the changes, or throws a refusal. */
 export function decide(draft: Draft, steps: readonly Step[]): void {
+  Array.from(decideInSteps(draft, steps));
+}
+
+/** The same, with a pause after each step, in which a server can answer others. */
+export function* decideInSteps(draft: Draft, steps: readonly Step[]): Generator<void> {
   // First for all, because putting them in order already looks their todos up.
   for (const step of steps.toReversed()) lookInNamedList(draft, step);
   for (const step of inFamilyOrder(draft, steps)) {
     lookInNamedList(draft, step);
     ruleOf(step)[1](draft, step.body);
+    yield;
   }
   draft.namedLists.clear();
 }

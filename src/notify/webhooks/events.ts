@@ -1,9 +1,10 @@
 // What a log entry means to a webhook.
+import { scanChain } from '../../app/read/log.ts';
+import { todoAsOf } from '../../app/read/past.ts';
 import type { View } from '../../app/read/view.ts';
 import type { DueReminder } from '../../app/reminders/due.ts';
 import type { EventType } from '../../domain/catalogue/notify.ts';
 import { difference } from '../../domain/difference.ts';
-import { todoAfter, type LoggedTodo } from '../../domain/kinds/todo.ts';
 import type { Entry, EntryHeader, TodoChange } from '../../domain/log.ts';
 import { viewOf, type Todo, type TodoView } from '../../domain/todo.ts';
 
@@ -39,11 +40,8 @@ export async function todoAt(
   todoId: string,
 ): Promise<Todo | undefined> {
   const [stored] = await store.todosById([listId], [todoId]);
-  if (stored?.position === position) return stored.todo;
-  const history = await store.entriesAbout(listId, todoId);
-  return history
-    .filter((entry) => entry.position <= position)
-    .reduce<LoggedTodo | null>(todoAfter, null)?.todo;
+  if (stored === undefined || stored.position === position) return stored?.todo;
+  return (await todoAsOf(store, stored, (entry) => entry.position <= position)).todo;
 }
 
 /** A move is two entries of one command: the todo leaves one list and enters another. */
@@ -54,15 +52,13 @@ async function otherHalfOfMove(
 ): Promise<TodoEntry | undefined> {
   if (ONLY_ADDING.includes(entry.command)) return undefined;
   const others = listIds.filter((id) => id !== entry.listId);
-  for (const { todo } of await store.todosById(others, [entry.todoId])) {
-    const half = (await store.entriesAbout(todo.listId, todo.id)).find(
-      (other): other is TodoEntry =>
-        other.kind === 'todo' &&
-        other.userId === entry.userId &&
-        other.commandNumber === entry.commandNumber &&
-        (entry.before === null ? other.after : other.before) === null,
-    );
-    if (half !== undefined) return half;
+  for (const { todo, position } of await store.todosById(others, [entry.todoId])) {
+    for await (const other of scanChain(store, todo, position)) {
+      if (other.kind !== 'todo' || other.userId !== entry.userId) continue;
+      if (other.commandNumber < entry.commandNumber) break;
+      const isOpposite = (entry.before === null ? other.after : other.before) === null;
+      if (other.commandNumber === entry.commandNumber && isOpposite) return other;
+    }
   }
   return undefined;
 }

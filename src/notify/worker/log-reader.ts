@@ -1,7 +1,8 @@
-import { SLICE } from '../../app/read/scan.ts';
+import { scanEntries, SLICE, SLICE_BYTES } from '../../app/read/log.ts';
 import type { View } from '../../app/read/view.ts';
 import type { StoredList } from '../../app/store.ts';
 import { roleIn } from '../../domain/list.ts';
+import { Allowance } from '../../domain/allowance.ts';
 import type { Entry } from '../../domain/log.ts';
 import type { Progress } from '../destinations.ts';
 
@@ -24,10 +25,9 @@ function restoresList(entry: Entry): boolean {
 async function positionOfJoining(view: View, { list, position }: StoredList): Promise<number> {
   for (let end = position; end > 0; end -= SLICE) {
     const start = Math.max(0, end - SLICE);
-    const entries = await view.store.entries(list.id, start, end - start);
-    const joining = entries.findLast(
-      (entry) => addsMember(entry, view.caller.userId) || restoresList(entry),
-    );
+    let joining: Entry | undefined;
+    for await (const entries of scanEntries(view.store, list.id, start, end))
+      joining = entries.findLast((entry) => addsMember(entry, view.caller.userId)) ?? joining;
     if (joining !== undefined) return joining.position - 1;
   }
   return 0;
@@ -55,7 +55,12 @@ export async function entriesAfter(
   const queues: { entries: Entry[]; end: number }[] = [];
   for (const { list, position: end } of behind) {
     const after = positions[list.id] ?? 0;
-    const entries = await view.store.entries(list.id, after, Math.min(share, end - after));
+    const entries = await view.store.entries(
+      list.id,
+      after,
+      Math.min(share, end - after),
+      new Allowance(SLICE_BYTES / behind.length),
+    );
     queues.push({ entries, end });
   }
   const entries: Entry[] = [];

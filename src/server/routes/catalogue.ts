@@ -1,8 +1,9 @@
 import { COMMAND_NAMES, COMMANDS } from '../../domain/catalogue/commands.ts';
-import { QUERIES, QUERY_NAMES } from '../../domain/catalogue/queries.ts';
+import { QUERIES, QUERY_NAMES, type QueryName } from '../../domain/catalogue/queries.ts';
 import type { Services } from '../options.ts';
 import { callerOfRequest, header, queryOf, type Route } from '../route.ts';
 import { pendingTodosHandler } from './pending-todos.ts';
+import { todoHistoryHandler } from './todo-history.ts';
 
 export function commandRoutes({ app, prefix }: Services): Route[] {
   return COMMAND_NAMES.map((name) => ({
@@ -33,6 +34,11 @@ export function commandRoutes({ app, prefix }: Services): Route[] {
 }
 
 export function queryRoutes({ app }: Services): Route[] {
+  // These have no pages.
+  const unpaged: Partial<Record<QueryName, Route['handle']>> = {
+    'pending-todos': pendingTodosHandler(app),
+    'todo-history': todoHistoryHandler(app),
+  };
   return QUERY_NAMES.map((name) => ({
     method: 'GET',
     path: `/${name}`,
@@ -45,8 +51,13 @@ export function queryRoutes({ app }: Services): Route[] {
     status: 200,
     reply: QUERIES[name].reply,
     handle:
-      name === 'pending-todos'
-        ? pendingTodosHandler(app)
-        : (request) => app.query(callerOfRequest(request), name, queryOf(request)),
+      unpaged[name] ??
+      ((request) =>
+        app.query(
+          callerOfRequest(request),
+          name,
+          queryOf(request),
+          () => request.socket.destroyed,
+        )),
   }));
 }

@@ -6,6 +6,7 @@ import type { ChangesPage } from '../../domain/catalogue/replies.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import type { Gate } from '../http/gate.ts';
+import { Unread } from '../http/unread.ts';
 import type { Services } from '../options.ts';
 import { callerOfRequest, header, queryOf, type Route } from '../route.ts';
 
@@ -16,6 +17,16 @@ const CHECK_MS = 1000;
 const CHECKS_PER_HEARTBEAT = 15;
 const CHECKS_UNTIL_STALLED = 30;
 
+/** Streams that are sent the same page share its bytes, which are outside the heap. */
+const events = new WeakMap<ChangesPage, Buffer>();
+
+function eventOf(page: ChangesPage): Buffer {
+  const event =
+    events.get(page) ?? Buffer.from(`id: ${page.cursor}\ndata: ${JSON.stringify(page)}\n\n`);
+  events.set(page, event);
+  return event;
+}
+
 /**
  * A reader that falls behind is sent nothing more until it has caught up, so it holds one page
  * of memory at most. If it stays stuck it is cut off, and resumes from its last id.
@@ -24,7 +35,7 @@ function stream(
   request: FastifyRequest,
   reply: FastifyReply,
   cursor: string,
-  gate: Gate,
+  { gate, unread }: { gate: Gate; unread: Unread },
   { app, stopping }: Services,
 ): void {
   const caller = callerOfRequest(request);
@@ -38,7 +49,9 @@ function stream(
   });
   response.write(`retry: 2000\nid: ${cursor}\n\n`);
 
+  let forget = (): void => undefined;
   const stop = (): void => {
+    forget();
     clearInterval(timer);
     unsubscribe();
     stopping.removeEventListener('abort', stop);
@@ -49,8 +62,10 @@ function stream(
     caller,
     cursor,
     isReady: () => !response.writableNeedDrain,
-    send: (page: ChangesPage) =>
-      response.write(`id: ${page.cursor}\ndata: ${JSON.stringify(page)}\n\n`),
+    send(page) {
+      const event = eventOf(page);
+      response.write(event, (forget = unread.add(userId, event.length, response)));
+    },
     fail: stop,
   });
 
@@ -74,6 +89,7 @@ function stream(
 
 export function eventsRoute(services: Services, gate: Gate): Route {
   const { app } = services;
+  const unread = new Unread();
   return {
     method: 'GET',
     path: '/events',
@@ -106,7 +122,7 @@ export function eventsRoute(services: Services, gate: Gate): Route {
         request,
         reply,
         since === 'now' ? cursor : Buffer.from(since, 'base64url').toString('base64url'),
-        gate,
+        { gate, unread },
         services,
       );
     },

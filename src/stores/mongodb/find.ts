@@ -1,9 +1,11 @@
 import type { Collection, Filter } from 'mongodb';
+import type { Allowance } from '../../domain/allowance.ts';
 import type { StoredTodo, TodoQuery, TodoSelection } from '../../app/store.ts';
 import { requiredParts, type Condition } from '../../domain/filter/condition.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
 import { NO_DATE, priorityKey } from '../../domain/filter/sort.ts';
 import { dayTrait, TODO_FIELDS, todoOf, type TodoDocument } from './documents.ts';
+import { within } from './within.ts';
 
 type TodoFilter = Filter<TodoDocument>;
 
@@ -72,6 +74,7 @@ export function selectionFilter({ listIds, statuses, condition }: TodoSelection)
 export async function findTodos(
   todos: Collection<TodoDocument>,
   query: TodoQuery,
+  allowance?: Allowance,
 ): Promise<StoredTodo[]> {
   const { field, descending } = query.sort;
   const [beyond, direction] = descending ? (['$lt', -1] as const) : (['$gt', 1] as const);
@@ -85,7 +88,7 @@ export async function findTodos(
   const found = new Map<string, TodoDocument>();
   for (const stretch of stretches) {
     // To MongoDB, a limit of 0 is no limit.
-    if (found.size >= query.limit) break;
+    if (found.size >= query.limit || allowance?.isSpent) break;
     const page = todos.find(
       { ...selectionFilter(query), ...stretch },
       {
@@ -95,7 +98,7 @@ export async function findTodos(
       },
     );
     // A todo that is edited meanwhile may be met twice.
-    for (const document of await page.toArray())
+    for (const document of await within(page, allowance))
       if (found.size < query.limit) found.set(document._id, document);
   }
   return [...found.values()].map(todoOf);

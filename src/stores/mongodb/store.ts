@@ -1,6 +1,7 @@
 import type { Filter, FindOptions, MongoClient } from 'mongodb';
 import type {
   Commit,
+  CompletionSlice,
   ItemQuery,
   Piece,
   PlainTodos,
@@ -12,6 +13,7 @@ import type {
   TodoQuery,
   TodoSelection,
 } from '../../app/store.ts';
+import type { Allowance } from '../../domain/allowance.ts';
 import type { Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
 import type { Entry } from '../../domain/log.ts';
@@ -36,6 +38,7 @@ import { plainTodosIn } from './plain-todos.ts';
 import { MongoRecords } from './records.ts';
 import type { Root } from './root.ts';
 import { countTags } from './tags.ts';
+import { within } from './within.ts';
 
 /** Keeps a query well under the 16 MB that a command may have. */
 const MOST_VALUES = 10_000;
@@ -75,16 +78,24 @@ export class MongoStore implements Store {
     return this.todos({ id: { $in: ids } });
   }
 
-  todosById(listIds: readonly string[], ids: readonly string[]): Promise<StoredTodo[]> {
-    return this.todosWith(listIds, 'id', ids);
+  todosById(
+    listIds: readonly string[],
+    ids: readonly string[],
+    allowance?: Allowance,
+  ): Promise<StoredTodo[]> {
+    return this.todosWith(listIds, 'id', ids, allowance);
   }
 
   todosByResourceName(listId: string, names: readonly string[]): Promise<StoredTodo[]> {
     return this.todosWith([listId], 'resourceName', names);
   }
 
-  todosByParent(listIds: readonly string[], parentIds: readonly string[]): Promise<StoredTodo[]> {
-    return this.todosWith(listIds, 'parentId', parentIds);
+  todosByParent(
+    listIds: readonly string[],
+    parentIds: readonly string[],
+    allowance?: Allowance,
+  ): Promise<StoredTodo[]> {
+    return this.todosWith(listIds, 'parentId', parentIds, allowance);
   }
 
   todosByIdPrefix(
@@ -114,8 +125,8 @@ export class MongoStore implements Store {
     return [...new Set(await guarded(() => found.map(({ id }) => id).toArray()))];
   }
 
-  findTodos(query: TodoQuery): Promise<StoredTodo[]> {
-    return guarded(() => findTodos(this.root.collections.todos, query));
+  findTodos(query: TodoQuery, allowance?: Allowance): Promise<StoredTodo[]> {
+    return guarded(() => findTodos(this.root.collections.todos, query, allowance));
   }
 
   countTodos(selection: TodoSelection): Promise<number> {
@@ -132,19 +143,42 @@ export class MongoStore implements Store {
     return guarded(() => findItems(this.root.collections.items, query));
   }
 
-  async entries(listId: string, after: number, limit: number): Promise<Entry[]> {
+  async entries(
+    listId: string,
+    after: number,
+    limit: number,
+    allowance?: Allowance,
+  ): Promise<Entry[]> {
     // To MongoDB, a limit of 0 is no limit.
     return limit === 0
       ? []
-      : this.log({ listId, position: { $gt: after } }, { sort: { position: 1 }, limit });
+      : this.log({ listId, position: { $gt: after } }, { sort: { position: 1 }, limit }, allowance);
   }
 
-  entriesAbout(listId: string, todoId: string): Promise<Entry[]> {
-    return this.log({ listId, todoId }, { sort: { position: 1 } });
+  entriesAbout(
+    listId: string,
+    todoId: string,
+    { from, limit }: { from: number; limit: number },
+    allowance?: Allowance,
+  ): Promise<Entry[]> {
+    return this.log(
+      { listId, todoId, position: { $lt: from + 1 } },
+      { sort: { position: -1 }, limit },
+      allowance,
+    );
   }
 
-  entriesWithCompletion(listIds: readonly string[], since: string): Promise<Entry[]> {
-    return this.log({ listId: { $in: listIds }, completedAt: { $gte: since, $ne: '' } });
+  entriesWithCompletion(
+    listId: string,
+    { after: [at, position], limit }: CompletionSlice,
+    allowance?: Allowance,
+  ): Promise<Entry[]> {
+    const beyond = [{ completedAt: { $gt: at } }, { position: { $gt: position } }];
+    return this.log(
+      { listId, completedAt: { $gte: at, $ne: '' }, $or: beyond },
+      { sort: { completedAt: 1, position: 1 }, limit },
+      allowance,
+    );
   }
 
   async lastReceipt(userId: string): Promise<Receipt | null> {
@@ -208,29 +242,41 @@ export class MongoStore implements Store {
     listIds: readonly string[],
     field: 'id' | 'resourceName' | 'parentId',
     values: readonly string[],
+    allowance?: Allowance,
   ): Promise<StoredTodo[]> {
     // The empty string stands for none.
     const wanted = [...new Set(values)].filter((value) => value !== '');
     const pages: StoredTodo[][] = [];
-    while (wanted.length > 0)
+    while (wanted.length > 0 && !allowance?.isSpent)
       pages.push(
-        await this.todos({
-          listId: { $in: listIds },
-          [field]: { $in: wanted.splice(0, MOST_VALUES) },
-        }),
+        await this.todos(
+          {
+            listId: { $in: listIds },
+            [field]: { $in: wanted.splice(0, MOST_VALUES) },
+          },
+          {},
+          allowance,
+        ),
       );
     return pages.flat();
   }
 
-  private todos(filter: Filter<TodoDocument>, options?: FindOptions): Promise<StoredTodo[]> {
+  private todos(
+    filter: Filter<TodoDocument>,
+    options?: FindOptions,
+    allowance?: Allowance,
+  ): Promise<StoredTodo[]> {
     const found = this.root.collections.todos.find(filter, { ...options, projection: TODO_FIELDS });
-    return guarded(() => found.map(todoOf).toArray());
+    return guarded(async () => (await within(found, allowance)).map(todoOf));
   }
 
-  private log(filter: Filter<EntryDocument>, options?: FindOptions): Promise<Entry[]> {
-    return guarded(() =>
-      this.root.collections.entries.find(filter, options).map(entryOf).toArray(),
-    );
+  private log(
+    filter: Filter<EntryDocument>,
+    options?: FindOptions,
+    allowance?: Allowance,
+  ): Promise<Entry[]> {
+    const found = this.root.collections.entries.find(filter, options);
+    return guarded(async () => (await within(found, allowance)).map(entryOf));
   }
 
   private receipts(filter: Filter<ReceiptDocument>, options?: FindOptions): Promise<Receipt[]> {

@@ -1,4 +1,5 @@
 import type { Pool } from 'pg';
+import type { Allowance } from '../../domain/allowance.ts';
 import type { TodoSelection } from '../../app/store.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
 import { TABLES } from '../sql/contents.ts';
@@ -22,23 +23,42 @@ const LOST_RACE = new Set(['23505', '40P01']);
 const FETCH_ROWS = 200;
 const PUT_GRAMS = `${insert('todo_grams', ['id', 'list_id', 'grams'])} ON CONFLICT (id, list_id) DO UPDATE SET grams = excluded.grams`;
 
+/** Leaves out the rows past the allowance. A text's length is known without reading the text. */
+function within(query: Fragment, allowance: Allowance | undefined): Fragment {
+  if (allowance === undefined) return query;
+  return sql(
+    'SELECT * FROM (SELECT *, sum(octet_length(document)) OVER (ROWS UNBOUNDED PRECEDING) - octet_length(document) AS spent FROM (',
+    query,
+    bind(') found (document)) summed WHERE spent < ?', Math.max(1, allowance.bytes)),
+  );
+}
+
 export class PostgresDatabase implements Database {
   readonly clearTextIndex = 'DELETE FROM todo_grams';
 
   constructor(private readonly pool: Pool) {}
 
-  async read<Row extends Value[]>(query: Fragment): Promise<Row[]> {
+  async read<Row extends Value[]>(query: Fragment, allowance?: Allowance): Promise<Row[]> {
     const lease = await Lease.from(this.pool);
     try {
-      return (await lease.run(queryOf(query))).rows as Row[];
+      const rows = (await lease.run(queryOf(within(query, allowance)))).rows as Row[];
+      for (const [document] of rows) allowance?.spend(Buffer.byteLength(String(document)));
+      return rows;
     } finally {
       lease.release();
     }
   }
 
-  async write(writes: Write[]): Promise<boolean> {
+  write(writes: Write[]): Promise<boolean> {
+    return this.writeParts([writes]);
+  }
+
+  async writeParts(parts: Iterable<Write[]>): Promise<boolean> {
     try {
-      return await inTransaction(this.pool, (lease) => runWrites(lease, writes, PROMPT_MS));
+      return await inTransaction(this.pool, async (lease) => {
+        for (const writes of parts) if (!(await runWrites(lease, writes, PROMPT_MS))) return false;
+        return true;
+      });
     } catch (error) {
       if (LOST_RACE.has(stateOf(error))) return false;
       throw error;

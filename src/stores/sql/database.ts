@@ -1,3 +1,4 @@
+import type { Allowance } from '../../domain/allowance.ts';
 import type { StoredTodo, TodoSelection } from '../../app/store.ts';
 
 export type Value = string | number | null;
@@ -40,10 +41,12 @@ export interface Page {
 
 /** What differs between the SQL databases. */
 export interface Database {
-  /** Gives each row as an array of its columns. */
-  read<Row extends Value[]>(query: Fragment): Promise<Row[]>;
+  /** Gives each row as an array of its columns. The first, a document, counts against the allowance. */
+  read<Row extends Value[]>(query: Fragment, allowance?: Allowance): Promise<Row[]>;
   /** One durable transaction. False, with nothing stored, if a unique key or a guard refuses it. */
   write(writes: Write[]): Promise<boolean>;
+  /** The same, with room for other requests between the parts. */
+  writeParts(parts: Iterable<Write[]>): Promise<boolean>;
   /** One durable transaction of any size. Throws, with nothing stored, if any part of it fails. */
   writeAll(writes: AsyncIterable<Write[]>): Promise<void>;
   snapshot(): Promise<Snapshot> | Snapshot;

@@ -1,3 +1,4 @@
+import type { Allowance } from '../../domain/allowance.ts';
 import type { StoredTodo, TodoQuery, TodoSelection } from '../../app/store.ts';
 import { requiredParts, type Condition } from '../../domain/filter/condition.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
@@ -27,7 +28,11 @@ export function scopeOf(
  * A page costs about the same however many todos there are: either an index names a few
  * candidates, which are then sorted, or the index of the sort is read until the page is full.
  */
-export async function findTodos(database: Database, query: TodoQuery): Promise<StoredTodo[]> {
+export async function findTodos(
+  database: Database,
+  query: TodoQuery,
+  allowance?: Allowance,
+): Promise<StoredTodo[]> {
   const parts = requiredParts(query.condition);
   const tag = parts.find((part) => part.kind === 'tag');
   const isTagOrder = tag !== undefined && query.sort.field === 'createdAt';
@@ -68,6 +73,7 @@ export async function findTodos(database: Database, query: TodoQuery): Promise<S
     candidates === null && database.mergePages
       ? database.mergePages(query, { select, table, ending })
       : select(scopeOf(database, table, query)),
+    allowance,
   );
   return rows.map(todoOf);
 }

@@ -1,6 +1,7 @@
 import { mergeTagCounts } from '../../domain/tags.ts';
 import type {
   Commit,
+  CompletionSlice,
   ItemQuery,
   Piece,
   Receipt,
@@ -11,21 +12,21 @@ import type {
   TodoQuery,
   TodoSelection,
 } from '../../app/store.ts';
+import type { Allowance } from '../../domain/allowance.ts';
 import type { Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
 import type { Entry } from '../../domain/log.ts';
+import { partsOf } from './commit-parts.ts';
 import { piecesOf, replacementOf } from './contents.ts';
 import { bind, sql, type Database, type Fragment } from './database.ts';
-import { parseEntry, parseList } from '../json.ts';
+import { parseList } from '../json.ts';
+import { chainFrom, completionsAfter, entriesAfter, readEntries } from './entries.ts';
 import { findTodos, scopeOf } from './find.ts';
 import { findItems } from './items.ts';
 import { SqlRecords } from './records.ts';
-import { todoOf, writesOf, type TodoRow } from './rows.ts';
+import { todoOf, type TodoRow } from './rows.ts';
 import { whereOf } from './where.ts';
 import { todoIdsByReminder } from './reminders.ts';
-
-/** Breaks the unique key, and so loses the race, exactly if the epoch is no longer this one. */
-const REQUIRE_EPOCH = 'INSERT INTO store (epoch) SELECT epoch FROM store WHERE epoch <> ?';
 
 /** The store on any SQL database. Documents are JSON; the other columns exist to find them. */
 export class SqlStore implements Store {
@@ -64,16 +65,24 @@ export class SqlStore implements Store {
     return (await this.database.read<TodoRow>(query)).map(todoOf);
   }
 
-  todosById(listIds: readonly string[], ids: readonly string[]): Promise<StoredTodo[]> {
-    return this.todos(listIds, this.database.among('id', ids));
+  todosById(
+    listIds: readonly string[],
+    ids: readonly string[],
+    allowance?: Allowance,
+  ): Promise<StoredTodo[]> {
+    return this.todos(listIds, this.database.among('id', ids), allowance);
   }
 
   todosByResourceName(listId: string, names: readonly string[]): Promise<StoredTodo[]> {
     return this.todos([listId], this.database.among('resource_name', names));
   }
 
-  todosByParent(listIds: readonly string[], parentIds: readonly string[]): Promise<StoredTodo[]> {
-    return this.todos(listIds, this.database.among('parent_id', parentIds));
+  todosByParent(
+    listIds: readonly string[],
+    parentIds: readonly string[],
+    allowance?: Allowance,
+  ): Promise<StoredTodo[]> {
+    return this.todos(listIds, this.database.among('parent_id', parentIds), allowance);
   }
 
   todosByIdPrefix(
@@ -96,8 +105,8 @@ export class SqlStore implements Store {
     return todoIdsByReminder(this.database, listIds, after, until);
   }
 
-  findTodos(query: TodoQuery): Promise<StoredTodo[]> {
-    return findTodos(this.database, query);
+  findTodos(query: TodoQuery, allowance?: Allowance): Promise<StoredTodo[]> {
+    return findTodos(this.database, query, allowance);
   }
 
   async countTodos(selection: TodoSelection): Promise<number> {
@@ -128,44 +137,26 @@ export class SqlStore implements Store {
     return findItems(this.database, query);
   }
 
-  entries(listId: string, after: number, limit: number): Promise<Entry[]> {
-    return this.readEntries(
-      bind(
-        'SELECT entry FROM entries WHERE list_id = ? AND position > ? ORDER BY position LIMIT ?',
-        listId,
-        after,
-        limit,
-      ),
-    );
+  entries(listId: string, after: number, limit: number, allowance?: Allowance): Promise<Entry[]> {
+    return readEntries(this.database, entriesAfter(listId, after, limit), allowance);
   }
 
-  /** Each entry points to the one before it, so history needs no index of its own. */
-  entriesAbout(listId: string, todoId: string): Promise<Entry[]> {
-    return this.readEntries(
-      bind(
-        `WITH RECURSIVE chain (previous, entry) AS (
-           SELECT previous, entry FROM entries
-           WHERE list_id = ? AND position = (SELECT position FROM todos WHERE id = ? AND list_id = ?)
-           UNION ALL
-           SELECT e.previous, e.entry FROM chain CROSS JOIN entries e WHERE e.list_id = ? AND e.position = chain.previous
-         )
-         SELECT entry FROM chain ORDER BY previous`,
-        listId,
-        todoId,
-        listId,
-        listId,
-      ),
-    );
+  async entriesAbout(
+    listId: string,
+    todoId: string,
+    { from, limit }: { from: number; limit: number },
+    allowance?: Allowance,
+  ): Promise<Entry[]> {
+    const chain = await readEntries(this.database, chainFrom(listId, from, limit), allowance);
+    return chain.filter((entry) => entry.todoId === todoId);
   }
 
-  entriesWithCompletion(listIds: readonly string[], since: string): Promise<Entry[]> {
-    return this.readEntries(
-      sql(
-        'SELECT entry FROM entries WHERE',
-        this.database.among('list_id', listIds),
-        bind('AND completed_at >= ?', since),
-      ),
-    );
+  entriesWithCompletion(
+    listId: string,
+    slice: CompletionSlice,
+    allowance?: Allowance,
+  ): Promise<Entry[]> {
+    return readEntries(this.database, completionsAfter(listId, slice), allowance);
   }
 
   async lastReceipt(userId: string): Promise<Receipt | null> {
@@ -184,9 +175,7 @@ export class SqlStore implements Store {
   }
 
   append(commit: Commit): Promise<boolean> {
-    // Last, so that it is asked after any wait for a restore to end.
-    const guard = { sql: REQUIRE_EPOCH, rows: [[commit.epoch]] };
-    return this.database.write([...writesOf(this.database, commit), guard]);
+    return this.database.writeParts(partsOf(this.database, commit));
   }
 
   snapshot(): AsyncIterable<Piece> {
@@ -213,11 +202,16 @@ export class SqlStore implements Store {
     return this.database.close();
   }
 
-  private async todos(listIds: readonly string[], rest: Fragment): Promise<StoredTodo[]> {
+  private async todos(
+    listIds: readonly string[],
+    rest: Fragment,
+    allowance?: Allowance,
+  ): Promise<StoredTodo[]> {
     // As an expression, the list cannot tempt the planner away from the narrower index.
     const inLists = this.database.among("(list_id || '')", listIds);
     const rows = await this.database.read<TodoRow>(
       sql('SELECT todo, position, status FROM todos WHERE', inLists, 'AND', rest),
+      allowance,
     );
     return rows.map(todoOf);
   }
@@ -227,9 +221,5 @@ export class SqlStore implements Store {
       sql(bind('SELECT receipt FROM receipts WHERE user_id = ?', userId), rest),
     );
     return rows.map(([json]) => JSON.parse(json) as Receipt);
-  }
-
-  private async readEntries(query: Fragment): Promise<Entry[]> {
-    return (await this.database.read<[string]>(query)).map(([json]) => parseEntry(json));
   }
 }

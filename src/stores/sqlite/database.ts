@@ -1,3 +1,4 @@
+import { Allowance } from '../../domain/allowance.ts';
 import { codeOf } from '../../domain/errors.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
 import { DAMAGED, unavailable } from '../errors.ts';
@@ -14,7 +15,8 @@ import {
 import { damageIn, snapshotOf, writeAll } from './bulk.ts';
 import type { Connection } from './connection.ts';
 import { scrubFile, ScrubSchedule } from './scrub.ts';
-import type { WriteThread } from './write-thread.ts';
+import { isLate, ON_TIME, QUICK_READ_MS } from './slow-reads.ts';
+import type { Threads } from './threads.ts';
 
 const ROW_OF_TODO = '(SELECT row_id FROM todos WHERE id = ? AND list_id = ?)';
 
@@ -40,28 +42,45 @@ function translated(error: unknown): unknown {
 export class SqliteDatabase implements Database {
   readonly clearTextIndex = "INSERT INTO todo_grams (todo_grams) VALUES ('delete-all')";
   private readonly scrubs = new ScrubSchedule(async () => {
-    if (this.thread === null) scrubFile(this.connection.database);
-    else await this.thread.write('scrub');
+    if (this.threads === null) scrubFile(this.connection.database);
+    else await this.threads.scrub();
   });
 
   constructor(
     private readonly connection: Connection,
-    private readonly thread: WriteThread | null,
+    private readonly threads: Threads | null,
   ) {}
 
-  // eslint-disable-next-line @typescript-eslint/require-await -- a failure must reject, not throw
-  async read<Row extends Value[]>(query: Fragment): Promise<Row[]> {
+  async read<Row extends Value[]>(query: Fragment, allowance?: Allowance): Promise<Row[]> {
+    const { connection, threads } = this;
+    const deadline = threads === null ? Infinity : performance.now() + QUICK_READ_MS;
+    // A try that runs late must not have spent anything.
+    const copy = allowance && new Allowance(allowance.bytes);
     try {
-      return this.connection.read(query) as Row[];
+      const rows = connection.read(query, copy, () => performance.now() > deadline);
+      if (allowance && copy) allowance.bytes = copy.bytes;
+      return rows as Row[];
     } catch (error) {
-      throw translated(error);
+      if (threads === null || !isLate(error)) throw translated(error);
     }
+    return (await threads.read(query, allowance).catch((error: unknown) => {
+      throw translated(error);
+    })) as Row[];
   }
 
-  async write(writes: Write[]): Promise<boolean> {
+  write(writes: Write[]): Promise<boolean> {
+    return this.writeParts([writes]);
+  }
+
+  async writeParts(parts: Iterable<Write[]>): Promise<boolean> {
+    const { connection, threads } = this;
     try {
-      return await (this.thread ?? this.connection).write(writes);
+      if (threads !== null) return await threads.write(parts);
+      // Without a pause, or a read on this same connection would see half a commit.
+      for (const writes of parts) if (!connection.write(writes, false)) return false;
+      return connection.write([]);
     } catch (error) {
+      if (threads === null) connection.rollBack();
       throw translated(error);
     }
   }
@@ -88,7 +107,7 @@ export class SqliteDatabase implements Database {
 
   async close(): Promise<void> {
     await this.scrubs.finish();
-    await this.thread?.close();
+    await this.threads?.close();
     this.connection.database.close();
   }
 
@@ -99,7 +118,7 @@ export class SqliteDatabase implements Database {
   }
 
   contains(column: string): string {
-    return `instr(${column}, ?) > 0`;
+    return `instr(${column}, ?) > ${ON_TIME}()`;
   }
 
   /** The index keeps no text, so it has to be told the old grams in order to forget them. */

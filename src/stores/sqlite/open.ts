@@ -17,7 +17,7 @@ import { Connection } from './connection.ts';
 import { copyBeforeMigration } from './copy.ts';
 import { reasonFor, SqliteDatabase } from './database.ts';
 import { checkedVersion, migrate, MIGRATIONS, type Migration } from './migrations.ts';
-import { WriteThread } from './write-thread.ts';
+import { Threads } from './threads.ts';
 
 export interface SqliteOptions {
   path: string;
@@ -56,8 +56,8 @@ export function openSqlite({
       ? error
       : new StoreOpenError(`Cannot open ${path}: ${reason}.`, { cause: error });
   }
-  const thread = isFile && workerScript !== undefined ? new WriteThread(workerScript, path) : null;
-  return new SqlStore(new SqliteDatabase(connection, thread));
+  const threads = isFile && workerScript !== undefined ? new Threads(workerScript, path) : null;
+  return new SqlStore(new SqliteDatabase(connection, threads));
 }
 
 function connect(path: string): Connection {

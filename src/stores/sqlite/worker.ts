@@ -1,29 +1,39 @@
-// The entry of the thread that writes for a server. See write-thread.ts.
+// The entry of the threads that work for a server. See threads.ts.
 import { parentPort, workerData } from 'node:worker_threads';
+import { Allowance } from '../../domain/allowance.ts';
 import { codeOf, messageOf } from '../../domain/errors.ts';
-import type { Write } from '../sql/database.ts';
 import { Connection } from './connection.ts';
 import { scrubFile } from './scrub.ts';
-import type { Answer } from './write-thread.ts';
+import { SLOW_READ_MS } from './slow-reads.ts';
+import type { Answer, Start, Task } from './thread.ts';
 
-const connection = new Connection(workerData as string);
+const { path, closing } = workerData as Start;
+const connection = new Connection(path);
 connection.makeDurable();
 
-function answer(writes: Write[] | 'scrub'): Answer {
+function resultOf(task: Task): unknown {
+  if (task === 'roll back') return connection.rollBack();
+  if (task === 'scrub') return scrubFile(connection.database);
+  if ('writes' in task) return connection.write(task.writes, task.isLast);
+  const deadline = performance.now() + SLOW_READ_MS;
+  const allowance = task.bytes === undefined ? undefined : new Allowance(task.bytes);
+  const isLate = (): boolean => performance.now() > deadline || Atomics.load(closing, 0) > 0;
+  return connection.read(task.query, allowance, isLate);
+}
+
+function answer(task: Task): Answer {
   try {
-    if (writes !== 'scrub') return connection.write(writes);
-    scrubFile(connection.database);
-    return true;
+    return { result: resultOf(task) };
   } catch (error) {
     return { code: codeOf(error), message: messageOf(error) };
   }
 }
 
-parentPort?.on('message', (writes: Write[] | 'scrub' | 'close') => {
-  if (writes === 'close') {
+parentPort?.on('message', (task: Task | 'close') => {
+  if (task === 'close') {
     connection.database.close();
     parentPort?.close();
   } else {
-    parentPort?.postMessage(answer(writes));
+    parentPort?.postMessage(answer(task));
   }
 });

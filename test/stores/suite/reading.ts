@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { Allowance } from '../../../src/domain/allowance.ts';
 import { testApp } from '../../support/app.ts';
 import { furnish, INBOX, ME, noteAll, queryOf, titlesOf } from './support.ts';
 
@@ -25,7 +26,7 @@ export function reading(open) {
       store.findTodos(queryOf({ limit: 0 })),
       store.countTags([]),
       store.entries(INBOX, 0, 0),
-      store.entriesAbout(INBOX, randomUUID()),
+      store.entriesAbout(INBOX, randomUUID(), { from: 1, limit: 10 }),
       store.receiptsByKey(ME, []),
     ]);
     expect(answers).toEqual(answers.map(() => []));
@@ -96,22 +97,53 @@ export function reading(open) {
 
   test('gives the log by position, by todo and by completion', async () => {
     const { store } = await open();
-    const { home, moved, repeating, command } = await furnish(store);
+    const { moved, repeating, command } = await furnish(store);
     expect((await store.entries(INBOX, 1, 3)).map(({ position }) => position)).toEqual([2, 3, 4]);
     await command('move-todo', { id: moved, listId: INBOX });
-    const history = await store.entriesAbout(INBOX, moved);
+    const [{ position: from }] = await store.todosById([INBOX], [moved]);
+    const history = (await store.entriesAbout(INBOX, moved, { from, limit: 10 })).reverse();
+    expect(await store.entriesAbout(INBOX, moved, { from: history[1].position, limit: 1 })).toEqual(
+      [history[1]],
+    );
     expect(history.map((entry) => [entry.command, entry.after === null])).toEqual([
       ['note-todo', false],
       ['move-todo', true],
       ['move-todo', false],
     ]);
-    const [completed, ...others] = await store.entriesWithCompletion(
-      [INBOX, home],
-      '2026-01-01T00:00:00.000Z',
-    );
+    const since = (...after) => store.entriesWithCompletion(INBOX, { after, limit: 10 });
+    const [completed, ...others] = await since('2026-01-01T00:00:00.000Z', 0);
     expect([completed.todoId, others]).toEqual([repeating, []]);
-    expect(await store.entriesWithCompletion([INBOX], completed.completion.at)).toHaveLength(1);
-    expect(await store.entriesWithCompletion([INBOX], '2027-01-01T00:00:00.000Z')).toEqual([]);
+    expect(await since(completed.completion.at, completed.position - 1)).toHaveLength(1);
+    expect(await since(completed.completion.at, completed.position)).toEqual([]);
+    expect(await since('2027-01-01T00:00:00.000Z', 0)).toEqual([]);
+  });
+
+  test('ends a read with the row that spends its allowance', async () => {
+    const { store } = await open();
+    const { note, command } = testApp({ store });
+    const [parentId, ids] = [await note('Parent'), []];
+    for (const title of 'abcde')
+      ids.push(await note(title, { parentId, description: 'é'.repeat(5000) }));
+    for (const letter of 'fghi')
+      await command('describe-todo', { id: parentId, description: letter.repeat(6000) });
+    const query = {
+      listIds: [INBOX],
+      statuses: ['pending'],
+      condition: { kind: 'and', parts: [] },
+    };
+    const sort = { field: 'title', descending: false };
+    const reads = [
+      (allowance) => store.todosById([INBOX], ids, allowance),
+      (allowance) => store.todosByParent([INBOX], [parentId], allowance),
+      (allowance) => store.findTodos({ ...query, sort, after: null, limit: 5 }, allowance),
+      (allowance) => store.entries(INBOX, 2, 5, allowance),
+      (allowance) => store.entriesAbout(INBOX, parentId, { from: 11, limit: 5 }, allowance),
+    ];
+    for (const read of reads) {
+      const [small, large] = [new Allowance(15_000), new Allowance(100_000)];
+      expect([(await read(small)).length, small.isSpent], `${read}`).toEqual([2, true]);
+      expect([(await read(large)).length, large.isSpent], `${read}`).toEqual([5, false]);
+    }
   });
 
   test("gives a user's receipts by number and by key", async () => {
