@@ -19,10 +19,11 @@ export async function needsSetup({ users }: Accounts): Promise<boolean> {
 /** The first administrator is simply the user with FIRST_USER_ID, so there can be only one. */
 export async function createUser(
   accounts: Accounts,
-  { email, password, timeZone, admin = false }: ActionBody<'add-user'>,
+  { email, name = null, password, timeZone, admin = false }: ActionBody<'add-user'>,
   id: string = randomUUID(),
 ): Promise<User> {
   const data = {
+    name,
     passwordHash: await accounts.passwords.hash(password),
     admin: admin || id === FIRST_USER_ID,
     disabled: false,
@@ -74,13 +75,14 @@ function noSuchUser(id: string): TickoffError {
 /** The first administrator always stays one, so that no change can lock everyone out. */
 export async function editUser(
   accounts: Accounts,
-  { id, admin, disabled, password }: ActionBody<'edit-user'>,
+  { id, name, admin, disabled, password }: ActionBody<'edit-user'>,
 ): Promise<User> {
   if (id === FIRST_USER_ID && (admin === false || disabled === true)) {
     throw invalid('id', 'is the first administrator, who cannot be disabled or demoted');
   }
   const passwordHash = password === undefined ? undefined : await accounts.passwords.hash(password);
   const user = await accounts.users.update(id, (old) => ({
+    ...(name !== undefined && { name }),
     admin: admin ?? old.admin,
     disabled: disabled ?? old.disabled,
     passwordHash: passwordHash ?? old.passwordHash,

@@ -3,6 +3,8 @@ import type { Records, StoredRecord } from '../store.ts';
 import { Table } from './table.ts';
 
 export interface UserData {
+  /** Absent in format 1. */
+  name?: string | null;
   passwordHash: string;
   admin: boolean;
   disabled: boolean;
@@ -27,8 +29,8 @@ export function usersIn(records: Records): Table<UserData> {
 }
 
 export function viewOfUser({ id, lookup, data }: User): UserView {
-  const { admin, disabled, timeZone, createdAt } = data;
-  return { id, email: lookup, admin, disabled, timeZone, createdAt };
+  const { name = null, admin, disabled, timeZone, createdAt } = data;
+  return { id, email: lookup, name, admin, disabled, timeZone, createdAt };
 }
 
 export async function userIdOf(records: Records, email: string): Promise<string | undefined> {
@@ -36,10 +38,21 @@ export async function userIdOf(records: Records, email: string): Promise<string 
 }
 
 /** Leaves out those who have no account, or no longer. */
+export async function peopleOf(
+  records: Records,
+  userIds: Iterable<string>,
+): Promise<Map<string, Pick<UserView, 'email' | 'name'>>> {
+  const users = await Promise.all([...new Set(userIds)].map((id) => usersIn(records).get(id)));
+  return new Map(
+    users
+      .filter((user) => user !== null)
+      .map(({ id, lookup, data }) => [id, { email: lookup, name: data.name ?? null }]),
+  );
+}
+
 export async function emailsOf(
   records: Records,
   userIds: Iterable<string>,
 ): Promise<Map<string, string>> {
-  const users = await Promise.all([...new Set(userIds)].map((id) => usersIn(records).get(id)));
-  return new Map(users.filter((user) => user !== null).map((user) => [user.id, user.lookup]));
+  return new Map([...(await peopleOf(records, userIds))].map(([id, { email }]) => [id, email]));
 }

@@ -5,7 +5,7 @@ import { itemsOfKind } from '../../domain/kinds/items.ts';
 import type { Standing } from '../../domain/membership.ts';
 import { parseQuickAdd } from '../../domain/quick-add/parse.ts';
 import { viewOf } from '../../domain/todo.ts';
-import { emailsOf } from '../accounts/users.ts';
+import { peopleOf } from '../accounts/users.ts';
 import { nextUndo } from '../undo/next-undo.ts';
 import { changesSince } from './changes.ts';
 import { completions, stats } from './completions.ts';
@@ -37,7 +37,7 @@ async function lists(view: View, { status = 'active' }: QueryParams<'lists'>): P
     ({ discardedAt }) => (discardedAt === null) === (status === 'active'),
   );
   const memberIds = wanted.flatMap(({ members }) => members.map(({ userId }) => userId));
-  const emails = await emailsOf(view.store.records, memberIds);
+  const people = await peopleOf(view.store.records, memberIds);
   return wanted.map(({ id, name, color, order, inbox, members, discardedAt, formerNames }) => ({
     id,
     name,
@@ -47,7 +47,8 @@ async function lists(view: View, { status = 'active' }: QueryParams<'lists'>): P
     ...viewOfStanding(view.standingIn({ members })),
     members: members.map(({ userId, role, invitedBy }) => ({
       userId,
-      email: emails.get(userId) ?? null,
+      email: people.get(userId)?.email ?? null,
+      name: people.get(userId)?.name ?? null,
       role,
       accepted: invitedBy === undefined,
     })),

@@ -37,9 +37,15 @@ export async function showAccount(context: Context): Promise<void> {
   const user = await context.api.account('account');
   await context.show(user, () =>
     paint(
-      `${user.email}${user.admin ? ', administrator' : ''}, time zone ${user.timeZone ?? "the server's"}`,
+      `${user.name === null ? user.email : `${user.name} <${user.email}>`}${user.admin ? ', administrator' : ''}, time zone ${user.timeZone ?? "the server's"}`,
     ),
   );
+}
+
+export async function setName(context: Context, words: string[]): Promise<void> {
+  const name = words.join(' ');
+  await context.api.account('edit-account', { name: isNone(name) ? null : name });
+  await showAccount(context);
 }
 
 export async function setTimeZone(context: Context, zone: string): Promise<void> {

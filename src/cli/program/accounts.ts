@@ -47,6 +47,11 @@ export function addAccountCommands(program: Command): void {
     )
     .action(calls(load, 'changePassword'));
   account
+    .command('name')
+    .description('set the name that others see')
+    .argument('<name...>', 'such as Ada Lovelace, or none')
+    .action(calls(load, 'setName'));
+  account
     .command('time-zone')
     .description('set your time zone')
     .argument('<zone>', 'such as Europe/Berlin, or none')

@@ -35,6 +35,7 @@ export function action<Shape extends z.core.$ZodLooseShape, Reply extends z.ZodM
 const user = reply(() => ({
   id: z.string(),
   email: z.string(),
+  name: z.nullable(z.string()),
   admin: z.boolean(),
   disabled: z.boolean(),
   timeZone: z.nullable(z.string()),
@@ -71,8 +72,10 @@ const newPassword = password.check(
     `must be at least ${LIMITS.shortestPassword} characters long`,
   ),
 );
+const personName = z.optional(z.nullable(field.name));
 const newAccount = {
   email: field.email,
+  name: personName,
   password: newPassword,
   timeZone: z.optional(field.timeZone),
 };
@@ -123,8 +126,8 @@ export const ACCOUNT_ACTIONS = {
   ),
   'edit-account': action(
     ['PATCH', '/api/account', 'full', 200],
-    'Change your time zone.',
-    () => ({ timeZone: z.nullable(field.timeZone) }),
+    'Change your name or your time zone.',
+    () => ({ name: personName, timeZone: z.optional(z.nullable(field.timeZone)) }),
     () => user,
   ),
   'change-password': action(
@@ -175,9 +178,10 @@ export const ACCOUNT_ACTIONS = {
   ),
   'edit-user': action(
     ['PATCH', '/api/users/:id', 'admin', 200],
-    'Disable or enable an account, change its role, or reset its password and revoke its tokens.',
+    'Disable or enable an account, change its name or role, or reset its password and revoke its tokens.',
     () => ({
       id: field.id,
+      name: personName,
       admin: z.optional(z.boolean()),
       disabled: z.optional(z.boolean()),
       password: z.optional(newPassword),

@@ -42,6 +42,7 @@ export const list = reply(() => ({
     z.object({
       userId: z.string(),
       email: optionalText(),
+      name: optionalText(),
       role: z.enum(ROLES),
       accepted: z.boolean(),
     }),

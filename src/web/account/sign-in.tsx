@@ -39,7 +39,11 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
   const enter = async (value: (name: string) => string): Promise<void> => {
     const client = auth.server.client();
     const credentials = { email: value('email'), password: value('password') };
-    const fresh = { ...credentials, timeZone: deviceTimeZone() };
+    const fresh = {
+      ...credentials,
+      name: value('name').trim() || null,
+      timeZone: deviceTimeZone(),
+    };
     const { user } = await (setupToken
       ? client.account('set-up', { ...fresh, setupToken })
       : mode === 'register'
@@ -86,6 +90,9 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
           autoFocus
           required
         />
+        {mode !== 'login' && (
+          <Field label="Your name" name="name" autoComplete="name" hint="Optional" />
+        )}
         <Field
           label="Password"
           name="password"

@@ -4,6 +4,7 @@ import type { CommandInput } from '../../domain/catalogue/commands.ts';
 import { navigate } from '../navigation/route.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import type { KnownList } from '../sync/replica.ts';
+import { Avatar } from '../widgets/avatar.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Field, Form, FormDialog, Problem, Select } from '../widgets/form.tsx';
@@ -43,16 +44,18 @@ export function Sharing({ listId: id }: { listId: string }): ReactNode {
     <Dialog title={`Sharing ${quoted(list?.name ?? '')}`}>
       <div className="dialog-body">
         <ul className="records" aria-label="Members">
-          {list?.members.map(({ userId, email, role, accepted }) => (
+          {list?.members.map(({ userId, email, name, role, accepted }) => (
             <li key={userId}>
-              <span className="avatar" aria-hidden="true">
-                {email?.charAt(0)}
-              </span>
-              <span className="clipped record-name">
-                {email} {userId === snapshot.userId && <span className="hint">(you)</span>}
-                {accepted === false && userId !== snapshot.userId && (
-                  <span className="hint">(invited)</span>
-                )}
+              <Avatar person={{ email, name }} />
+              <span className="record-name">
+                <span className="clipped">
+                  {name ?? email}{' '}
+                  {userId === snapshot.userId && <span className="hint">(you)</span>}
+                  {accepted === false && userId !== snapshot.userId && (
+                    <span className="hint">(invited)</span>
+                  )}
+                </span>
+                {name && <span className="clipped hint">{email}</span>}
               </span>
               {isOwner && role !== 'owner' && email ? (
                 <>

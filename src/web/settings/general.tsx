@@ -45,6 +45,27 @@ export function ZoneOptions({ including }: { including: string | null }): ReactN
   ));
 }
 
+function Name({ account }: { account: UserView }): ReactNode {
+  const { client, auth, notify } = useWorkspace();
+  const save = async (value: (name: string) => string): Promise<void> => {
+    const name = value('name').trim() || null;
+    await auth.signIn(profileOf(await client.account('edit-account', { name })));
+    notify({ text: 'Name saved' });
+  };
+  return (
+    <Section title="Name" about="Shown to the people with whom you share a list.">
+      <Form key={account.name} submit="Save name" onSubmit={save}>
+        <Field
+          label="Your name"
+          name="name"
+          autoComplete="name"
+          defaultValue={account.name ?? ''}
+        />
+      </Form>
+    </Section>
+  );
+}
+
 function TimeZone({ account }: { account: UserView }): ReactNode {
   const { client, auth, notify } = useWorkspace();
   const { error, start } = useAttempt();
@@ -142,6 +163,7 @@ export function General(): ReactNode {
       <Appearance />
       {account && (
         <>
+          <Name account={account} />
           <TimeZone account={account} />
           <Password account={account} />
           <BlockedSenders />

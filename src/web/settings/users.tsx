@@ -2,6 +2,7 @@ import { Ban, CircleCheck, Ellipsis, KeyRound, Shield, Trash2 } from 'lucide-rea
 import { useState, type ReactNode } from 'react';
 import type { ActionInput, UserView } from '../../domain/catalogue/accounts.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import { Avatar } from '../widgets/avatar.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Field, Form, FormDialog, Option, Problem } from '../widgets/form.tsx';
 import { Menu } from '../widgets/menu.tsx';
@@ -60,11 +61,10 @@ function User({ user, onChange }: { user: UserView; onChange: () => void }): Rea
   ];
   return (
     <li>
-      <span className="avatar" aria-hidden="true">
-        {email.charAt(0)}
-      </span>
+      <Avatar person={user} />
       <div className="record-name">
-        <span className="clipped">{email}</span>
+        <span className="clipped">{user.name ?? email}</span>
+        {user.name && <span className="clipped hint">{email}</span>}
         <Problem text={error} />
       </div>
       {admin && <span className="tag">Administrator</span>}

@@ -64,13 +64,14 @@ async function everything(api: Api): Promise<Update> {
 export async function download(
   api: Api,
   { cursor: since, lists }: { cursor: string | null; lists: KnownList[] },
+  wantsLists = false,
 ): Promise<{ update: Update; more: boolean }> {
   if (since === null) return { update: await everything(api), more: true };
   try {
     const page = await api.query('changes', { since, limit });
     const { cursor, removed, items, removedItems, more } = page;
     const todos = page.todos.map(withExtras);
-    const now = page.listsChanged ? await allLists(api) : lists;
+    const now = page.listsChanged || wantsLists ? await allLists(api) : lists;
     const erases = page.changes.some(({ kind }) => kind === 'erased');
     return {
       update: { whole: false, erases, cursor, lists: now, todos, removed, items, removedItems },

@@ -1,3 +1,4 @@
+import { isSame } from '../../domain/difference.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { download } from './download.ts';
 import { inStage, type LocalEdit } from './outbox.ts';
@@ -21,6 +22,8 @@ export class Link {
   private exchanging: Promise<void> | null = null;
   private pause: Promise<unknown> = Promise.resolve();
   private isWanted = false;
+  /** No log tells of a change to a member's name, so the lists are read anew on each return to the app. */
+  private wantsLists = true;
   private failures = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -34,6 +37,7 @@ export class Link {
     const { signal } = this.stopping;
     const reconnect = (): void => {
       this.closeStream();
+      this.wantsLists = true;
       void this.sync();
     };
     addEventListener('online', reconnect, { signal });
@@ -139,8 +143,14 @@ export class Link {
       const cursor = isOutdated ? null : store.replica.cursor;
       // What was accepted before the download began is in it.
       const sent = inStage(store.savedEdits, 'sent');
-      const { update, more } = await download(this.server.client(), { cursor, lists });
-      if (this.isStopped() || (update.cursor === cursor && sent.length === 0)) return;
+      const { update, more } = await download(
+        this.server.client(),
+        { cursor, lists },
+        this.wantsLists,
+      );
+      this.wantsLists = false;
+      const isNews = update.cursor !== cursor || !isSame(update.lists, lists);
+      if (this.isStopped() || (!isNews && sent.length === 0)) return;
       isBehind = !(await store.confirm(update, version, more ? [] : sent)) || more;
     }
     await store.device.trim(store.savedEdits);

@@ -1,10 +1,11 @@
 import { itemKey, type Item, type ItemKey } from '../../domain/kinds/items.ts';
 import type { List, Member } from '../../domain/list.ts';
+import type { Person } from '../../domain/people.ts';
 import { todoKey, type Todo } from '../../domain/todo.ts';
 import { FORMAT } from '../../domain/upgrade.ts';
 
 export interface KnownList extends List {
-  members: (Member & { email?: string | null; accepted?: boolean })[];
+  members: (Member & Person & { accepted?: boolean })[];
 }
 
 /** Everything that one person can see, discarded lists included. */
