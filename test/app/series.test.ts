@@ -335,3 +335,20 @@ test('putting off, skipping and ticking off never change the later dates of a se
     { seed: 14, numRuns: 30 },
   );
 });
+
+test('rules that match seldom, or very often, are followed', async () => {
+  const { command, note, todo } = await appUnderTest({ now: NOW });
+  const rare = {
+    title: 'Rare', dueDate: '2027-01-13',
+    repeat: { rule: 'FREQ=DAILY;INTERVAL=2;BYMONTH=2;BYMONTHDAY=29;BYDAY=MO' },
+  };
+  await command('run-commands', { commands: Array(50).fill({ name: 'note-todo', body: rare }) });
+  const positions = Array.from({ length: 100 }, (_, index) => index + 1);
+  const rule = `FREQ=YEARLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=${positions};COUNT=10000`;
+  const id = await note('Old', { dueDate: '1927-06-01', repeat: { rule } });
+  await command('tick-off-todo', { id });
+  expect(await todo(id)).toMatchObject({
+    dueDate: '2027-01-13',
+    repeat: { rule: rule.replace('10000', '91') },
+  });
+});

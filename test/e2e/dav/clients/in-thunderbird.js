@@ -44,7 +44,11 @@ const actions = {
     if (item === undefined) return null;
     const open = occurrencesOf(item, 6).filter(({ isCompleted }) => !isCompleted);
     const due = open.flatMap(({ dueDate }) => dueDate?.icalString.slice(0, 8) ?? []).sort();
-    return { due: due.slice(0, 3), description: item.getProperty('DESCRIPTION'), text: item.icalString };
+    return {
+      due: due.slice(0, 3),
+      description: item.getProperty('DESCRIPTION'),
+      text: item.icalString,
+    };
   },
 
   async add({ text }) {

@@ -27,7 +27,9 @@ const SCRIPT = readFileSync(join(import.meta.dirname, 'in-thunderbird.js'), 'utf
 
 /** Debian's Thunderbird without a display, subscribed to the Inbox. Gives a way to call the actions of in-thunderbird.js. */
 export async function startThunderbird({ server, email, token, home, env }) {
-  const lines = Object.entries(PREFERENCES).map((pair) => `user_pref(${pair.map((each) => JSON.stringify(each)).join()});`);
+  const lines = Object.entries(PREFERENCES).map(
+    (pair) => `user_pref(${pair.map((each) => JSON.stringify(each)).join()});`,
+  );
   writeFileSync(join(home, 'user.js'), lines.join('\n'));
   const flags = ['--headless', '--marionette', '--remote-allow-system-access', '--no-remote'];
   await startProgram('thunderbird', [...flags, '--profile', home], env);
@@ -39,7 +41,10 @@ export async function startThunderbird({ server, email, token, home, env }) {
   await marionette.send('Marionette:SetContext', { value: 'chrome' });
 
   async function act(name, input = {}) {
-    const { value, error } = await marionette.send('WebDriver:ExecuteAsyncScript', { script: SCRIPT, args: [name, input] });
+    const { value, error } = await marionette.send('WebDriver:ExecuteAsyncScript', {
+      script: SCRIPT,
+      args: [name, input],
+    });
     if (error) throw new Error(`Thunderbird could not ${name}: ${error}`);
     return value;
   }
