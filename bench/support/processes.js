@@ -78,6 +78,11 @@ export async function startServer([command, ...args], env, givenPort) {
     /** Linux only. */
     peakMb: () =>
       Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024,
+    /** Linux only: the time in user and kernel mode so far, which it counts in hundredths. */
+    cpuSeconds() {
+      const fields = readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(') ')[1].split(' ');
+      return (Number(fields[11]) + Number(fields[12])) / 100;
+    },
     stop: async () => void (child.kill(), await exited),
   };
 }

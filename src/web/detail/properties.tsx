@@ -21,7 +21,7 @@ import { urgencyOf } from '../todos/facts.tsx';
 import { priorityColor } from '../todos/priority.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { Menu } from '../widgets/menu.tsx';
-import { capitalized, shortWhen } from '../widgets/words.ts';
+import { capitalized, shortWhen, whenLabel } from '../widgets/words.ts';
 import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
 import { describeReminders } from '../../domain/reminders/reminder.ts';
 import { remindersOf } from '../../domain/reminders/times.ts';
@@ -86,7 +86,7 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
         {repeats && capitalized(repeats)}
       </Property>
       <Property icon={Bell} name="Remind" picker={<ReminderPicker todoId={todo.id} />}>
-        {reminders.length > 0 && capitalized(describeReminders(reminders, clock, shortWhen))}
+        {reminders.length > 0 && capitalized(describeReminders(reminders, clock, whenLabel))}
       </Property>
       <Property
         icon={Flag}

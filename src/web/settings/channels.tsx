@@ -83,7 +83,7 @@ export function Channels(): ReactNode {
           add({ kind: 'ntfy', url: value('url'), token: value('token').trim() || undefined })
         }
       >
-        <div className="fields">
+        <div className="field-pair">
           <Field
             label="ntfy topic"
             name="url"

@@ -56,7 +56,7 @@ export function Reminders(): ReactNode {
         </Select>
       </Section>
       <Section title="Due on a day" about="These come together, in one message.">
-        <div className="fields">
+        <div className="field-pair">
           <Select
             label="Summary at"
             value={summaryAt ?? ''}

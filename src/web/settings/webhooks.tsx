@@ -104,7 +104,7 @@ export function Webhooks(): ReactNode {
       {secret && <Copyable label="Its signing secret" text={secret} />}
       {secret && <p className="hint">Copy it now. It will not be shown again.</p>}
       <Form submit="Add webhook" onSubmit={add}>
-        <div className="fields">
+        <div className="field-pair">
           <Field label="Post to" name="url" type="url" placeholder="https://" required />
           <Select label="Changes in" name="listId">
             <option value="">All lists</option>
