@@ -7,7 +7,7 @@ import type { Todo } from './todo.ts';
 
 const START_OF_2001 = Date.UTC(2001, 0, 1);
 
-/** What decides a todo's number. `chosen` is the one that a client gave it, and the place that it got for it. */
+/** What decides a todo's number. `chosen` is where someone has put it. */
 export type Placed = Pick<Todo, 'id' | 'order' | 'serial' | 'createdAt'> & {
   chosen: Todo['extras']['sortNumber'];
 };
@@ -21,7 +21,7 @@ export function secondsSince2001(instant: Instant): number {
 }
 
 function chosenNumber({ chosen, order }: Placed): number | undefined {
-  return chosen?.order === order ? chosen.number : undefined;
+  return chosen?.order === order ? (chosen.number ?? undefined) : undefined;
 }
 
 /** Undefined for a todo that was put in its place here, and so takes its number from its neighbors. */

@@ -32,8 +32,8 @@ export interface Extras {
   repeatTime?: string;
   /** How often a repeat has moved on since a sync client last uploaded it. */
   restarts?: number;
-  /** The number that a sync client sorts it by, and the `order` that this gave it. */
-  sortNumber?: { number: number; order: string };
+  /** The `order` that someone last gave it, and the number if that was a sync client. */
+  sortNumber?: { number: number | null; order: string };
   /** Its `discardedAt`, if a sync client deleted it. Uploading it then brings it back. */
   withdrawnAt?: string;
   /** A parent that a sync client has named but not uploaded yet. */

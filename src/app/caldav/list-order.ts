@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { isSame } from '../../domain/difference.ts';
 import { SLICE_BYTES } from '../read/log.ts';
 import { Allowance } from '../../domain/allowance.ts';
 import { allOf } from '../../domain/filter/condition.ts';
@@ -29,7 +30,7 @@ function apply(places: Map<string, Placed>, entry: Entry, side: 'before' | 'afte
   else if (
     known &&
     (fields.order !== undefined ||
-      (fields.extras && fields.extras.sortNumber?.number !== known.chosen?.number))
+      (fields.extras && !isSame(fields.extras.sortNumber, known.chosen)))
   ) {
     places.set(known.id, {
       ...known,
@@ -40,9 +41,17 @@ function apply(places: Map<string, Placed>, entry: Entry, side: 'before' | 'afte
   return true;
 }
 
+const NO_NUMBERS: ReadonlyMap<string, number> = new Map();
+
+/** Format 1 left no mark of who was put where. */
+function isOrderedSinceFormat1(places: Map<string, Placed>): boolean {
+  return [...places.values()].some(({ chosen }) => chosen !== undefined);
+}
+
 /** The numbers by which sync clients sort one list. Discarded todos count, so that discarding shifts none. */
 export class ListOrder {
   private worked: ReadonlyMap<string, number> | null = null;
+  private isAnnounced = false;
   private wasEverOrdered = false;
 
   private constructor(
@@ -70,7 +79,18 @@ export class ListOrder {
 
   /** By id. Empty while nobody has ordered the list. */
   get numbers(): ReadonlyMap<string, number> {
-    return (this.worked ??= sortNumbers([...this.places.values()]));
+    if (this.worked !== null) return this.worked;
+    this.isAnnounced = isOrderedSinceFormat1(this.places);
+    return (this.worked = sortNumbers([...this.places.values()]));
+  }
+
+  /**
+   * The numbers that count toward ETags. Those of a list that only release 1 has ordered do not: the
+   * upgrade would change its ETags, and a client that is refused for an old one may drop its edit.
+   */
+  get announced(): ReadonlyMap<string, number> {
+    const { numbers } = this;
+    return this.isAnnounced ? numbers : NO_NUMBERS;
   }
 
   async catchUp(store: Store): Promise<void> {
@@ -93,7 +113,7 @@ export class ListOrder {
 
   /** The todos whose number is no longer what it was at `position`. The log need not mention them. */
   async renumberedSince(store: Store, position: number): Promise<string[]> {
-    const { numbers } = this;
+    const numbers = this.announced;
     this.wasEverOrdered ||= numbers.size > 0;
     if (!this.wasEverOrdered) return [];
     const places = new Map(this.places);
@@ -115,7 +135,8 @@ export class ListOrder {
         isChanged = apply(places, entry, 'before') || isChanged;
       if (start > position) await nextTurn();
     }
-    const earlier = isChanged ? sortNumbers([...places.values()]) : numbers;
+    if (!isChanged) return [];
+    const earlier = isOrderedSinceFormat1(places) ? sortNumbers([...places.values()]) : NO_NUMBERS;
     return [...places.keys()].filter((id) => earlier.get(id) !== numbers.get(id));
   }
 

@@ -17,40 +17,59 @@ function dayNumberOf(wall: Wall): DayNumber {
   return Math.floor(wall / DAY_MS);
 }
 
-/** Milliseconds after midnight, rising. A part that the rule leaves out comes from its start. */
-function timesOfDay({ byHour, byMinute, bySecond, step }: Rule, start: Wall): number[] {
+/** The times of one day, in milliseconds after midnight, rising. There may be 86,400, so none is made ahead. */
+interface Times {
+  length: number;
+  at(index: number): number;
+}
+
+/** A part that the rule leaves out comes from its start. */
+function timesOfDay({ byHour, byMinute, bySecond, step }: Rule, start: Wall): Times {
   const values = (named: number[], unit: number, count: number, ofStart: number): number[] => {
     if (named.length > 0) return named.filter((value) => value < count);
     return step !== null && step.unit <= unit ? [...Array<number>(count).keys()] : [ofStart];
   };
   const date = new Date(start);
+  const hours = values(byHour, HOUR_MS, 24, date.getUTCHours());
   const minutes = values(byMinute, MINUTE_MS, 60, date.getUTCMinutes());
   const seconds = values(bySecond, 1000, 60, date.getUTCSeconds());
-  const times: number[] = [];
-  for (const hour of values(byHour, HOUR_MS, 24, date.getUTCHours())) {
-    for (const minute of minutes) {
-      for (const second of seconds) times.push(hour * HOUR_MS + minute * MINUTE_MS + second * 1000);
-    }
-  }
-  return times;
+  const pick = (part: number[], index: number): number =>
+    part[Math.floor(index) % part.length] ?? 0;
+  return {
+    length: hours.length * minutes.length * seconds.length,
+    at: (index) =>
+      pick(hours, index / seconds.length / minutes.length) * HOUR_MS +
+      pick(minutes, index / seconds.length) * MINUTE_MS +
+      pick(seconds, index) * 1000,
+  };
 }
 
 /** BYSETPOS counts through each time of each day of a period. */
-function atPositions(days: DayNumber[], times: number[], positions: number[]): Wall[] {
+function atPositions(days: DayNumber[], times: Times, positions: number[]): Wall[] {
   const count = days.length * times.length;
   const walls = positions.flatMap((position) => {
     const index = position > 0 ? position - 1 : count + position;
-    const [day, time] = [days[Math.floor(index / times.length)], times[index % times.length]];
-    return day === undefined || time === undefined ? [] : [day * DAY_MS + time];
+    const day = days[Math.floor(index / times.length)];
+    return day === undefined ? [] : [day * DAY_MS + times.at(index % times.length)];
   });
   return [...new Set(walls)].sort((a, b) => a - b);
 }
 
-function* everyTime(days: DayNumber[], times: number[], from: Wall): Generator<Wall> {
-  for (const day of days.filter((each) => each >= dayNumberOf(from))) {
-    const first = times.findIndex((time) => day * DAY_MS + time >= from);
-    for (let index = first; index >= 0 && index < times.length; index++) {
-      yield day * DAY_MS + (times[index] ?? 0);
+/** The index of the first time that is not before `time`, found by halving. */
+function indexFrom(times: Times, time: number): number {
+  let [low, high] = [0, times.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (times.at(middle) < time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function* everyTime(days: DayNumber[], times: Times, from: Wall): Generator<Wall> {
+  for (const midnight of days.map((day) => day * DAY_MS)) {
+    for (let index = indexFrom(times, from - midnight); index < times.length; index++) {
+      yield midnight + times.at(index);
     }
   }
 }
@@ -71,7 +90,8 @@ function* matches(rule: Rule, start: Wall, from: Wall): Generator<Wall, undefine
   let lastMatch = { day: dayNumberOf(from), period: wanted };
   let period = origin + Math.ceil((wanted - origin) / interval) * interval;
   for (; period <= lastPeriod; period += interval) {
-    const [first, end] = [periods.firstDayOf(period), periods.firstDayOf(period + 1)];
+    const first = periods.firstDayOf(period);
+    const end = periods.firstDayOf(period + 1);
     if (
       first - lastMatch.day > SEARCH_DAYS &&
       period - lastMatch.period > SEARCH_PERIODS * interval

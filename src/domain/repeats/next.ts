@@ -19,6 +19,8 @@ import { compareWhen, midnightOf, movedAlong, wallOf, whenAt, type Wall } from '
 
 /** Occurrences missed longer ago than this do not use up COUNT, which bounds the counting. */
 const COUNTED_MS = 100 * 366 * DAY_MS;
+/** A time that the clocks skipped shows up to this much later than the rule has it. */
+const CLOCK_CHANGE_MS = DAY_MS / 8;
 /** Bounds the search where a rule of minutes meets days that are left out. */
 const MOST_TRIED = 20_000;
 
@@ -90,7 +92,8 @@ function* byRule(
   const lead = main === null ? 0 : Math.max(0, wallOf(main, zone) - series.start);
   const moved = (schedule.series?.moved ?? []).map(({ date }) => wallOf(date, zone));
   const shown = mainDate(schedule);
-  const done = shown === null || isFromCompletion ? -Infinity : wallOf(shown, zone) - DAY_MS;
+  const done =
+    shown === null || isFromCompletion ? -Infinity : wallOf(shown, zone) - CLOCK_CHANGE_MS;
   const present =
     Math.min(Math.max(presentWall(series, clock), done), ...moved) - (lead && lead + DAY_MS);
   const countsMissed = count !== null && !isFromCompletion;

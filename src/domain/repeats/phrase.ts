@@ -10,6 +10,7 @@ import {
   reworded,
 } from '../dates/words.ts';
 import { dayOf, startOfDay, today, wallTimeOf, type Clock } from '../dates/zone.ts';
+import { mainDate } from '../main-date.ts';
 import type { Repeat, Schedule } from '../todo.ts';
 import { heldMonthDay, heldYearDay, readPattern, type Pattern } from './pattern.ts';
 import { parseRule } from './rule.ts';
@@ -188,6 +189,6 @@ export function repeatFieldsFor(
   { dueDate, startDate }: Pick<Schedule, 'dueDate' | 'startDate'>,
   clock: Clock,
 ): { repeat: Repeat; dueDate?: When; timeZone?: string } | null {
-  const read = parseRepeatPhrase(text, clock, dueDate ?? startDate);
+  const read = parseRepeatPhrase(text, clock, mainDate({ dueDate, startDate }));
   return dueDate === null && read?.dueDate === startDate ? { repeat: read.repeat } : read;
 }

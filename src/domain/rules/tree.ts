@@ -132,5 +132,7 @@ export function reorderTodo(draft: Draft, body: CommandBody<'reorder-todo'>): vo
   const others = [...draft.todos]
     .filter((other) => other.listId === anchor.listId && statusOf(other) === statusOf(anchor))
     .map((other) => other.order);
-  draft.patchTodo(todo, { order: keyBeside(side, anchor.order, others) });
+  const order = keyBeside(side, anchor.order, others);
+  if (order === todo.order) return;
+  draft.patchTodo(todo, { order, extras: { ...todo.extras, sortNumber: { number: null, order } } });
 }

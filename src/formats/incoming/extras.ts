@@ -33,7 +33,9 @@ export const todoExtras = z.strictObject({
   ...shared,
   repeatTime: z.optional(z.string().check(z.regex(/^([01]\d|2[0-3])(:[0-5]\d){2}$/))),
   restarts: z.optional(z.int().check(z.gte(0))),
-  sortNumber: z.optional(z.object({ number: z.int(), order: field.text(LIMITS.title) })),
+  sortNumber: z.optional(
+    z.object({ number: z.nullable(z.int()), order: field.text(LIMITS.title) }),
+  ),
   withdrawnAt: z.optional(field.when),
   awaitedParentId: z.optional(field.id),
 });

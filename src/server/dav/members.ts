@@ -80,12 +80,17 @@ export class Members {
     return order;
   }
 
-  serve({ todo, parent }: Family, client = this.client): Served {
-    const number = this.orders.get(todo.listId)?.numbers.get(todo.id);
-    return {
-      todo,
-      calendar: withSortNumber(calendarOf(todo, parent, client, this.cache.zones), number),
-    };
+  serve(resource: Family): Served {
+    return { todo: resource.todo, calendar: this.calendarFor(resource, this.client, 'numbers') };
+  }
+
+  private calendarFor(
+    { todo, parent }: Family,
+    client: Client,
+    numbers: 'numbers' | 'announced',
+  ): Component {
+    const number = this.orders.get(todo.listId)?.[numbers].get(todo.id);
+    return withSortNumber(calendarOf(todo, parent, client, this.cache.zones), number);
   }
 
   /** So that a subtask keeps its ETag, which the client may be about to delete or move it by. */
@@ -105,7 +110,7 @@ export class Members {
   etagOf(resource: Family): string {
     const { series } = resource.todo;
     const text = withoutVersion(
-      serialize(this.serve(resource, this.referenceFor(resource)).calendar),
+      serialize(this.calendarFor(resource, this.referenceFor(resource), 'announced')),
     );
     return etagOf(series === null ? text : text + JSON.stringify(series));
   }
@@ -113,8 +118,12 @@ export class Members {
   render(resource: Resource): Required<Member> {
     const { calendar, todo } = this.serve(resource);
     const text = serialize(calendar);
+    const order = this.orders.get(todo.listId);
     const isSameForAll =
-      todo.repeat === null && todo.series === null && !isTasksOrg(this.client.name);
+      order?.numbers.size === order?.announced.size &&
+      todo.repeat === null &&
+      todo.series === null &&
+      !isTasksOrg(this.client.name);
     return {
       name: resource.name,
       etag: isSameForAll ? etagOf(withoutVersion(text)) : this.etagOf(resource),

@@ -2,6 +2,7 @@ import { inAgendaOrder, isInToday, isOverdue, upcomingDate } from '../../domain/
 import { comingOccurrences } from '../../domain/coming-occurrences.ts';
 import { addDays, type Day, type When } from '../../domain/dates/when.ts';
 import { dayOf, today, type Clock } from '../../domain/dates/zone.ts';
+import { mainDate } from '../../domain/main-date.ts';
 import type { Todo } from '../../domain/todo.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { outlineRows, type Row } from './rows.ts';
@@ -21,7 +22,7 @@ let last: { snapshot: Snapshot; clock: Clock; agenda: Agenda } | undefined;
 /** The todos of Today and of Upcoming. The answer is kept, because the sidebar and a page both ask. */
 export function agendaOf(snapshot: Snapshot, clock: Clock): Agenda {
   if (last?.snapshot !== snapshot || last.clock !== clock) {
-    const dated = snapshot.byStatus.pending.filter((todo) => todo.dueDate ?? todo.startDate);
+    const dated = snapshot.byStatus.pending.filter(mainDate);
     const ofToday = dated.filter((todo) => isInToday(todo, clock));
     const upcoming = dated.filter((todo) => upcomingDate(todo, clock) !== null);
     last = { snapshot, clock, agenda: { ofToday, upcoming } };
