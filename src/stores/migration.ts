@@ -1,5 +1,6 @@
 import type { Item } from '../domain/kinds/items.ts';
 import type { List } from '../domain/list.ts';
+import { readersOf } from '../domain/membership.ts';
 import { itemsInList, upgradeList } from '../domain/upgrade.ts';
 
 /** Tells whoever runs Tickoff how an upgrade is going, a line at a time. */
@@ -37,10 +38,15 @@ export class MigrationProgress {
 }
 
 /**
- * All that the migration to format 2 rewrites: a list gives up its saved filters. Todos and entries
- * are upgraded as they are read, so the migration takes no longer with years of them.
+ * All that the migration to format 2 rewrites: a list gives up its saved filters, and a discarded one
+ * is found for its owner alone. Todos and entries are upgraded as they are read, so the migration
+ * takes no longer with years of them.
  */
-export function splitList(json: string): { json: string; items: Item[] } {
+export function splitList(json: string): { json: string; items: Item[]; readers: string[] } {
   const list = JSON.parse(json) as List;
-  return { json: JSON.stringify(upgradeList(list)), items: itemsInList(list) };
+  return {
+    json: JSON.stringify(upgradeList(list)),
+    items: itemsInList(list),
+    readers: readersOf(list),
+  };
 }

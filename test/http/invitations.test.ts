@@ -263,3 +263,30 @@ test("a discarded list is out of its members' reach, and can still be unshared",
   expect([await bob.titles(), await eve.titles()]).toEqual([['Secret'], []]);
   expect((await listOf(bob, id)).accepted).toBe(true);
 });
+
+test('CalDAV lists a shared list once it is accepted', async () => {
+  const { server, ann, bob } = await serverWith('ann', 'bob');
+  const id = await offer(ann, bob, 'Club');
+  const { token } = await bob.client.account('create-token', { name: 'Phone', scope: 'todos' });
+  const headers = { authorization: `Basic ${btoa(`${bob.email}:${token}`)}`, depth: '1' };
+  const propfind = (path) => server.request('PROPFIND', `/dav/lists/${path}`, undefined, headers);
+  expect((await propfind('')).text).not.toContain('Club');
+  expect((await propfind(`${id}/`)).text).toContain('Club');
+  await bob.command('accept-list', { id });
+  expect((await propfind('')).text).toContain('Club');
+});
+
+test("one's own export imports although a rename has made a saved filter too long", async () => {
+  const { ann, bob } = await serverWith('ann', 'bob');
+  const id = await ann.createList('A');
+  await ann.note('Sweep', { listId: id });
+  await ann.command('save-filter', { name: 'Long', filter: Array(20).fill('+A').join(' or ') });
+  await ann.command('rename-list', { id, name: 'B'.repeat(LIMITS.name) });
+  const { status, body } = await bob.request(
+    'POST',
+    '/api/import',
+    (await ann.request('GET', '/api/export')).text,
+  );
+  expect([status, body.warnings]).toEqual([200, []]);
+  expect(await bob.titles({ filter: 'saved:long' })).toEqual(['Sweep']);
+});

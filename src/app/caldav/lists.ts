@@ -1,6 +1,7 @@
 import { TickoffError } from '../../domain/errors.ts';
 import { type ListSettings as OwnSettings } from '../../domain/kinds/list-settings.ts';
-import { roleIn, type List } from '../../domain/list.ts';
+import type { List } from '../../domain/list.ts';
+import { isOwnMaking, standingIn } from '../../domain/membership.ts';
 import type { Draft } from '../../domain/rules/draft.ts';
 import { createList, recolorList, renameList } from '../../domain/rules/lists.ts';
 import { setListSettings } from '../../domain/rules/settings.ts';
@@ -37,7 +38,7 @@ export function listPaths(
   const ownPaths = new Map(settings.map(({ id, path }) => [id, path]));
   return new Map(
     lists.map((list) => {
-      const ofOwner = roleIn(list, userId) === 'owner' ? list.extras.resourceName : undefined;
+      const ofOwner = isOwnMaking(standingIn(list, userId)) ? list.extras.resourceName : undefined;
       const chosen = ownPaths.get(list.id) ?? ofOwner ?? '';
       const path = isResourceName(chosen) && !taken.has(chosen) ? chosen : list.id;
       taken.add(path);

@@ -1,6 +1,7 @@
 import type { View } from '../../app/read/view.ts';
 import type { StoredList } from '../../app/store.ts';
 import { listPaths, notesOf } from '../../app/caldav/lists.ts';
+import { isInvitation } from '../../domain/membership.ts';
 import { itemsOfKind } from '../../domain/kinds/items.ts';
 import { withOwnSettings } from '../../domain/kinds/list-settings.ts';
 
@@ -52,6 +53,11 @@ export class Paths {
       clientOrder: orders.get(list.id) ?? notesOf(list).order,
     }));
     return new Paths(view, prefix, collections);
+  }
+
+  /** A client would show an invitation by its name alone, as a place to put tasks. It is reached by its address only. */
+  get offered(): Collection[] {
+    return this.collections.filter(({ list }) => !isInvitation(list, this.view.caller.userId));
   }
 
   get home(): string {

@@ -27,7 +27,10 @@ const MIGRATIONS: readonly Migration[] = [
         // The filters are stored as items before the list lets go of them.
         await insertAll(items, split.items, (item) => itemDocument(stateOf(item), 0));
         if (split.json !== json)
-          await lists.updateOne({ _id, position }, { $set: { json: split.json } });
+          await lists.updateOne(
+            { _id, position },
+            { $set: { json: split.json, members: split.readers } },
+          );
       }
       progress.lists(chunk.length, ids.length);
     }

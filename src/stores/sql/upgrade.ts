@@ -23,6 +23,11 @@ export function upgradeListRows(rows: readonly ListRow[]): Write[] {
       sql: 'UPDATE lists SET list = ? WHERE id = ?',
       rows: lists.map(({ id, json }) => [json, id]),
     },
+    { sql: 'DELETE FROM members WHERE list_id = ?', rows: lists.map(({ id }) => [id]) },
+    {
+      sql: 'INSERT INTO members (user_id, list_id) VALUES (?, ?)',
+      rows: lists.flatMap(({ id, readers }) => readers.map((userId) => [userId, id])),
+    },
     ...itemWrites(lists.flatMap(({ items }) => items.map(stateOf))),
   ];
 }

@@ -52,7 +52,7 @@ async function responsesTo(
     case 'principal':
       return [propertyResponse(paths.principal(), principalProperties(exchange), wanted)];
     case 'home':
-      return [ofHome(), ...(isDeep ? paths.collections.map(ofList) : [])];
+      return [ofHome(), ...(isDeep ? paths.offered.map(ofList) : [])];
     case 'list':
       return isDeep ? withTasks(target.collection) : [ofList(target.collection)];
     case 'task': {
