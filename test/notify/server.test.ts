@@ -116,6 +116,16 @@ describe('channels', () => {
     expect([status, text]).toEqual([400, expect.stringContaining(words)]);
   });
 
+  test('the test button cannot be used to flood', async () => {
+    const [server, phone] = [await serverWith(), await ntfy()];
+    const { id } = (await server.request('POST', '/api/channels', phone.channel)).body;
+    const presses = Array.from({ length: 70 }, () =>
+      server.request('POST', `/api/channels/${id}/test`),
+    );
+    expect((await Promise.all(presses)).map(({ status }) => status)).toContain(429);
+    expect(phone.received.length).toBeLessThan(70);
+  });
+
   test('without OUTBOUND_ALLOW, nothing can be aimed at loopback', async () => {
     const [server, phone, push] = [await testServer(), await ntfy(), await pushService()];
     for (const [path, body] of [

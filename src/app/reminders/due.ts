@@ -1,6 +1,5 @@
 // What has fallen due for one person. Nothing is queued ahead: it is decided now, from the todos
 // as they stand, so one that was completed, moved or unshared meanwhile says nothing.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { chunksOf } from '../../domain/chunks.ts';
 import { addDays, type Instant } from '../../domain/dates/when.ts';
 import { dayOf } from '../../domain/dates/zone.ts';
@@ -8,6 +7,7 @@ import type { Bound } from '../../domain/filter/condition.ts';
 import { itemsOfKind } from '../../domain/kinds/items.ts';
 import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { inboxIdOf } from '../../domain/list.ts';
 import { mainDate } from '../../domain/main-date.ts';
 import {
   isInSummary,
@@ -22,6 +22,7 @@ import { compareText } from '../../domain/text/compare.ts';
 import { statusOf, todoKey, type Todo } from '../../domain/todo.ts';
 import { SLICE } from '../read/log.ts';
 import { todoAsOf } from '../read/past.ts';
+import { scanById } from '../read/rows.ts';
 import { scanTodos } from '../read/scan.ts';
 import type { View } from '../read/view.ts';
 import { presentTodos } from '../store.ts';
@@ -41,8 +42,12 @@ export interface Period {
 /** No zone is further from UTC. */
 const ZONE_REACH_MINUTES = 15 * 60;
 
+/** They hold for an app too whose token does not cover the Inbox, where they are kept. */
 export async function preferencesOf(view: View): Promise<Preferences> {
-  const choices = reminderChoicesIn(await view.ownItems());
+  const listIds = [inboxIdOf(view.caller.userId)];
+  const choices = reminderChoicesIn(
+    await view.store.findItems({ listIds, kinds: ['reminder-settings'] }),
+  );
   return { ...choices, timeZone: choices.timeZone ?? view.clock.timeZone };
 }
 
@@ -118,8 +123,8 @@ async function* candidates(
   ] as const) {
     const ids = await view.store.todoIdsByReminder(view.listIds, from, to);
     for (const chunk of chunksOf(ids, SLICE)) {
-      yield presentTodos(await view.store.todosById(view.listIds, chunk));
-      await nextTurn();
+      for await (const rows of scanById(view, view.listIds, chunk)) yield presentTodos(rows);
+      await view.rest();
     }
   }
 }

@@ -9,8 +9,7 @@ const sending = (): Promise<typeof import('../commands/destinations.ts')> =>
 
 const ID = 'the beginning of its id';
 
-function addSettings(program: Command): void {
-  const settings = program.command('reminders').description('show or change how you are reminded');
+function addSettings(settings: Command): void {
   defaultCommand(settings, 'show')
     .description('show your settings (the default)')
     .action(calls(reminding, 'showSettings'));
@@ -40,8 +39,7 @@ function addSettings(program: Command): void {
     .action(calls(reminding, 'unmute'));
 }
 
-function addChannels(program: Command): void {
-  const channel = program.command('channel').description('have reminders sent by ntfy or e-mail');
+function addChannels(channel: Command): void {
   defaultCommand(channel, 'list')
     .description('show your channels, and whether they work (the default)')
     .action(calls(sending, 'showChannels'));
@@ -64,8 +62,7 @@ function addChannels(program: Command): void {
     .action(calls(sending, 'removeChannel'));
 }
 
-function addWebhooks(program: Command): void {
-  const webhook = program.command('webhook').description('have changes posted to an address');
+function addWebhooks(webhook: Command): void {
   defaultCommand(webhook, 'list')
     .description('show your webhooks, and whether they work (the default)')
     .action(calls(sending, 'showWebhooks'));
@@ -93,8 +90,7 @@ function addWebhooks(program: Command): void {
     .action(calls(sending, 'removeWebhook'));
 }
 
-function addFeeds(program: Command): void {
-  const feed = program.command('feed').description('show todos in a calendar, by a secret address');
+function addFeeds(feed: Command): void {
   defaultCommand(feed, 'list')
     .description('show your feeds (the default)')
     .action(calls(sending, 'showFeeds'));
@@ -110,6 +106,13 @@ function addFeeds(program: Command): void {
     .argument('<id>', ID)
     .action(calls(sending, 'removeFeed'));
 }
+
+const GROUPS = [
+  ['reminders', 'show or change how you are reminded', addSettings],
+  ['channel', 'have reminders sent by ntfy or e-mail', addChannels],
+  ['webhook', 'have changes posted to an address', addWebhooks],
+  ['feed', 'show todos in a calendar, by a secret address', addFeeds],
+] as const;
 
 export function addReminderCommands(program: Command): void {
   program.commandsGroup('Reminders, webhooks and feeds:');
@@ -127,8 +130,9 @@ export function addReminderCommands(program: Command): void {
     .argument('<id...>', 'any unique beginning of an id')
     .option('--until <time>', 'such as "in 20 minutes" or "tomorrow 9am"; in an hour by default')
     .action(calls(reminding, 'snooze'));
-  addSettings(program);
-  addChannels(program);
-  addWebhooks(program);
-  addFeeds(program);
+  for (const [name, description, addSubcommands] of GROUPS) {
+    const group = program.command(name).description(description);
+    // Declaring them takes time, which a call that does not name the group is spared.
+    if (process.argv.includes(name)) addSubcommands(group);
+  }
 }

@@ -45,6 +45,7 @@ export class Courier {
 
   async run(): Promise<void> {
     while (this.shift.maySend() && (await this.round())) await nextTurn();
+    if (!this.shift.maySend()) this.wakeAt = 0;
   }
 
   /** True if there is more to do at once. */

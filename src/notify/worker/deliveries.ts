@@ -80,7 +80,7 @@ function webhookReceiver(sending: Sending, webhook: Webhook): Receiver {
     return { id, type: event.type, todoId, send: () => sendEvent(sending, webhook, id, event) };
   };
   return {
-    lists,
+    lists: webhook.events?.join() === 'reminder.due' ? [] : lists,
     async ofEntry(entry) {
       const event = await eventOf(entry, view, listIds, wants);
       return event && delivery(placeInLog(sending, entry), event);

@@ -23,11 +23,13 @@ function restoresList(entry: Entry): boolean {
 
 /** A list that is new to someone is read from where they joined or got it back: its past is no news. */
 async function positionOfJoining(view: View, { list, position }: StoredList): Promise<number> {
+  const isJoining = (entry: Entry): boolean =>
+    addsMember(entry, view.caller.userId) || restoresList(entry);
   for (let end = position; end > 0; end -= SLICE) {
     const start = Math.max(0, end - SLICE);
     let joining: Entry | undefined;
     for await (const entries of scanEntries(view.store, list.id, start, end))
-      joining = entries.findLast((entry) => addsMember(entry, view.caller.userId)) ?? joining;
+      joining = entries.findLast(isJoining) ?? joining;
     if (joining !== undefined) return joining.position - 1;
   }
   return 0;

@@ -1,8 +1,12 @@
 import type { FastifyRequest } from 'fastify';
 import { NOTIFY_ACTIONS, type NotifyName } from '../../domain/catalogue/notify.ts';
 import { invalid } from '../../domain/errors.ts';
+import { RateLimiter } from '../http/rate-limiter.ts';
 import type { Services } from '../options.ts';
 import { callerOfRequest, type Route } from '../route.ts';
+
+/** Each test goes out at once, so the usual limit would let someone flood a mailbox or a host. */
+const TESTS_PER_USER = { requests: 30, windowMs: 60_000 };
 
 async function handle(
   name: NotifyName,
@@ -24,6 +28,7 @@ async function handle(
 }
 
 export function notifyRoutes(services: Services): Route[] {
+  const tests = new RateLimiter(TESTS_PER_USER);
   return (Object.keys(NOTIFY_ACTIONS) as NotifyName[]).map((name) => {
     const { input, reply, ...declared } = NOTIFY_ACTIONS[name];
     return {
@@ -32,7 +37,10 @@ export function notifyRoutes(services: Services): Route[] {
       group: 'Channels, webhooks and feeds',
       body: declared.status === 201 ? input : undefined,
       reply: declared.status === 204 ? undefined : reply,
-      handle: (request) => handle(name, request, services),
+      handle(request) {
+        if (name.startsWith('test-')) tests.count(callerOfRequest(request).userId);
+        return handle(name, request, services);
+      },
     };
   });
 }
