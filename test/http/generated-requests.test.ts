@@ -63,7 +63,8 @@ function valueOf(schema, known) {
     case 'object': {
       const fields = Object.entries(schema.properties ?? {}).map(([name, inner]) => [
         name,
-        of(inner),
+        // A todo's id in place of a list's would end most requests in a 404.
+        /listId$/i.test(name) ? valueOf(inner, { ...known, ids: [known.listId] }) : of(inner),
       ]);
       return fc.record(Object.fromEntries(fields), {
         requiredKeys: schema.required ?? [],
@@ -153,6 +154,7 @@ test('no request gets a 5xx, and every reply fits its schema', async () => {
         repeat: { rule: 'FREQ=DAILY' },
       });
       const known = {
+        listId,
         ids: [listId, parentId, await caller.note('Child', { parentId }), other.id],
         emails: [admin.email, other.email, 'new@example.org'],
       };
