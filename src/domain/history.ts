@@ -11,8 +11,13 @@ export function describeCommand(command: string): string {
 }
 
 /** What an entry did, in plain words. */
-export function describeEntry(entry: EntryView, clock: Clock, listName: string): string {
-  const words = whatHappened(entry, { clock, listName });
+export function describeEntry(
+  entry: EntryView,
+  clock: Clock,
+  listName: string,
+  nameOf?: Wording['nameOf'],
+): string {
+  const words = whatHappened(entry, { clock, listName, nameOf });
   return entry.undoes === null || entry.kind === 'list' ? words : `undo: ${words}`;
 }
 

@@ -13,6 +13,8 @@ import { describeReminders, reminders } from './reminders/reminder.ts';
 export interface Wording {
   clock: Clock;
   listName: string;
+  /** Of a member or a section, by id, where the reader knows it. */
+  nameOf?: ((id: string) => string | undefined) | undefined;
 }
 
 interface Field<Value> {

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { StoredTodo } from '../app/store.ts';
 import { searchTextOf } from '../domain/filter/search.ts';
 import { sortValueOf } from '../domain/filter/sort.ts';
+import { traitsOf } from '../domain/filter/traits.ts';
 import { fold } from '../domain/text/fold.ts';
 import { type Status, statusOf, wantedParentOf } from '../domain/todo.ts';
 
@@ -14,6 +15,7 @@ export interface Indexed {
   text: string;
   /** Folded. */
   tags: string[];
+  traits: string[];
   titleKey: string;
 }
 
@@ -24,6 +26,7 @@ export function indexedOf({ todo, gone }: StoredTodo): Indexed {
     resourceName: todo.extras.resourceName ?? null,
     text: gone ? '' : searchTextOf(todo),
     tags: gone ? [] : todo.tags.map(fold),
+    traits: gone ? [] : traitsOf(todo),
     titleKey: sortValueOf(todo, 'title'),
   };
 }

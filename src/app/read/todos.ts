@@ -14,6 +14,7 @@ import {
   invalidCursor,
   markOf,
 } from './cursor.ts';
+import { withLookUps } from './lookups.ts';
 import { scanTodos, type Search } from './scan.ts';
 import { StartingOrder } from './starting-order.ts';
 import type { View } from './view.ts';
@@ -33,8 +34,11 @@ export async function findTodo(view: View, id: string, listId?: string): Promise
 export async function searchOf(view: View, selection: Selection): Promise<Search> {
   const { filter = '', search = '', list, priority, status, sort = 'createdAt' } = selection;
   const savedFilters = /saved:/i.test(filter) ? await view.savedFilters() : [];
-  const parsed = parseFilter(filter, { clock: view.clock, lists: view.lists, savedFilters });
-  const parts: Condition[] = [parsed.condition, parseSearch(search)];
+  const parsed = await withLookUps(view, (lookUp) => ({
+    ...parseFilter(filter, { clock: view.clock, lists: view.lists, savedFilters, lookUp }),
+    words: parseSearch(search),
+  }));
+  const parts: Condition[] = [parsed.condition, parsed.words];
   if (priority !== undefined) parts.push({ kind: 'priority', priority });
   let listIds = list === undefined ? view.listIds : [view.list(list).id];
   let statuses: Status[] =

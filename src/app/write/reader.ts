@@ -3,11 +3,12 @@ import { chunksOf } from '../../domain/chunks.ts';
 import { allOf } from '../../domain/filter/condition.ts';
 import { itemKey, type Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
+import type { Person } from '../../domain/people.ts';
 import type { Audience } from '../../domain/rules/admission.ts';
 import type { Needs } from '../../domain/rules/needs.ts';
 import { sizeOf } from '../../domain/size.ts';
 import { statusOf, todoKey, type Todo } from '../../domain/todo.ts';
-import { userIdOf } from '../accounts/users.ts';
+import { userIdOf, peopleOf } from '../accounts/users.ts';
 import {
   presentTodos,
   type ItemQuery,
@@ -32,6 +33,7 @@ export class Reader {
   readonly userIds = new Map<string, string | undefined>();
   readonly departed = new Map<string, Todo[]>();
   audience: Audience | undefined;
+  people: Map<string, Person> | undefined;
   isInScope: (listId: string) => boolean = () => true;
 
   constructor(
@@ -64,6 +66,11 @@ export class Reader {
     if (ancestors.length > 0) await this.loadWithAncestors(ancestors);
     if (families.length > 0) await this.loadFamilies(families);
     if (needs.todos) await this.load(given(needs.todos).filter((id) => !this.askedFor.has(id)));
+    if (needs.items?.length) await this.loadItemsById(needs.items);
+    if (needs.people) {
+      const userIds = this.lists.flatMap(({ members }) => members.map(({ userId }) => userId));
+      this.people = await peopleOf(this.store.records, userIds);
+    }
     if (needs.todoItems) await this.loadTodoItems();
     for (const { id, side } of needs.neighbors ?? []) await this.loadNeighbor(id, side);
     if (needs.listItems?.length) await this.loadItems({ kinds: needs.listItems, todoIds: [null] });
@@ -154,6 +161,12 @@ export class Reader {
       this.loadedItems.set(itemKey(item), item);
     }
     return found;
+  }
+
+  private async loadItemsById(wanted: NonNullable<Needs['items']>): Promise<void> {
+    const kinds = [...new Set(wanted.map(({ kind }) => kind))];
+    const found = await this.loadItems({ kinds, ids: wanted.map(({ id }) => id) });
+    await this.load(found.flatMap(({ todoId }) => todoId ?? []));
   }
 
   /** The items that hang on the todos loaded so far. */

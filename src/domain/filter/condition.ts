@@ -2,6 +2,7 @@ import { isDay, type Day, type Instant } from '../dates/when.ts';
 import { fold } from '../text/fold.ts';
 import { statusOf, type Priority, type Status, type TodoView } from '../todo.ts';
 import { searchTextOf } from './search.ts';
+import { traitsOf } from './traits.ts';
 
 /** One moment, said twice: dates that are days compare with `day`, the others with `instant`. */
 export interface Bound {
@@ -18,6 +19,8 @@ export type Condition =
   | { kind: 'text'; text: string }
   /** Stores and `matches` ignore `spelling`: see `spellingsRequiredBy`. */
   | { kind: 'tag'; tag: string; spelling?: string }
+  | { kind: 'trait'; trait: string }
+  | { kind: 'id'; ids: ReadonlySet<string> }
   | { kind: 'list'; listId: string }
   | { kind: 'parent'; parentId: string }
   | { kind: 'priority'; priority: Priority }
@@ -47,6 +50,10 @@ export function matches(condition: Condition, todo: TodoView): boolean {
       return searchTextOf(todo).includes(condition.text);
     case 'tag':
       return todo.tags.some((tag) => fold(tag) === condition.tag);
+    case 'trait':
+      return traitsOf(todo).includes(condition.trait);
+    case 'id':
+      return condition.ids.has(todo.id);
     case 'list':
       return todo.listId === condition.listId;
     case 'parent':

@@ -105,10 +105,10 @@ class Parser {
     const saved = findNamed(this.scope.savedFilters, name);
     if (saved === undefined) throw filterError(`names no saved filter "${name}"`, token.start);
     // Leaving it out of the inner scope turns a filter that includes itself into an error.
-    const { clock, lists } = this.scope;
+
     const savedFilters = this.scope.savedFilters.filter((other) => other !== saved);
     try {
-      return new Parser(saved.filter, { clock, lists, savedFilters }, this.progress).parse(
+      return new Parser(saved.filter, { ...this.scope, savedFilters }, this.progress).parse(
         depth + 1,
       );
     } catch (error) {

@@ -6,6 +6,7 @@ import { fold, spellingOf } from '../text/fold.ts';
 import { PRIORITIES, PRIORITY_MARKS } from '../todo.ts';
 import { allOf, anyOf, type Condition, type DateField } from './condition.ts';
 import { dateCondition, dueInThePast, started, type Relation } from './date-terms.ts';
+import type { LookUp } from './lookups.ts';
 import { filterError, type Token } from './tokens.ts';
 
 /** What the names and dates in a filter refer to. */
@@ -13,6 +14,8 @@ export interface FilterScope {
   clock: Clock;
   lists: readonly { id: string; name: string }[];
   savedFilters: readonly SavedFilter[];
+  /** Without it, a filter can only be checked: the terms that need it find nothing. */
+  lookUp?: LookUp;
 }
 
 const PENDING: Condition = { kind: 'status', status: 'pending' };

@@ -8,10 +8,11 @@ import {
   type ItemKindName,
   type ItemOf,
 } from '../kinds/items.ts';
-import { inboxIdOf, type List, type Role, roleIn } from '../list.ts';
+import { inboxIdOf, type List, type Role, roleIn, type Member } from '../list.ts';
 import { type Change, type Completion, type ItemChange } from '../log.ts';
 import { difference } from '../difference.ts';
 import { standingIn, type Standing } from '../membership.ts';
+import type { Person } from '../people.ts';
 import { todoToChange } from '../same-id.ts';
 import { todoKey, type Todo } from '../todo.ts';
 import type { Audience } from './admission.ts';
@@ -34,6 +35,8 @@ interface State {
   todos: Iterable<Todo>;
   items: Iterable<Item>;
   audience?: Audience | undefined;
+  /** By user id. The web app needs none, since its lists carry their members' names. */
+  people?: ReadonlyMap<string, Person> | undefined;
   /** By `todoKey`: a todo that has left the list, followed by its subtasks. */
   departed?: ReadonlyMap<string, Todo[]>;
 }
@@ -148,6 +151,20 @@ export class Draft {
 
   itemsOn(todo: Pick<Todo, 'listId' | 'id'>): Item[] {
     return [...(this.itemsByTodo.get(todoKey(todo.listId, todo.id)) ?? [])];
+  }
+
+  /** In any list that is in use. */
+  itemWithId<Name extends ItemKindName>(kind: Name, id: string): ItemOf<Name> | undefined {
+    const found = this.lists.flatMap((list) => this.findItem(kind, list.id, id) ?? []);
+    // Whoever shares a list has chosen the ids in it, so an invitation never wins a tie.
+    return found.find(({ listId }) => !this.standingIn(this.list(listId)).invitedBy) ?? found[0];
+  }
+
+  membersOf(listId: string): (Member & Person)[] {
+    return this.list(listId).members.map((member) => ({
+      ...member,
+      ...this.state.people?.get(member.userId),
+    }));
   }
 
   authorize(listId: string, needed: Role): void {

@@ -13,6 +13,10 @@ export interface Needs {
   todoItems?: boolean;
   /** The items of these kinds that hang on the user's lists. */
   listItems?: ItemKindName[];
+  /** These items, and the todos that they hang on. */
+  items?: { kind: ItemKindName; id: string }[];
+  /** The names and addresses of the members of the user's lists. */
+  people?: boolean;
   /** The accounts with these addresses. */
   emails?: string[];
   /** How those accounts, and the members of these lists, stand towards the user. */
@@ -35,6 +39,8 @@ export function allNeeds(each: readonly Needs[]): Needs {
     neighbors: union((needs) => needs.neighbors),
     todoItems: each.some((needs) => needs.todoItems),
     listItems: union((needs) => needs.listItems),
+    items: union((needs) => needs.items),
+    people: each.some((needs) => needs.people),
     departed: union((needs) => needs.departed),
     audience: union((needs) => needs.audience),
     emails: union((needs) => needs.emails),

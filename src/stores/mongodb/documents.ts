@@ -39,7 +39,7 @@ export interface TodoDocument extends StateDocument, Record<SortField | DateFiel
   /** The parent that it has or waits for, or empty. */
   parentId: string;
   resourceName: string;
-  /** Which of `repeat`, `parentId` and `tags` it has, and which of its dates are days. */
+  /** Besides `traitsOf`: which of `repeat`, `parentId` and `tags` it has, and which of its dates are days. */
   traits: string[];
   text: string;
   grams: number[];
@@ -83,7 +83,7 @@ export function dayTrait(field: DateField): string {
 
 export function todoDocument(stored: StoredTodo, commit: number): TodoDocument {
   const { todo, position } = stored;
-  const { status, parentId, resourceName, text, tags, titleKey } = indexedOf(stored);
+  const { status, parentId, resourceName, text, tags, traits, titleKey } = indexedOf(stored);
   const dates = ['dueDate', 'startDate', 'completedAt'] as const;
   return {
     _id: todoKey(todo.listId, todo.id),
@@ -106,6 +106,7 @@ export function todoDocument(stored: StoredTodo, commit: number): TodoDocument {
     traits: [
       ...(['repeat', 'parentId'] as const).filter((field) => todo[field] !== null),
       ...(tags.length > 0 ? ['tags'] : []),
+      ...traits,
       ...dates.filter((field) => todo[field] !== null && isDay(todo[field])).map(dayTrait),
     ],
     text,

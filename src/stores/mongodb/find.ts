@@ -27,6 +27,10 @@ function filterOf(condition: Condition): TodoFilter {
       return { text: { $regex: condition.text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') } };
     case 'tag':
       return { tags: condition.tag };
+    case 'trait':
+      return { traits: condition.trait };
+    case 'id':
+      return { id: { $in: [...condition.ids] } };
     case 'list':
       return { listId: condition.listId };
     case 'parent':

@@ -11,6 +11,8 @@ const FEW = 500;
 /** More grams than this hardly narrow a search further. */
 const MOST_GRAMS = 12;
 const MOST_WORDS_ALONE = 6;
+/** SQLite takes no more than 500 parts in one UNION. */
+const MOST_BRANCHES = 100;
 
 export function scopeOf(
   database: Database,
@@ -115,11 +117,8 @@ function* candidateQueries(
   const words = parts.flatMap((part) => (part.kind === 'text' ? [gramsOf(part.text)] : []));
   // One rare word is found sooner alone than by stepping through all the places of the others.
   const alone = words.length > 1 ? words.slice(0, MOST_WORDS_ALONE) : [];
-  for (const grams of [...alone, [...new Set(words.flat())]]) {
-    const step = Math.ceil(grams.length / MOST_GRAMS);
-    if (grams.length > 0)
-      yield database.rowsWithGrams(grams.filter((_, index) => index % step === 0));
-  }
+  for (const grams of [...alone, [...new Set(words.flat())]])
+    if (grams.length > 0) yield rowsWithGrams(database, grams);
 
   for (const part of parts) {
     if (part.kind === 'parent') {
@@ -130,8 +129,9 @@ function* candidateQueries(
         scopeOf(database, 'g', selection),
         bind('AND g.tag = ?', part.tag),
       );
-    } else {
+    } else if (part.kind !== 'text') {
       const branches = part.kind === 'or' ? part.parts : [part];
+      if (branches.length > MOST_BRANCHES) continue;
       const selects = branches.flatMap((branch) => rowsByIndex(database, selection, branch) ?? []);
       if (selects.length > 0 && selects.length === branches.length)
         yield joined(selects, ' UNION ALL ');
@@ -139,13 +139,32 @@ function* candidateQueries(
   }
 }
 
-/** Null unless the index of some sort narrows the condition. */
+function rowsWithGrams(database: Database, grams: number[]): Fragment {
+  const step = Math.ceil(grams.length / MOST_GRAMS);
+  return database.rowsWithGrams(grams.filter((_, index) => index % step === 0));
+}
+
+/** Null unless some index narrows the condition. */
 function rowsByIndex(
   database: Database,
   selection: TodoSelection,
   condition: Condition,
 ): Fragment | null {
   for (const part of requiredParts(condition)) {
+    const grams = part.kind === 'text' ? gramsOf(part.text) : [];
+    if (grams.length > 0) return rowsWithGrams(database, grams);
+    if (part.kind === 'id')
+      return sql('SELECT t.row_id FROM todos t WHERE', whereOf(database, part));
+    if (part.kind === 'trait') {
+      return sql(
+        'SELECT t.row_id FROM todos t',
+        database.usingIndex('todos_with_traits'),
+        "WHERE t.traits <> '' AND",
+        scopeOf(database, 't', selection),
+        'AND',
+        whereOf(database, part),
+      );
+    }
     const column = indexedColumnOf(part);
     if (column === null) continue;
     const select = (scope: Fragment): Fragment =>

@@ -9,7 +9,7 @@ import { entryJson, parseTodo, todoJson } from '../json.ts';
 import { itemWrites } from './items.ts';
 import { reminderWrites } from './reminders.ts';
 
-/** Tags are kept in one column, each between two of these. Folding never leaves one in a tag. */
+/** Tags, and traits, are kept in one column, each between two of these. Folding never leaves one in a tag. */
 export const TAG_SEPARATOR = '\u00a0';
 
 const STATE_COLUMNS = [
@@ -29,6 +29,7 @@ const STATE_COLUMNS = [
   'repeats',
   'is_subtask',
   'tags',
+  'traits',
   'text',
   'todo',
 ];
@@ -61,6 +62,10 @@ export function todoOf([todo, position, status]: TodoRow): StoredTodo {
   return { todo: parseTodo(todo), position, gone: status === 'gone' };
 }
 
+function separated(words: readonly string[]): string {
+  return words.length === 0 ? '' : ['', ...words, ''].join(TAG_SEPARATOR);
+}
+
 function todoRow({ todo, position }: StoredTodo, indexed: Indexed): Value[] {
   return [
     position,
@@ -78,7 +83,8 @@ function todoRow({ todo, position }: StoredTodo, indexed: Indexed): Value[] {
     todo.order,
     Number(todo.repeat !== null),
     Number(todo.parentId !== null),
-    indexed.tags.length === 0 ? '' : ['', ...indexed.tags, ''].join(TAG_SEPARATOR),
+    separated(indexed.tags),
+    separated(indexed.traits),
     indexed.text,
     todoJson(todo),
     todo.id,

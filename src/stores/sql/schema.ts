@@ -114,6 +114,9 @@ export function firstSchema({ text, integer, rowId, clustered }: SchemaDialect):
 /** What format 2 adds. `todo_id` is empty for an item that hangs on its list. */
 export function secondSchema({ text, clustered }: SchemaDialect): string {
   return `
+    ALTER TABLE todos ADD COLUMN traits ${text} NOT NULL DEFAULT '';
+    CREATE INDEX todos_with_traits ON todos (list_id, status, traits) WHERE traits <> '';
+
     CREATE TABLE items (
       list_id ${text} NOT NULL,
       kind ${text} NOT NULL,

@@ -29,6 +29,10 @@ export function whereOf(database: Database, condition: Condition): Fragment {
       return bind(database.contains('t.text'), condition.text);
     case 'tag':
       return bind(database.contains('t.tags'), TAG_SEPARATOR + condition.tag + TAG_SEPARATOR);
+    case 'trait':
+      return bind(database.contains('t.traits'), TAG_SEPARATOR + condition.trait + TAG_SEPARATOR);
+    case 'id':
+      return database.among('t.id', [...condition.ids]);
     case 'list':
       return bind('t.list_id = ?', condition.listId);
     case 'parent':

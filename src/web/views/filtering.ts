@@ -6,6 +6,7 @@ import { hasTag } from '../../domain/tags.ts';
 import type { Todo } from '../../domain/todo.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { sentenceOf } from '../widgets/words.ts';
+import { lookUpIn } from './lookups.ts';
 
 /** The todos that a filter finds, or what is wrong with the filter. */
 export function filtered(
@@ -14,7 +15,12 @@ export function filtered(
   filter: string,
 ): { todos: Todo[]; error?: string; hints?: string[] } {
   try {
-    const scope = { clock, lists: snapshot.lists, savedFilters: snapshot.filters };
+    const scope = {
+      clock,
+      lists: snapshot.lists,
+      savedFilters: snapshot.filters,
+      lookUp: lookUpIn(snapshot),
+    };
     const { condition, statuses } = parseFilter(filter, scope);
     const found = statuses.map((status) =>
       snapshot.byStatus[status].filter((todo) => matches(condition, todo)),

@@ -1,0 +1,26 @@
+import type { LookUp, Question } from '../../domain/filter/lookups.ts';
+import type { View } from './view.ts';
+
+type Answers = Record<Question['about'], (view: View, text: string) => Promise<string[]>>;
+
+const ANSWERS: Answers = {};
+
+/** Parsing cannot wait for the store. So it runs once to learn its questions, and again if it had any. */
+export async function withLookUps<Parsed>(
+  view: View,
+  parse: (lookUp: LookUp) => Parsed,
+): Promise<Parsed> {
+  const keyOf = ({ about, text }: Question): string => `${about} ${text}`;
+  const questions = new Map<string, Question>();
+  const unanswered = parse((question) => {
+    questions.set(keyOf(question), question);
+    return [];
+  });
+  if (questions.size === 0) return unanswered;
+  const answers = new Map<string, string[]>();
+  for (const [key, { about, text }] of questions) {
+    if (answers.size > 0) await view.rest();
+    answers.set(key, await ANSWERS[about](view, text));
+  }
+  return parse((question) => answers.get(keyOf(question)) ?? []);
+}

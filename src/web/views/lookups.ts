@@ -1,0 +1,10 @@
+import type { LookUp } from '../../domain/filter/lookups.ts';
+import type { Snapshot } from '../sync/snapshot.ts';
+
+/** Answers a filter's questions from this device's copy. */
+export function lookUpIn(snapshot: Snapshot): LookUp {
+  return ({ about, text }) => {
+    switch (about) {
+    }
+  };
+}
