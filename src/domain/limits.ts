@@ -17,6 +17,8 @@ export const LIMITS = {
   invitationsFromOneSender: 20,
   blockedSenders: 1_000,
   membersPerList: 200,
+  /** Of the todos of someone who leaves a list. */
+  unassignedAtOnce: 2_000,
   savedFilters: 200,
   filter: 2_000,
   /** A user's settings for lists, and again for views. */

@@ -1,3 +1,5 @@
+import { nameKey } from './list.ts';
+
 /** A user or a member of a list, as far as others see them. */
 export interface Person {
   name?: string | null | undefined;
@@ -19,4 +21,30 @@ export function initialsOf({ name, email }: Person): string {
   const words = name?.split(/\s+/) ?? email?.split(/[@+]/)[0]?.split(/[._-]/) ?? [];
   const [first = '?', ...others] = words.map(firstLetter).filter((letter) => letter !== '');
   return `${first}${others.at(-1) ?? ''}`.toUpperCase();
+}
+
+/**
+ * Those whom a person means by an address, a name, a first name, or what comes before the @ of an
+ * address. The more exact of these ways wins.
+ */
+export function peopleNamed<T extends Person>(people: readonly T[], text: string): T[] {
+  const ways: ((person: Person) => string | null | undefined)[] = [
+    ({ email }) => email,
+    ({ name }) => name,
+    ({ email }) => email?.split('@')[0],
+    ({ name }) => name?.split(/\s/)[0],
+  ];
+  const wanted = nameKey(text);
+  const found = ways.map((way) => people.filter((person) => nameKey(way(person) ?? '') === wanted));
+  return wanted === '' ? [] : (found.find(({ length }) => length > 0) ?? []);
+}
+
+/** The same, by id, and "me" is the one who asks. */
+export function userIdsNamed(
+  people: readonly (Person & { userId: string })[],
+  text: string,
+  me: string,
+): string[] {
+  if (text.toLowerCase() === 'me') return [me];
+  return [...new Set(peopleNamed(people, text).map(({ userId }) => userId))];
 }

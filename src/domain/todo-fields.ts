@@ -5,6 +5,7 @@ import { seriesSchema } from './catalogue/series.ts';
 import { exactWhen } from './dates/describe.ts';
 import type { Clock } from './dates/zone.ts';
 import { isSame } from './difference.ts';
+import { LIMITS } from './limits.ts';
 import { describeRepeat } from './repeats/describe.ts';
 import { PRIORITIES, type Todo, type TodoView } from './todo.ts';
 import { describeReminders, reminders } from './reminders/reminder.ts';
@@ -142,6 +143,22 @@ const FIELDS = {
     input: z.nullable(reminders),
     empty: null,
     describe: (after, _before, { clock }) => `reminds ${describeReminders(after, clock)}`,
+  },
+  assigneeId: {
+    reply: optionalText,
+    input: z.nullable(field.id),
+    empty: null,
+    describe: (after, _before, { nameOf }) =>
+      after ? `assigned to ${nameOf?.(after) ?? 'someone'}` : 'no longer assigned',
+  },
+  rotation: {
+    reply: () => z.array(z.string()),
+    input: z.array(field.id).check(z.maxLength(LIMITS.membersPerList)),
+    empty: [],
+    describe: (after, _before, { nameOf }) =>
+      after.length === 0
+        ? 'no longer rotates'
+        : `rotates among ${after.map((id) => nameOf?.(id) ?? 'someone').join(', ')}`,
   },
 } satisfies { [Name in FieldName]: Field<TodoView[Name]> };
 

@@ -70,6 +70,10 @@ export interface TodoView {
   reminders: Reminder[] | null;
   /** Null while its repeat, if it has one, simply counts from its own dates. */
   series: SeriesState | null;
+  /** The member who is to do it. */
+  assigneeId: string | null;
+  /** The members who take turns: each tick of a repeat assigns it to the next. */
+  rotation: string[];
 }
 
 export interface Todo extends TodoView {

@@ -22,6 +22,8 @@ const TODOS = {
   createdAt: { createdAt: PAST },
   updatedAt: { createdAt: '2019-01-01T00:00:00.000Z', updatedAt: PAST },
   order: { order: 'zz' },
+  assigneeId: { assigneeId: uuid(90) },
+  rotation: { rotation: [uuid(90)] },
   series: {
     dueDate: '2031-06-10',
     repeat: { rule: 'FREQ=WEEKLY', from: 'due' },

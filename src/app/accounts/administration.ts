@@ -5,6 +5,7 @@ import { invalid, TickoffError } from '../../domain/errors.ts';
 import { leaveSharedLists } from '../../domain/rules/sharing.ts';
 import { FIRST_USER_ID, LOCAL_CALLER } from '../caller.ts';
 import { eraseEverythingOf } from '../erase/commands.ts';
+import { loadAssigned } from '../write/referring.ts';
 import type { Accounts } from './accounts.ts';
 import { digestOf, newSecret } from './secrets.ts';
 import { Table } from './table.ts';
@@ -104,7 +105,15 @@ export async function removeUser(accounts: Accounts, id: string): Promise<void> 
   const caller = { ...LOCAL_CALLER, userId: id };
   await accounts.app.submit(caller, {
     command: 'remove-user',
-    prepare: ({ lists }) => Promise.resolve({ decide: (draft) => leaveSharedLists(draft, lists) }),
+    async prepare(reader) {
+      const shared = reader.lists.filter(({ members }) => members.length > 1);
+      await loadAssigned(
+        reader,
+        shared.map(({ id }) => id),
+        [caller.userId],
+      );
+      return { decide: (draft) => leaveSharedLists(draft, reader.lists) };
+    },
   });
   await eraseEverythingOf(accounts.app, caller);
   await accounts.tokens.table.deleteOwnedBy(id);

@@ -1,9 +1,20 @@
 import type { LookUp, Question } from '../../domain/filter/lookups.ts';
+import { userIdsNamed } from '../../domain/people.ts';
+import { peopleOf } from '../accounts/users.ts';
 import type { View } from './view.ts';
 
 type Answers = Record<Question['about'], (view: View, text: string) => Promise<string[]>>;
 
-const ANSWERS: Answers = {};
+const ANSWERS: Answers = {
+  async people({ store, lists, caller }, text) {
+    const userIds = lists.flatMap(({ members }) => members.map(({ userId }) => userId));
+    const people = [...(await peopleOf(store.records, userIds))].map(([userId, person]) => ({
+      userId,
+      ...person,
+    }));
+    return userIdsNamed(people, text, caller.userId);
+  },
+};
 
 /** Parsing cannot wait for the store. So it runs once to learn its questions, and again if it had any. */
 export async function withLookUps<Parsed>(

@@ -9,6 +9,7 @@ import { scanEntries } from '../read/log.ts';
 import type { Receipt, TodoQuery } from '../store.ts';
 import type { Intent } from '../write/intent.ts';
 import type { Reader } from '../write/reader.ts';
+import { loadAssigned } from '../write/referring.ts';
 import { undoable } from './stack.ts';
 
 export function undoIntent(
@@ -63,6 +64,12 @@ async function loadEntries(reader: Reader, parts: readonly Receipt[]): Promise<E
   const returning = entries
     .filter((entry) => entry.kind === 'list')
     .filter(({ before }) => before?.members !== undefined || before?.discardedAt === null);
+  for (const { listId, before, after } of returning) {
+    const joined = after.members?.filter(
+      ({ userId }) => !before?.members?.some((old) => old.userId === userId),
+    );
+    await loadAssigned(reader, [listId], joined?.map(({ userId }) => userId) ?? []);
+  }
   if (returning.length > 0) {
     await reader.loadAudience(
       returning.map(({ listId }) => listId),

@@ -17,7 +17,7 @@ export function ruleIntent(
 ): Intent {
   return {
     command,
-    readsWidely: Boolean(needs.neighbors?.length) || Boolean(needs.audience?.length),
+    readsWidely: [needs.neighbors, needs.audience, needs.assigned].some((each) => each?.length),
     async prepare(reader) {
       await reader.loadNeeds(needs);
       return { decide: (draft) => rule(draft, reader.budget) };

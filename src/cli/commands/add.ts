@@ -39,7 +39,15 @@ function sharesWords(a: string, b: string): boolean {
 /** A flag wins, and the words that it overrules stay in the title. */
 function readWords(text: string, flags: AddFlags, clock: Clock): QuickAdd {
   const { due: date, repeat, list, priority } = flags;
-  const given = { date, repeat, list, priority, tag: undefined, reminder: flags.remind };
+  const given = {
+    date,
+    repeat,
+    list,
+    priority,
+    tag: undefined,
+    assignee: undefined,
+    reminder: flags.remind,
+  };
   const literal: string[] = [];
   for (;;) {
     const parsed = parseQuickAdd(text, clock, literal);

@@ -41,7 +41,7 @@ const TODO_COMMANDS = {
     ...todoFields(),
   })),
   'quick-add-todo': command(
-    'Note a todo from text with a date, a repeat, +list, @tag and p1. The text wins over the ' +
+    'Note a todo from text with a date, a repeat, +list, @tag, @@member and p1. The text wins over the ' +
       'other fields. A new +list is created, as newListId if given. Parts in literal stay text.',
     () => ({
       id: z.optional(id),
@@ -101,6 +101,14 @@ const TODO_COMMANDS = {
   'discard-todo': command('Discard a todo and its subtasks. They can be restored.', () => ({
     ...todo,
   })),
+  'assign-todo': command(
+    'Say which member is to do a todo, or with null, nobody. With rotation, each tick of a repeat assigns it to the next of those members.',
+    () => ({
+      ...todo,
+      email: z.nullable(field.email),
+      rotation: z.optional(z.array(field.email).check(z.maxLength(LIMITS.membersPerList))),
+    }),
+  ),
   'recover-todo': command(
     'Put a copy of a todo that was moved out of your list back into it, as it was then and with its subtasks.',
     () => ({ id, listId: id, newId: z.optional(id) }),
@@ -152,6 +160,7 @@ const LIST_COMMANDS = {
       sort: z.optional(z.nullable(z.enum(VIEW_SORTS))),
       group: z.optional(z.nullable(z.enum(GROUPINGS))),
       showCompleted: z.optional(z.boolean()),
+      hideOthers: z.optional(z.boolean()),
     }),
   ),
   'save-filter': command('Save a filter under a name, or replace the one of that name.', () => ({

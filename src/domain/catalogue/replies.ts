@@ -122,9 +122,10 @@ export const quickAdd = reply(() => ({
   dueDate: optionalText(),
   repeat: TODO_FIELDS.repeat.reply(),
   reminders: z.optional(TODO_FIELDS.reminders.reply()),
+  assignee: z.optional(z.string()),
   parts: z.array(
     z.object({
-      kind: z.enum(['date', 'repeat', 'list', 'tag', 'priority', 'reminder']),
+      kind: z.enum(['date', 'repeat', 'list', 'tag', 'priority', 'reminder', 'assignee']),
       start: z.int(),
       end: z.int(),
       text: z.string(),

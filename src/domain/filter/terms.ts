@@ -6,8 +6,9 @@ import { fold, spellingOf } from '../text/fold.ts';
 import { PRIORITIES, PRIORITY_MARKS } from '../todo.ts';
 import { allOf, anyOf, type Condition, type DateField } from './condition.ts';
 import { dateCondition, dueInThePast, started, type Relation } from './date-terms.ts';
-import type { LookUp } from './lookups.ts';
+import { type LookUp, hasAny, hasOneOf, type Question } from './lookups.ts';
 import { filterError, type Token } from './tokens.ts';
+import type { TraitField } from './traits.ts';
 
 /** What the names and dates in a filter refer to. */
 export interface FilterScope {
@@ -33,7 +34,7 @@ const STATES = new Map<string, (clock: Clock) => Condition>([
 ]);
 const DATE_FIELDS: Record<string, DateField> = { start: 'startDate', done: 'completedAt' };
 const KEYED =
-  /^((?:due|start|done)(?:\.before|\.after)?|before|after|is|list|tag|priority|parent):(.*)$/is;
+  /^((?:due|start|done)(?:\.before|\.after)?|before|after|is|list|tag|priority|parent|assignee):(.*)$/is;
 const MARK = /^([+@])(\p{L}.*)$/su;
 
 /** Shorthands, and what people bring from other task managers, each with our term for it. */
@@ -45,6 +46,7 @@ const SYNONYMS: readonly [RegExp, string][] = [
   [/^is:(?:deleted|trashed)$/i, 'is:discarded'],
   [/^is:recurring$/i, 'is:repeating'],
   [/^project:/i, 'list:'],
+  [/^(?:@@|assigned:)/i, 'assignee:'],
   [/^(?:label|tags|context):/i, 'tag:'],
   [/^(?:completed|end)(?=[.:<>])/i, 'done'],
   [/^(?:scheduled|wait)(?=[.:<>])/i, 'start'],
@@ -91,6 +93,11 @@ export function listNamedBy({ kind, text }: Token): string | undefined {
   return kind === 'word' && /^(\+|list)$/i.test(key) ? value : undefined;
 }
 
+function reference(field: TraitField, question: Question, { lookUp }: FilterScope): Condition {
+  if (/^none$/i.test(question.text)) return { kind: 'not', part: hasAny(field) };
+  return /^any$/i.test(question.text) ? hasAny(field) : hasOneOf(field, lookUp?.(question) ?? []);
+}
+
 function readKeyed(key: string, value: string, token: Token, scope: FilterScope): Condition {
   const refuse = (expected: string): never => {
     throw filterError(`has "${value}" where ${expected} belongs`, token.start + key.length + 1);
@@ -107,6 +114,8 @@ function readKeyed(key: string, value: string, token: Token, scope: FilterScope)
       ];
       return anyOf(lists.map(({ id }) => ({ kind: 'list', listId: id })));
     }
+    case 'assignee':
+      return reference('assigneeId', { about: 'people', text: value }, scope);
     case 'parent':
       return { kind: 'parent', parentId: value.toLowerCase() };
     case 'is':

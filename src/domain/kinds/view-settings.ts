@@ -13,6 +13,8 @@ export interface ViewSettings extends ItemBase<'view-settings'> {
   sort: (typeof VIEW_SORTS)[number] | null;
   group: (typeof GROUPINGS)[number] | null;
   showCompleted: boolean;
+  /** Leaves out what is assigned to someone else. */
+  hideOthers: boolean;
 }
 
 export const USUAL_VIEW: Omit<ViewSettings, keyof ItemBase> = {
@@ -20,6 +22,7 @@ export const USUAL_VIEW: Omit<ViewSettings, keyof ItemBase> = {
   sort: null,
   group: null,
   showCompleted: false,
+  hideOthers: false,
 };
 
 export const VIEW_SETTINGS: ItemKind<ViewSettings> = {

@@ -10,7 +10,7 @@ import { wordsOf, type Word } from './words.ts';
 
 /** A stretch that was taken out of the title: `text` is `slice(start, end)` of what was typed. */
 export interface QuickAddPart {
-  kind: 'date' | 'repeat' | 'list' | 'tag' | 'priority' | 'reminder';
+  kind: 'date' | 'repeat' | 'list' | 'tag' | 'priority' | 'reminder' | 'assignee';
   start: number;
   end: number;
   text: string;
@@ -27,14 +27,19 @@ export interface QuickAdd {
   timeZone?: string;
   /** Set if the text says anything of them. */
   reminders?: Reminder[];
+  /** What follows @@: "me", a name or an address. */
+  assignee?: string;
   parts: QuickAddPart[];
 }
 
 // Ending in punctuation, as in "Ask @sam, then book", a word is part of a sentence.
 const NAME_MARK = /^[+@]\p{L}[\p{L}\p{M}\p{N}_./:&-]*(?<![./:&-])$/u;
 
+const ASSIGNEE_MARK = /^@@\p{L}[\p{L}\p{M}\p{N}_.@+-]*(?<![.@+-])$/u;
+
 function markKind({ text }: Word): QuickAddPart['kind'] | null {
   if (PRIORITY_MARKS.has(text)) return 'priority';
+  if (ASSIGNEE_MARK.test(text)) return 'assignee';
   if (!NAME_MARK.test(text)) return null;
   return text.startsWith('+') ? 'list' : 'tag';
 }
@@ -121,6 +126,7 @@ export function parseQuickAdd(
     dueDate: null,
     repeat: null,
     ...(parts.length > 0 && meaning),
+    ...(marked('assignee').length > 0 && { assignee: marked('assignee')[0]?.slice(2) }),
     ...(marked('reminder').length > 0 && {
       reminders: remindersMeant(reminders, meaning?.dueDate ?? null, clock),
     }),

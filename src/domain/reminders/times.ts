@@ -16,15 +16,21 @@ export type Preferences = ReminderChoices & { timeZone: string };
 
 type Dated = Pick<TodoView, 'dueDate' | 'startDate'>;
 
-/** The one rule for who hears of a todo: every member who has accepted its list and not muted it. */
+/**
+ * The one rule for who hears of a todo: its assignee, or without one, every member. Nobody does who
+ * has muted its list or not accepted it. An assignee who has not accepted it counts as none.
+ */
 export function isReminded(
   userId: string,
   todo: TodoView,
   list: List,
   { mutedListIds }: Preferences,
 ): boolean {
-  const isMember = roleIn(list, userId) !== undefined && !isInvitation(list, userId);
-  return isMember && !mutedListIds.includes(todo.listId);
+  const isMember = (id: string): boolean =>
+    roleIn(list, id) !== undefined && !isInvitation(list, id);
+  const isAnothers =
+    todo.assigneeId !== null && todo.assigneeId !== userId && isMember(todo.assigneeId);
+  return isMember(userId) && !isAnothers && !mutedListIds.includes(todo.listId);
 }
 
 export function shifted(instant: Instant, minutes: number): Instant {

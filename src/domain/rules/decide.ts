@@ -1,4 +1,5 @@
 import type { CommandBody, Step, StepName } from '../catalogue/commands.ts';
+import { assignTodo } from './assignees.ts';
 import type { Draft } from './draft.ts';
 import { editTodo, rescheduleTodo, tagTodo, untagTodo } from './edit.ts';
 import { inFamilyOrder } from './family-order.ts';
@@ -35,7 +36,7 @@ const nothing = (): Needs => ({});
 const theTodo = ({ id }: { id: string }): Needs => ({ todos: [id] });
 const itsFamily = ({ id }: { id: string }): Needs => ({ families: [id] });
 const itsPlace = ({ id, parentId }: Placed): Needs => ({ todos: [id], ancestors: [parentId] });
-const theAccount = ({ email }: { email: string }): Needs => ({ emails: [email] });
+
 const theRecipient = ({ id, email }: { id: string; email: string }): Needs => ({
   emails: [email],
   audience: [id],
@@ -59,7 +60,11 @@ function forReordering(body: CommandBody<'reorder-todo'>): Needs {
 
 const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'note-todo': [itsPlace, noteTodo],
-  'quick-add-todo': [itsPlace, quickAddTodo],
+  'quick-add-todo': [
+    (body) => ({ ...itsPlace(body), people: body.text.includes('@@') }),
+    quickAddTodo,
+  ],
+  'assign-todo': [({ id }) => ({ todos: [id], people: true }), assignTodo],
   'tick-off-todo': [itsFamily, tickOffTodo],
   'skip-todo': [itsFamily, skipTodo],
   'reopen-todo': [itsFamily, (draft, { id }) => reopen(draft, draft.todo(id))],
@@ -88,11 +93,14 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'discard-list': [nothing, discardList],
   'restore-list': [({ id }) => ({ audience: [id] }), restoreList],
   'share-list': [theRecipient, shareList],
-  'unshare-list': [theAccount, unshareList],
-  'leave-list': [nothing, leaveList],
+  'unshare-list': [
+    ({ id, email }) => ({ emails: [email], assigned: [{ listId: id, email }] }),
+    unshareList,
+  ],
+  'leave-list': [({ id }) => ({ assigned: [{ listId: id }] }), leaveList],
   'hand-over-list': [(body) => ({ ...theRecipient(body), ...listSettings() }), handOverList],
   'accept-list': [nothing, acceptList],
-  'block-sender': [blocks, blockSender],
+  'block-sender': [({ email }) => ({ ...blocks(), assigned: [{ invitedBy: email }] }), blockSender],
   'unblock-sender': [blocks, unblockSender],
   'set-view': [() => ({ listItems: ['view-settings'] }), setView],
   'snooze-todo': [({ id }) => ({ todos: [id], listItems: ['snooze'] }), snoozeTodo],

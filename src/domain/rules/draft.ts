@@ -185,8 +185,13 @@ export class Draft {
   }
 
   /** Gives the todo as it is afterwards. Fields that are undefined or unchanged are left out. */
-  patchTodo(todo: Todo, fields: Partial<Todo>, completion?: Completion): Todo {
-    this.authorize(todo.listId, 'editor');
+  patchTodo(
+    todo: Todo,
+    fields: Partial<Todo>,
+    completion?: Completion,
+    needed: Role = 'editor',
+  ): Todo {
+    this.authorize(todo.listId, needed);
     const current = this.todoIn(todo.listId, todo.id) ?? todo;
     const changed = difference(current, fields);
     if (changed === null && completion === undefined) return current;

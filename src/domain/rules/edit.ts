@@ -6,6 +6,7 @@ import { tagsNamed, uniqueTags } from '../tags.ts';
 import { fieldsIn } from '../todo-fields.ts';
 import type { Draft } from './draft.ts';
 import { datesFollowing, keptSubtasks } from './occurrences.ts';
+import { referencesIn } from './references.ts';
 import { isTickedAlready, onNewDay, rescheduled } from './schedule.ts';
 import { reopen, reopenParents, tickOff } from './status.ts';
 import { move } from './tree.ts';
@@ -19,6 +20,7 @@ export function editTodo(draft: Draft, body: CommandBody<'edit-todo'>): void {
   const isStale = completed === true && isTickedAlready(placed, body, clock);
   const todo = draft.patchTodo(placed, {
     ...fields,
+    ...referencesIn(draft, placed, fields, stored),
     tags: tags && uniqueTags(tags),
     ...rescheduled(placed, isStale ? {} : body, clock),
   });

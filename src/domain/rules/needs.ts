@@ -1,5 +1,12 @@
 import type { ItemKindName } from '../kinds/items.ts';
 
+/** The account with this address, or else the user, in one list or in one sender's invitations. */
+export interface Leaving {
+  email?: string;
+  listId?: string;
+  invitedBy?: string;
+}
+
 /** What a rule wants in its draft, besides the user's lists. An id that is undefined is passed over. */
 export interface Needs {
   todos?: (string | undefined)[];
@@ -17,6 +24,8 @@ export interface Needs {
   items?: { kind: ItemKindName; id: string }[];
   /** The names and addresses of the members of the user's lists. */
   people?: boolean;
+  /** The todos that would lose their assignee if they left these lists. */
+  assigned?: Leaving[];
   /** The accounts with these addresses. */
   emails?: string[];
   /** How those accounts, and the members of these lists, stand towards the user. */
@@ -41,6 +50,7 @@ export function allNeeds(each: readonly Needs[]): Needs {
     listItems: union((needs) => needs.listItems),
     items: union((needs) => needs.items),
     people: each.some((needs) => needs.people),
+    assigned: union((needs) => needs.assigned),
     departed: union((needs) => needs.departed),
     audience: union((needs) => needs.audience),
     emails: union((needs) => needs.emails),

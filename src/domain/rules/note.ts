@@ -2,6 +2,7 @@ import type { CommandBody } from '../catalogue/commands.ts';
 import * as field from '../catalogue/fields.ts';
 import { validate } from '../catalogue/validate.ts';
 import { chooseList, inboxIdOf } from '../list.ts';
+import { userIdsNamed } from '../people.ts';
 import { parseQuickAdd } from '../quick-add/parse.ts';
 import { uniqueTags } from '../tags.ts';
 import { fieldsIn, wholeTodo } from '../todo-fields.ts';
@@ -9,6 +10,7 @@ import type { Schedule, Todo } from '../todo.ts';
 import { idTaken, type Draft } from './draft.ts';
 import { createList } from './lists.ts';
 import { quickAddSchedule } from './quick-add-dates.ts';
+import { referencesIn } from './references.ts';
 import { rescheduled } from './schedule.ts';
 import { reopenParents } from './status.ts';
 import { resolvePlace } from './tree.ts';
@@ -39,6 +41,7 @@ export function noteTodo(draft: Draft, body: CommandBody<'note-todo'>, createdAt
   return draft.addTodo(
     wholeTodo({
       ...fieldsIn(body),
+      ...referencesIn(draft, { id, listId }, body),
       ...rescheduled(UNSCHEDULED, body, context.clock),
       id,
       listId,
@@ -66,12 +69,22 @@ export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>):
           (named) => draft.standingIn(named),
           () => newListId ?? draft.context.newId(),
         );
+  const listId =
+    list?.id ??
+    (defaults.parentId ? draft.todo(defaults.parentId).listId : defaults.listId) ??
+    usualListId(draft);
+  const members = parsed.assignee && !list?.isNew ? draft.membersOf(listId) : [];
+  const [assigneeId, namesake] = userIdsNamed(members, parsed.assignee ?? '', draft.context.userId);
+  // A mark that does not name one member is somebody's text.
+  if (parsed.assignee && (assigneeId === undefined || namesake !== undefined))
+    return quickAddTodo(draft, { ...body, literal: [...(literal ?? []), `@@${parsed.assignee}`] });
   if (list?.isNew) createList(draft, list);
   noteTodo(draft, {
     ...defaults,
     title: validate(field.title, parsed.title, 'title'),
     listId: list?.id ?? defaults.listId,
     priority: parsed.priority ?? defaults.priority,
+    assigneeId: assigneeId ?? defaults.assigneeId,
     reminders: parsed.reminders ?? defaults.reminders,
     ...quickAddSchedule(parsed, defaults, draft.context.clock),
     tags: validate(field.tags, uniqueTags([...(defaults.tags ?? []), ...parsed.tags]), 'tags'),

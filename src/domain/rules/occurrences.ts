@@ -6,6 +6,7 @@ import { isRepeating, plannedDates } from '../repeats/exceptions.ts';
 import { movedAlong } from '../repeats/wall.ts';
 import { withChecklistCleared } from '../text/checklist.ts';
 import type { Schedule, Todo } from '../todo.ts';
+import { nextAssignee } from './assignees.ts';
 import type { Draft } from './draft.ts';
 import { descendantsOf } from './tree.ts';
 
@@ -65,9 +66,11 @@ export function moveOn(draft: Draft, todo: Todo, next: Schedule, completion?: Co
     mainDate(plannedDates(next)),
     zone,
   );
+  // A turn that was skipped is still to be taken.
+  const assigneeId = completion && nextAssignee(todo, draft.list(todo.listId));
   draft.patchTodo(
     todo,
-    { dueDate, startDate, repeat, series, description, reminders, extras },
+    { dueDate, startDate, repeat, series, description, reminders, assigneeId, extras },
     completion,
   );
   for (const subtask of keptSubtasks(draft, todo)) {

@@ -2,6 +2,7 @@ import type { CommandBody } from '../catalogue/commands.ts';
 import { TickoffError } from '../errors.ts';
 import { todoKey } from '../todo.ts';
 import { idTaken, type Draft } from './draft.ts';
+import { arrivingIn } from './references.ts';
 
 /** The copies get new ids, because the originals live on in another list, and may be moved back. */
 export function recoverTodo(
@@ -23,6 +24,12 @@ export function recoverTodo(
     const parentId = copyIds.get(todo.parentId) ?? null;
     const fresh = { createdAt: now, updatedAt: now, serial: context.newSerial() };
     // What sync clients keep with a todo includes its UID, which stays with the original.
-    draft.addTodo({ ...todo, ...fresh, id: copyId, parentId, extras: {} });
+    draft.addTodo({
+      ...arrivingIn(draft, listId, todo),
+      ...fresh,
+      id: copyId,
+      parentId,
+      extras: {},
+    });
   }
 }

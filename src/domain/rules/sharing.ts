@@ -4,6 +4,7 @@ import { LIMITS } from '../limits.ts';
 import type { List, Member, Role } from '../list.ts';
 import { memberOf, standingIn } from '../membership.ts';
 import { admit } from './admission.ts';
+import { unassignLeavers } from './assignees.ts';
 import type { Draft } from './draft.ts';
 import { ordinaryList } from './lists.ts';
 import { setListSettings } from './settings.ts';
@@ -66,7 +67,9 @@ export function shareList(draft: Draft, { id, email, role }: CommandBody<'share-
 export function unshareList(draft: Draft, { id, email }: CommandBody<'unshare-list'>): void {
   if (draft.context.userIdOf(email) === draft.context.userId) return leaveList(draft, { id });
   const list = draft.list(id, { evenDiscarded: true });
-  draft.patchList(list, { members: without(list.members, otherUser(draft, list, email)) });
+  const members = without(list.members, otherUser(draft, list, email));
+  unassignLeavers(draft, { id, members });
+  draft.patchList(list, { members });
 }
 
 /** Also declines an invitation. Whoever was handed a list can give it back to the one who shared it. */
@@ -102,5 +105,6 @@ export function leaveSharedLists(draft: Draft, lists: readonly List[]): void {
 /** A discarded list passes to nobody, since nothing limits how many of those a person has. */
 function leave(draft: Draft, list: List): void {
   const members = list.discardedAt === null ? membersAfterLeaving(list, draft.context.userId) : [];
+  unassignLeavers(draft, { id: list.id, members });
   draft.patchList(list, { members }, 'viewer');
 }

@@ -5,6 +5,7 @@ import { hasReadersBeyond } from '../membership.ts';
 import { keyBeside } from '../order.ts';
 import { statusOf, type Todo } from '../todo.ts';
 import type { Draft } from './draft.ts';
+import { arrivingIn } from './references.ts';
 
 type Place = Pick<Todo, 'listId' | 'parentId'>;
 
@@ -84,8 +85,9 @@ export function move(draft: Draft, todo: Todo, wanted: Partial<Place>): Todo {
   if (hasReadersBeyond(draft.list(listId), draft.list(todo.listId))) leaveDiscarded(draft, todo);
   const descendants = descendantsOf(draft, todo);
   const updatedAt = draft.context.clock.now;
-  const moved = draft.addTodo({ ...todo, listId, parentId, extras, updatedAt });
-  for (const descendant of descendants) draft.addTodo({ ...descendant, listId, updatedAt });
+  const moved = draft.addTodo({ ...arrivingIn(draft, listId, todo), parentId, extras, updatedAt });
+  for (const descendant of descendants)
+    draft.addTodo({ ...arrivingIn(draft, listId, descendant), updatedAt });
   for (const left of [...descendants.toReversed(), todo]) {
     carryItems(draft, left, listId);
     draft.removeTodo(left);

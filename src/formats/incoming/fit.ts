@@ -168,6 +168,8 @@ export function fit(
       serial: '',
       reminders: ownReminders,
       series,
+      assigneeId: null,
+      rotation: [],
       extras,
     },
     warnings: fitting.warnings.map(({ message }) => storable(message)),

@@ -1,0 +1,57 @@
+// Loads the todos that refer to something which a command is about to take away.
+import { Allowance } from '../../domain/allowance.ts';
+import { anyOf } from '../../domain/filter/condition.ts';
+import { hasOneOf } from '../../domain/filter/lookups.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { memberOf } from '../../domain/membership.ts';
+import type { Leaving } from '../../domain/rules/needs.ts';
+import { STATUSES } from '../../domain/todo.ts';
+import type { TodoQuery } from '../store.ts';
+import type { Reader } from './reader.ts';
+
+const ASSIGNED_BYTES = 2_000_000;
+const FROM_THE_START: Pick<TodoQuery, 'sort' | 'after'> = {
+  sort: { field: 'createdAt', descending: true },
+  after: null,
+};
+
+/**
+ * Pending ones first, and only so many: nobody may be kept on a list by being assigned too much.
+ * The rest keep an id that is no member's, which counts as nobody's.
+ */
+export async function loadAssigned(
+  reader: Reader,
+  listIds: readonly string[],
+  userIds: readonly string[],
+): Promise<void> {
+  const own = listIds.filter((listId) => reader.lists.some(({ id }) => id === listId));
+  if (own.length === 0 || userIds.length === 0) return;
+  const condition = anyOf([hasOneOf('assigneeId', userIds), hasOneOf('rotation', userIds)]);
+  const allowance = new Allowance(ASSIGNED_BYTES);
+  let limit: number = LIMITS.unassignedAtOnce;
+  for (const status of STATUSES) {
+    const rows = await reader.store.findTodos(
+      { listIds: own, statuses: [status], condition, ...FROM_THE_START, limit },
+      allowance,
+    );
+    reader.add(rows);
+    limit -= rows.length;
+    if (limit === 0 || allowance.isSpent) return;
+  }
+}
+
+export function loadLeaving(
+  reader: Reader,
+  me: string,
+  { email, listId, invitedBy }: Leaving,
+): Promise<void> {
+  const userId = email === undefined ? me : reader.userIds.get(email);
+  const lists = reader.lists.filter((list) =>
+    invitedBy === undefined ? list.id === listId : memberOf(list, me)?.invitedBy === invitedBy,
+  );
+  return loadAssigned(
+    reader,
+    lists.map(({ id }) => id),
+    userId === undefined ? [] : [userId],
+  );
+}
