@@ -9,6 +9,13 @@ export const LIMITS = {
   /** Of each kind in one series: dates that are left out, added or moved. */
   exceptions: 1_000,
   subtaskDepth: 32,
+  comment: 20_000,
+  commentsPerTodo: 2_000,
+  /** Of one todo's comments together. */
+  commentCharacters: 1_000_000,
+  mentions: 50,
+  /** For each word of a search. */
+  todosFoundByComment: 10_000,
   listsPerUser: 500,
   /** Past this many lists even a trusted sender has to ask, so that there is room for one's own. */
   listsWithoutAsking: 400,

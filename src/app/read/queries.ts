@@ -8,6 +8,7 @@ import { viewOf } from '../../domain/todo.ts';
 import { peopleOf } from '../accounts/users.ts';
 import { nextUndo } from '../undo/next-undo.ts';
 import { changesSince } from './changes.ts';
+import { pageOfComments } from './comments.ts';
 import { completions, stats } from './completions.ts';
 import { pageOfHistory, scanHistory } from './history.ts';
 import { pageOfItems } from './items.ts';
@@ -92,6 +93,7 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
   'blocked-senders': async (view) =>
     itemsOfKind(await view.ownItems(), 'blocked-sender').map(({ id }) => ({ email: id })),
   items: pageOfItems,
+  comments: pageOfComments,
   completions,
   stats,
   'reminder-settings': async (view) => reminderChoicesIn(await view.ownItems()),

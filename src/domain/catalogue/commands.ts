@@ -170,6 +170,18 @@ const LIST_COMMANDS = {
   'discard-filter': command('Discard a saved filter.', () => ({ name: field.name })),
 };
 
+const COMMENT_COMMANDS = {
+  'comment-on-todo': command(
+    'Comment on a todo, in Markdown. @name or @address mentions a member.',
+    () => ({ ...todo, text: field.label(LIMITS.comment), commentId: z.optional(id) }),
+  ),
+  'edit-comment': command('Change the text of your own comment.', () => ({
+    id,
+    text: field.label(LIMITS.comment),
+  })),
+  'discard-comment': command('Discard your own comment.', () => ({ id })),
+};
+
 const REMINDER_COMMANDS = {
   'snooze-todo': command(
     'Be reminded of a todo once more: in an hour, in some minutes, or at until. It is for you ' +
@@ -198,7 +210,12 @@ const REMINDER_COMMANDS = {
 };
 
 /** The commands that `run-commands` can combine. */
-export const STEPS = { ...TODO_COMMANDS, ...LIST_COMMANDS, ...REMINDER_COMMANDS };
+export const STEPS = {
+  ...TODO_COMMANDS,
+  ...LIST_COMMANDS,
+  ...COMMENT_COMMANDS,
+  ...REMINDER_COMMANDS,
+};
 
 export type StepName = keyof typeof STEPS;
 export type StepInput = {

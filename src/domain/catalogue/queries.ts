@@ -89,6 +89,16 @@ export const QUERIES = {
     }),
     () => z.object({ entries: z.array(replies.entry), next: z.nullable(z.string()) }),
   ),
+  comments: query(
+    "A page of a todo's comments, oldest first.",
+    () => ({
+      todoId: field.id,
+      listId: z.optional(field.id),
+      limit: selectionFields.limit,
+      cursor: selectionFields.cursor,
+    }),
+    () => z.object({ comments: z.array(replies.comment), next: z.nullable(z.string()) }),
+  ),
   lists: query(
     'Your lists in order, the Inbox first.',
     () => ({ status: z.optional(z.enum(['active', 'discarded'])) }),

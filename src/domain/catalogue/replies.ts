@@ -95,6 +95,21 @@ export const changes = reply(() => ({
 }));
 export type ChangesPage = z.output<typeof changes>;
 
+export const comment = reply(() => ({
+  id: z.string(),
+  todoId: z.string(),
+  listId: z.string(),
+  text: z.string(),
+  /** Null if it was imported, and its author has no account here. */
+  userId: optionalText(),
+  email: optionalText(),
+  name: optionalText(),
+  createdAt: z.string(),
+  editedAt: optionalText(),
+  mentions: z.array(z.string()),
+}));
+export type CommentView = z.output<typeof comment>;
+
 export const completion = reply(() => ({ at: z.string(), todo }));
 export type CompletionView = z.output<typeof completion>;
 

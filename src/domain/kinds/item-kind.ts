@@ -19,6 +19,8 @@ export interface ItemKind<Item extends ItemBase> {
   role: Role;
   /** What messages call it, as in "someone has since changed …". */
   nameOf(item: Item): string;
+  /** Folded text by which a search finds the todo that the item hangs on. */
+  searchText?(item: Item): string;
   /** A change, as history says it. `before` is null for a new item, and `after` for a removed one. */
   describe(before: Partial<Item> | null, after: Partial<Item> | null, wording: Wording): string;
 }

@@ -1,6 +1,7 @@
 // Child items: the things that hang on a list or a todo. docs/architecture.md has the recipe for a new kind.
 import { compareText } from '../text/compare.ts';
 import { BLOCKED_SENDER } from './blocked-sender.ts';
+import { COMMENT } from './comment.ts';
 import type { ItemKind } from './item-kind.ts';
 import { LIST_SETTINGS } from './list-settings.ts';
 import { REMINDER_SETTINGS } from './reminder-settings.ts';
@@ -15,6 +16,7 @@ const KINDS = {
   'view-settings': VIEW_SETTINGS,
   'reminder-settings': REMINDER_SETTINGS,
   snooze: SNOOZE,
+  comment: COMMENT,
 };
 
 export type ItemKindName = keyof typeof KINDS;
@@ -36,4 +38,8 @@ export function itemsOfKind<Name extends ItemKindName>(
   return [...items]
     .filter((item): item is ItemOf<Name> => item.kind === kind)
     .sort((a, b) => compareText(a.serial, b.serial));
+}
+
+export function searchTextOfItem(item: Item): string {
+  return ITEM_KINDS[item.kind].searchText?.(item) ?? '';
 }

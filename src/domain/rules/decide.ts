@@ -1,5 +1,6 @@
 import type { CommandBody, Step, StepName } from '../catalogue/commands.ts';
 import { assignTodo } from './assignees.ts';
+import { commentOnTodo, discardComment, editComment } from './comments.ts';
 import type { Draft } from './draft.ts';
 import { editTodo, rescheduleTodo, tagTodo, untagTodo } from './edit.ts';
 import { inFamilyOrder } from './family-order.ts';
@@ -41,6 +42,8 @@ const theRecipient = ({ id, email }: { id: string; email: string }): Needs => ({
   emails: [email],
   audience: [id],
 });
+const theComment = ({ id }: { id: string }): Needs => ({ items: [{ kind: 'comment', id }] });
+const forWriting = (text: string): Needs => ({ todoItems: true, people: text.includes('@') });
 const blocks = (): Needs => ({ listItems: ['blocked-sender'] });
 const filters = (): Needs => ({ listItems: ['saved-filter'] });
 const reminderSettings = (): Needs => ({ listItems: ['reminder-settings'] });
@@ -86,6 +89,9 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
     ({ id, listId, newId }) => ({ todos: [newId], departed: [{ id, listId }] }),
     recoverTodo,
   ],
+  'comment-on-todo': [({ id, text }) => ({ todos: [id], ...forWriting(text) }), commentOnTodo],
+  'edit-comment': [(body) => ({ ...theComment(body), ...forWriting(body.text) }), editComment],
+  'discard-comment': [theComment, discardComment],
   'create-list': [nothing, createList],
   'rename-list': [filters, (draft, { id, name }) => renameList(draft, draft.list(id), name)],
   'recolor-list': [listSettings, recolorList],

@@ -1,10 +1,12 @@
 // What a log entry means to a webhook.
+import { viewsOfComments } from '../../app/read/comments.ts';
 import { scanChain } from '../../app/read/log.ts';
 import { todoAsOf } from '../../app/read/past.ts';
 import type { View } from '../../app/read/view.ts';
 import type { DueReminder } from '../../app/reminders/due.ts';
 import type { EventType } from '../../domain/catalogue/notify.ts';
 import { difference } from '../../domain/difference.ts';
+import { newCommentIn } from '../../domain/kinds/comment.ts';
 import type { Entry, EntryHeader, TodoChange } from '../../domain/log.ts';
 import { viewOf, type Todo, type TodoView } from '../../domain/todo.ts';
 
@@ -75,6 +77,14 @@ function shown(side: Partial<Todo> | null): Partial<TodoView> | null {
   return fields;
 }
 
+async function commentEvent(entry: Entry, view: View): Promise<WebhookEvent | null> {
+  const written = newCommentIn(entry);
+  const todo = written && (await todoAt(view, entry, written.todoId));
+  if (!written || !todo) return null;
+  const [comment] = await viewsOfComments(view, [written]);
+  return event(view, ['comment.created', entry.at], todo, { userId: entry.userId, comment });
+}
+
 /** Null if the entry is no event, or not of a wanted type. `listIds` are those that the webhook hears of. */
 export async function eventOf(
   entry: Entry,
@@ -82,7 +92,7 @@ export async function eventOf(
   listIds: readonly string[],
   wants: (type: EventType) => boolean,
 ): Promise<WebhookEvent | null> {
-  if (entry.kind !== 'todo') return null;
+  if (entry.kind !== 'todo') return wants('comment.created') ? commentEvent(entry, view) : null;
   const whole = (
     entry.before === null ? entry.after : entry.after ? null : entry.before
   ) as Todo | null;

@@ -1,0 +1,44 @@
+import type { Instant } from '../dates/when.ts';
+import type { Entry } from '../log.ts';
+import { fold } from '../text/fold.ts';
+import { cut } from '../text/length.ts';
+import type { ItemBase, ItemKind } from './item-kind.ts';
+
+export interface Comment extends ItemBase<'comment'> {
+  todoId: string;
+  /** Markdown. */
+  text: string;
+  /** Null if it was imported, and its author has no account here. `author` then names them. */
+  userId: string | null;
+  author: string | null;
+  createdAt: Instant;
+  editedAt: Instant | null;
+  /** The members whom the text names, by user id. */
+  mentions: string[];
+}
+
+const QUOTED_LENGTH = 60;
+
+function quoted(text = ''): string {
+  const line = text.replace(/\s+/g, ' ');
+  const start = cut(line, QUOTED_LENGTH);
+  return `"${start}${start === line ? '' : '…'}"`;
+}
+
+export const COMMENT: ItemKind<Comment> = {
+  role: 'editor',
+  nameOf: () => 'the comment',
+  searchText: ({ text }) => fold(text),
+  describe(before, after) {
+    if (after === null) return 'removed a comment';
+    return before === null ? `commented ${quoted(after.text)}` : 'edited a comment';
+  },
+};
+
+/** The comment that an entry has just written. One that a move, an undo or an import brings is not. */
+export function newCommentIn(entry: Entry): Comment | undefined {
+  if (entry.kind !== 'comment' || entry.before !== null) return undefined;
+  const comment = entry.after as Comment;
+  const isWritten = ['comment-on-todo', 'run-commands'].includes(entry.command);
+  return isWritten && comment.createdAt === entry.at ? comment : undefined;
+}
