@@ -188,6 +188,8 @@ export interface Store {
   countTags(listIds: readonly string[]): Promise<{ name: string; pending: number }[]>;
 
   findItems(query: ItemQuery): Promise<Item[]>;
+  /** Of the todos with an item whose search text holds this folded text. Each comes once. */
+  todoIdsByItemText(listIds: readonly string[], text: string, limit: number): Promise<string[]>;
 
   entries(listId: string, after: number, limit: number, allowance?: Allowance): Promise<Entry[]>;
   /** Newest first, from its entry at the position `from`. Those about the todo's items are among them. */

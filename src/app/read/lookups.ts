@@ -1,4 +1,5 @@
 import type { LookUp, Question } from '../../domain/filter/lookups.ts';
+import { LIMITS } from '../../domain/limits.ts';
 import { userIdsNamed } from '../../domain/people.ts';
 import { peopleOf } from '../accounts/users.ts';
 import type { View } from './view.ts';
@@ -6,6 +7,8 @@ import type { View } from './view.ts';
 type Answers = Record<Question['about'], (view: View, text: string) => Promise<string[]>>;
 
 const ANSWERS: Answers = {
+  'todos with item text': ({ store, listIds }, text) =>
+    store.todoIdsByItemText(listIds, text, LIMITS.todosFoundByComment),
   async people({ store, lists, caller }, text) {
     const userIds = lists.flatMap(({ members }) => members.map(({ userId }) => userId));
     const people = [...(await peopleOf(store.records, userIds))].map(([userId, person]) => ({

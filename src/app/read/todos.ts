@@ -36,7 +36,7 @@ export async function searchOf(view: View, selection: Selection): Promise<Search
   const savedFilters = /saved:/i.test(filter) ? await view.savedFilters() : [];
   const parsed = await withLookUps(view, (lookUp) => ({
     ...parseFilter(filter, { clock: view.clock, lists: view.lists, savedFilters, lookUp }),
-    words: parseSearch(search),
+    words: parseSearch(search, lookUp),
   }));
   const parts: Condition[] = [parsed.condition, parsed.words];
   if (priority !== undefined) parts.push({ kind: 'priority', priority });

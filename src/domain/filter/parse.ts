@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { findNamed } from '../list.ts';
 import type { Status } from '../todo.ts';
 import { allOf, anyOf, type Condition } from './condition.ts';
+import { alsoInItems, type LookUp } from './lookups.ts';
 import { asksWhenDone, readTerm, textCondition, type FilterScope } from './terms.ts';
 import { filterError, tokenize, type Token } from './tokens.ts';
 
@@ -22,14 +23,14 @@ interface Progress {
 export function parseFilter(text: string, scope: FilterScope): Filter {
   const progress: Progress = { terms: 0, statuses: new Set(['pending']) };
   const condition = new Parser(text, scope, progress).parse(0);
-  return { condition, statuses: [...progress.statuses] };
+  return { condition: alsoInItems(condition, scope.lookUp), statuses: [...progress.statuses] };
 }
 
 /** Plain words that must all occur. None of them has a special meaning. */
-export function parseSearch(text: string): Condition {
+export function parseSearch(text: string, lookUp?: LookUp): Condition {
   const words = text.split(/\s+/).filter((word) => word !== '');
   if (words.length > LIMITS.filterTerms) throw tooManyTerms(0);
-  return allOf(words.map(textCondition));
+  return alsoInItems(allOf(words.map(textCondition)), lookUp);
 }
 
 function tooManyTerms(start: number): Error {

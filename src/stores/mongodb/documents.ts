@@ -4,7 +4,7 @@ import { isDay } from '../../domain/dates/when.ts';
 import type { DateField } from '../../domain/filter/condition.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
 import { NO_DATE, sortValueOf, type SortField } from '../../domain/filter/sort.ts';
-import { itemKey, type Item } from '../../domain/kinds/items.ts';
+import { itemKey, type Item, searchTextOfItem } from '../../domain/kinds/items.ts';
 import { completionOf, type Entry } from '../../domain/log.ts';
 import { readersOf } from '../../domain/membership.ts';
 import { todoKey } from '../../domain/todo.ts';
@@ -59,6 +59,7 @@ export interface ItemDocument extends StateDocument {
   todoId: string;
   /** Empty once it is removed. */
   serial: string;
+  text: string;
 }
 
 export interface EntryDocument extends Committed {
@@ -128,7 +129,8 @@ export function todoOf({ json, position, status }: TodoDocument): StoredTodo {
 export function itemDocument({ item, todoId, ...state }: ItemState, commit: number): ItemDocument {
   const { listId, kind, id, position } = state;
   const keys = { listId, kind, id, todoId: todoId ?? '', serial: item?.serial ?? '' };
-  return { _id: itemKey(state), ...keys, position, commit, json: JSON.stringify(item) };
+  const text = item ? searchTextOfItem(item) : '';
+  return { _id: itemKey(state), ...keys, text, position, commit, json: JSON.stringify(item) };
 }
 
 export function itemOf({ json }: ItemDocument): Item | null {

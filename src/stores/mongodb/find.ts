@@ -15,6 +15,10 @@ const MOST_GRAMS = 4;
 const ALWAYS: TodoFilter = { position: { $gt: 0 } };
 const NEVER: TodoFilter = { position: 0 };
 
+export function containing(text: string): { $regex: string } {
+  return { $regex: text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') };
+}
+
 function filterOf(condition: Condition): TodoFilter {
   switch (condition.kind) {
     case 'and':
@@ -24,7 +28,7 @@ function filterOf(condition: Condition): TodoFilter {
     case 'not':
       return { $nor: [filterOf(condition.part)] };
     case 'text':
-      return { text: { $regex: condition.text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') } };
+      return { text: containing(condition.text) };
     case 'tag':
       return { tags: condition.tag };
     case 'trait':

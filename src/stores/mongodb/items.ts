@@ -2,6 +2,7 @@ import type { Collection } from 'mongodb';
 import type { ItemQuery } from '../../app/store.ts';
 import type { Item } from '../../domain/kinds/items.ts';
 import { itemOf, type ItemDocument } from './documents.ts';
+import { containing } from './find.ts';
 
 export async function findItems(
   items: Collection<ItemDocument>,
@@ -20,4 +21,19 @@ export async function findItems(
     page && { sort: { serial: 1 }, limit: page.limit },
   );
   return (await found.toArray()).flatMap((document) => itemOf(document) ?? []);
+}
+
+export async function todoIdsByItemText(
+  items: Collection<ItemDocument>,
+  listIds: readonly string[],
+  text: string,
+  limit: number,
+): Promise<string[]> {
+  const ids = new Set<string>();
+  const found = items.find(
+    { listId: { $in: listIds }, text: containing(text) },
+    { projection: { todoId: 1 } },
+  );
+  for await (const { todoId } of found) if (ids.add(todoId).size === limit) break;
+  return [...ids];
 }

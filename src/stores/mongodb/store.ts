@@ -32,7 +32,7 @@ import {
 } from './documents.ts';
 import { guarded, translated } from './failures.ts';
 import { findTodos, selectionFilter } from './find.ts';
-import { findItems } from './items.ts';
+import { findItems, todoIdsByItemText } from './items.ts';
 import type { Journal } from './journal.ts';
 import { plainTodosIn } from './plain-todos.ts';
 import { MongoRecords } from './records.ts';
@@ -137,6 +137,10 @@ export class MongoStore implements Store {
 
   countTags(listIds: readonly string[]): Promise<{ name: string; pending: number }[]> {
     return guarded(() => countTags(this.root.collections.todos, listIds));
+  }
+
+  todoIdsByItemText(listIds: readonly string[], text: string, limit: number): Promise<string[]> {
+    return guarded(() => todoIdsByItemText(this.root.collections.items, listIds, text, limit));
   }
 
   findItems(query: ItemQuery): Promise<Item[]> {

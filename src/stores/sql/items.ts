@@ -1,8 +1,8 @@
 import type { ItemQuery, ItemState } from '../../app/store.ts';
-import type { Item } from '../../domain/kinds/items.ts';
+import { type Item, searchTextOfItem } from '../../domain/kinds/items.ts';
 import { bind, insert, joined, sql, type Database, type Write } from './database.ts';
 
-const PUT_ITEM = `${insert('items', ['list_id', 'kind', 'id', 'todo_id', 'serial', 'item'])} ON CONFLICT (list_id, kind, id) DO UPDATE SET todo_id = excluded.todo_id, serial = excluded.serial, item = excluded.item`;
+const PUT_ITEM = `${insert('items', ['list_id', 'kind', 'id', 'todo_id', 'serial', 'text', 'item'])} ON CONFLICT (list_id, kind, id) DO UPDATE SET todo_id = excluded.todo_id, serial = excluded.serial, text = excluded.text, item = excluded.item`;
 
 export function itemWrites(states: readonly ItemState[]): Write[] {
   return [
@@ -13,7 +13,19 @@ export function itemWrites(states: readonly ItemState[]): Write[] {
     {
       sql: PUT_ITEM,
       rows: states.flatMap(({ listId, kind, id, todoId, item }) =>
-        item ? [[listId, kind, id, todoId ?? '', item.serial, JSON.stringify(item)]] : [],
+        item
+          ? [
+              [
+                listId,
+                kind,
+                id,
+                todoId ?? '',
+                item.serial,
+                searchTextOfItem(item),
+                JSON.stringify(item),
+              ],
+            ]
+          : [],
       ),
     },
   ];
@@ -38,4 +50,22 @@ export async function findItems(database: Database, query: ItemQuery): Promise<I
     ),
   );
   return rows.map(([json]) => JSON.parse(json) as Item);
+}
+
+export async function todoIdsByItemText(
+  database: Database,
+  listIds: readonly string[],
+  text: string,
+  limit: number,
+): Promise<string[]> {
+  const rows = await database.read<[string]>(
+    sql(
+      'SELECT DISTINCT todo_id FROM items',
+      database.usingIndex('items_with_text'),
+      "WHERE text <> '' AND",
+      database.among('list_id', listIds),
+      bind(`AND ${database.contains('text')} LIMIT ?`, text, limit),
+    ),
+  );
+  return rows.map(([id]) => id);
 }

@@ -123,11 +123,13 @@ export function secondSchema({ text, clustered }: SchemaDialect): string {
       id ${text} NOT NULL,
       todo_id ${text} NOT NULL,
       serial ${text} NOT NULL,
+      text ${text} NOT NULL,
       item ${text} NOT NULL,
       PRIMARY KEY (list_id, kind, id)
     );
     CREATE INDEX items_by_todo ON items (list_id, todo_id, serial);
     CREATE INDEX items_by_serial ON items (list_id, serial);
+    CREATE INDEX items_with_text ON items (list_id) WHERE text <> '';
 
     CREATE TABLE todo_reminders (
       list_id ${text} NOT NULL,

@@ -22,7 +22,7 @@ import { bind, sql, type Database, type Fragment } from './database.ts';
 import { parseList } from '../json.ts';
 import { chainFrom, completionsAfter, entriesAfter, readEntries } from './entries.ts';
 import { findTodos, scopeOf } from './find.ts';
-import { findItems } from './items.ts';
+import { findItems, todoIdsByItemText } from './items.ts';
 import { SqlRecords } from './records.ts';
 import { todoOf, type TodoRow } from './rows.ts';
 import { whereOf } from './where.ts';
@@ -131,6 +131,10 @@ export class SqlStore implements Store {
       ),
     );
     return mergeTagCounts(rows.map(([name, pending]) => ({ name, pending })));
+  }
+
+  todoIdsByItemText(listIds: readonly string[], text: string, limit: number): Promise<string[]> {
+    return todoIdsByItemText(this.database, listIds, text, limit);
   }
 
   findItems(query: ItemQuery): Promise<Item[]> {

@@ -1,11 +1,25 @@
 import type { LookUp } from '../../domain/filter/lookups.ts';
+import { searchTextOfItem, type Item } from '../../domain/kinds/items.ts';
 import { userIdsNamed } from '../../domain/people.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
+
+const foldedTexts = new WeakMap<Item, string>();
+
+/** A search runs at every key, and folding takes longer than comparing. */
+function foldedTextOf(item: Item): string {
+  const text = foldedTexts.get(item) ?? searchTextOfItem(item);
+  foldedTexts.set(item, text);
+  return text;
+}
 
 /** Answers a filter's questions from this device's copy. */
 export function lookUpIn(snapshot: Snapshot): LookUp {
   return ({ about, text }) => {
     switch (about) {
+      case 'todos with item text':
+        return snapshot.contents.items.flatMap((item) =>
+          item.todoId !== null && foldedTextOf(item).includes(text) ? item.todoId : [],
+        );
       case 'people':
         return userIdsNamed(
           snapshot.lists.flatMap(({ members }) => members),
