@@ -11,6 +11,7 @@ export const ERROR_STATUS = {
   list_not_found: 404,
   filter_not_found: 404,
   comment_not_found: 404,
+  section_not_found: 404,
   user_not_found: 404,
   token_not_found: 404,
   method_not_allowed: 405,

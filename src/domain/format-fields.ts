@@ -41,7 +41,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'reminders',
       'series',
     ],
-    ['assigneeId', 'rotation'],
+    ['assigneeId', 'rotation', 'sectionId'],
   ),
   ical: support(
     [
@@ -57,11 +57,20 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'order',
       'series',
     ],
-    ['discardedAt', 'reminders', 'assigneeId', 'rotation'],
+    ['discardedAt', 'reminders', 'assigneeId', 'rotation', 'sectionId'],
   ),
   csv: support(
     [...BASICS, ...PLANNING, 'id', 'description', 'timeZone', 'completedAt', 'createdAt'],
-    ['discardedAt', 'updatedAt', 'order', 'series', 'reminders', 'assigneeId', 'rotation'],
+    [
+      'discardedAt',
+      'updatedAt',
+      'order',
+      'series',
+      'reminders',
+      'assigneeId',
+      'rotation',
+      'sectionId',
+    ],
   ),
   taskwarrior: support(
     [
@@ -74,7 +83,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'createdAt',
       'updatedAt',
     ],
-    ['timeZone', 'order', 'series', 'reminders', 'assigneeId', 'rotation'],
+    ['timeZone', 'order', 'series', 'reminders', 'assigneeId', 'rotation', 'sectionId'],
   ),
   markdown: support(
     [...BASICS, ...PLANNING, 'description', 'completedAt'],
@@ -89,6 +98,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'reminders',
       'assigneeId',
       'rotation',
+      'sectionId',
     ],
   ),
   todotxt: support(
@@ -104,6 +114,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'reminders',
       'assigneeId',
       'rotation',
+      'sectionId',
     ],
   ),
   todoist: support(
@@ -119,11 +130,22 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'reminders',
       'assigneeId',
       'rotation',
+      'sectionId',
     ],
   ),
   ticktick: support(
     [...BASICS, ...PLANNING, 'description', 'timeZone', 'completedAt', 'createdAt'],
-    ['id', 'discardedAt', 'updatedAt', 'order', 'series', 'reminders', 'assigneeId', 'rotation'],
+    [
+      'id',
+      'discardedAt',
+      'updatedAt',
+      'order',
+      'series',
+      'reminders',
+      'assigneeId',
+      'rotation',
+      'sectionId',
+    ],
   ),
   'google-tasks': support(
     [...BASICS, 'description', 'priority', 'completedAt', 'discardedAt', 'createdAt', 'updatedAt'],
@@ -137,6 +159,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'reminders',
       'assigneeId',
       'rotation',
+      'sectionId',
     ],
   ),
 };

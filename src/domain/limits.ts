@@ -23,6 +23,7 @@ export const LIMITS = {
   invitations: 60,
   invitationsFromOneSender: 20,
   blockedSenders: 1_000,
+  sectionsPerList: 100,
   membersPerList: 200,
   /** Of the todos of someone who leaves a list. */
   unassignedAtOnce: 2_000,

@@ -160,6 +160,13 @@ const FIELDS = {
         ? 'no longer rotates'
         : `rotates among ${after.map((id) => nameOf?.(id) ?? 'someone').join(', ')}`,
   },
+  sectionId: {
+    reply: optionalText,
+    input: z.nullable(field.id),
+    empty: null,
+    describe: (after, _before, { nameOf }) =>
+      after ? `moved to ${nameOf?.(after) ?? 'a section'}` : 'taken out of its section',
+  },
 } satisfies { [Name in FieldName]: Field<TodoView[Name]> };
 
 export type FieldName = keyof TodoView;

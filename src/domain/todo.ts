@@ -74,6 +74,8 @@ export interface TodoView {
   assigneeId: string | null;
   /** The members who take turns: each tick of a repeat assigns it to the next. */
   rotation: string[];
+  /** A subtask shows under its parent, whatever its own section. */
+  sectionId: string | null;
 }
 
 export interface Todo extends TodoView {

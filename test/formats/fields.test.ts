@@ -24,6 +24,7 @@ const TODOS = {
   order: { order: 'zz' },
   assigneeId: { assigneeId: uuid(90) },
   rotation: { rotation: [uuid(90)] },
+  sectionId: { sectionId: uuid(91) },
   series: {
     dueDate: '2031-06-10',
     repeat: { rule: 'FREQ=WEEKLY', from: 'due' },

@@ -13,6 +13,7 @@ import { completions, stats } from './completions.ts';
 import { pageOfHistory, scanHistory } from './history.ts';
 import { pageOfItems } from './items.ts';
 import { pageOfListHistory } from './list-history.ts';
+import { sectionsOf } from './sections.ts';
 import { collect, findTodo, pageOfTodos, scanPendingTodos, searchOf } from './todos.ts';
 import type { View } from './view.ts';
 import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
@@ -93,6 +94,13 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
   'blocked-senders': async (view) =>
     itemsOfKind(await view.ownItems(), 'blocked-sender').map(({ id }) => ({ email: id })),
   items: pageOfItems,
+  sections: async (view, { list }) =>
+    (await sectionsOf(view, list)).map(({ id, listId, name, order }) => ({
+      id,
+      listId,
+      name,
+      order,
+    })),
   comments: pageOfComments,
   completions,
   stats,

@@ -9,7 +9,7 @@ import { scanEntries } from '../read/log.ts';
 import type { Receipt, TodoQuery } from '../store.ts';
 import type { Intent } from '../write/intent.ts';
 import type { Reader } from '../write/reader.ts';
-import { loadAssigned } from '../write/referring.ts';
+import { loadAssigned, loadInSections } from '../write/referring.ts';
 import { undoable } from './stack.ts';
 
 export function undoIntent(
@@ -61,6 +61,18 @@ async function loadEntries(reader: Reader, parts: readonly Receipt[]): Promise<E
     const kinds = [...new Set(itemChanges.map(({ kind }) => kind))];
     await reader.loadItems({ kinds, ids: itemChanges.map(({ itemId }) => itemId) });
   }
+  const sectionIds = [
+    ...reader.todos.map(({ sectionId }) => sectionId),
+    ...entries.map((entry) => entry.kind === 'todo' && entry.before?.sectionId),
+  ].filter((id) => typeof id === 'string');
+  if (sectionIds.length > 0)
+    await reader.loadItems({ kinds: ['section'], ids: [...new Set(sectionIds)] });
+  await loadInSections(
+    reader,
+    itemChanges.flatMap(({ kind, before, itemId }) =>
+      kind === 'section' && before === null ? itemId : [],
+    ),
+  );
   const returning = entries
     .filter((entry) => entry.kind === 'list')
     .filter(({ before }) => before?.members !== undefined || before?.discardedAt === null);

@@ -21,7 +21,7 @@ import { Budget } from './budget.ts';
 const IDS_AT_ONCE = 500;
 import { readAudience } from './audience.ts';
 import { readDeparted } from './departed.ts';
-import { loadLeaving } from './referring.ts';
+import { loadLeaving, loadInSections } from './referring.ts';
 
 /** Gathers what one command is decided against. It sees the caller's lists and no others. */
 export class Reader {
@@ -77,6 +77,7 @@ export class Reader {
     if (needs.listItems?.length) await this.loadItems({ kinds: needs.listItems, todoIds: [null] });
     for (const email of needs.emails ?? [])
       this.userIds.set(email, await userIdOf(this.store.records, email));
+    await loadInSections(this, needs.inSections ?? []);
     for (const leaving of needs.assigned ?? []) await loadLeaving(this, this.userId, leaving);
     for (const { listId, id } of needs.departed ?? []) {
       const list = this.lists.find((own) => own.id === listId);

@@ -10,6 +10,7 @@ import type { TodoQuery } from '../store.ts';
 import type { Reader } from './reader.ts';
 
 const ASSIGNED_BYTES = 2_000_000;
+const NO_LIMIT = 2 ** 31 - 1;
 const FROM_THE_START: Pick<TodoQuery, 'sort' | 'after'> = {
   sort: { field: 'createdAt', descending: true },
   after: null,
@@ -54,4 +55,22 @@ export function loadLeaving(
     lists.map(({ id }) => id),
     userId === undefined ? [] : [userId],
   );
+}
+
+/** The sections must be loaded. A command that finds too many todos here is refused by its budget. */
+export async function loadInSections(reader: Reader, ids: readonly string[]): Promise<void> {
+  if (ids.length === 0) return;
+  const sections = [...reader.items].filter(
+    ({ kind, id }) => kind === 'section' && ids.includes(id),
+  );
+  for (const { listId, id } of sections) {
+    const query = {
+      listIds: [listId],
+      statuses: STATUSES,
+      condition: hasOneOf('sectionId', [id]),
+      ...FROM_THE_START,
+      limit: NO_LIMIT,
+    };
+    await reader.loadRows((allowance) => reader.store.findTodos(query, allowance));
+  }
 }

@@ -81,10 +81,13 @@ const TODO_COMMANDS = {
   'prioritize-todo': command('Change the priority.', () => ({ ...todo, priority: field.priority })),
   'tag-todo': command('Add tags.', () => ({ ...todo, tags: field.tags })),
   'untag-todo': command('Remove tags.', () => ({ ...todo, tags: field.tags })),
-  'move-todo': command('Move a todo, with its subtasks, to another list or parent.', () => ({
-    ...movedTodo,
-    ...inputsOf(['listId', 'parentId']),
-  })),
+  'move-todo': command(
+    'Move a todo, with its subtasks, to another list, section or parent.',
+    () => ({
+      ...movedTodo,
+      ...inputsOf(['listId', 'parentId', 'sectionId']),
+    }),
+  ),
   'reorder-todo': command('Put a todo just before or after another, as its sibling.', () => ({
     ...todo,
     ...neighbor,
@@ -182,6 +185,20 @@ const COMMENT_COMMANDS = {
   'discard-comment': command('Discard your own comment.', () => ({ id })),
 };
 
+const SECTION_COMMANDS = {
+  'create-section': command('Add a section at the end of a list.', () => ({
+    id: z.optional(id),
+    listId: id,
+    name: field.name,
+  })),
+  'rename-section': command('Rename a section.', () => ({ id, name: field.name })),
+  'reorder-section': command('Put a section just before or after another.', () => ({
+    id,
+    ...neighbor,
+  })),
+  'discard-section': command('Discard a section. Its todos stay in the list.', () => ({ id })),
+};
+
 const REMINDER_COMMANDS = {
   'snooze-todo': command(
     'Be reminded of a todo once more: in an hour, in some minutes, or at until. It is for you ' +
@@ -214,6 +231,7 @@ export const STEPS = {
   ...TODO_COMMANDS,
   ...LIST_COMMANDS,
   ...COMMENT_COMMANDS,
+  ...SECTION_COMMANDS,
   ...REMINDER_COMMANDS,
 };
 

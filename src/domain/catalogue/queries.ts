@@ -99,6 +99,14 @@ export const QUERIES = {
     }),
     () => z.object({ comments: z.array(replies.comment), next: z.nullable(z.string()) }),
   ),
+  sections: query(
+    'The sections of a list in order, or without list, those of all your lists.',
+    () => ({ list: selectionFields.list }),
+    () =>
+      z.array(
+        z.object({ id: z.string(), listId: z.string(), name: z.string(), order: z.string() }),
+      ),
+  ),
   lists: query(
     'Your lists in order, the Inbox first.',
     () => ({ status: z.optional(z.enum(['active', 'discarded'])) }),

@@ -16,7 +16,7 @@ const HINTS: readonly [RegExp, string][] = [
   [/^due$/i, 'For a due date, write due:friday, due:any or due:none.'],
   [
     /^(?!saved:)[a-z][a-z.]+[:<>=](?!\/\/).*$/i,
-    'The keys are due:, start:, done:, before:, after:, is:, list:, tag:, priority:, parent:, assignee: and saved:.',
+    'The keys are due:, start:, done:, before:, after:, is:, list:, tag:, priority:, parent:, assignee:, section: and saved:.',
   ],
 ];
 

@@ -34,7 +34,7 @@ const STATES = new Map<string, (clock: Clock) => Condition>([
 ]);
 const DATE_FIELDS: Record<string, DateField> = { start: 'startDate', done: 'completedAt' };
 const KEYED =
-  /^((?:due|start|done)(?:\.before|\.after)?|before|after|is|list|tag|priority|parent|assignee):(.*)$/is;
+  /^((?:due|start|done)(?:\.before|\.after)?|before|after|is|list|tag|priority|parent|assignee|section):(.*)$/is;
 const MARK = /^([+@])(\p{L}.*)$/su;
 
 /** Shorthands, and what people bring from other task managers, each with our term for it. */
@@ -116,6 +116,8 @@ function readKeyed(key: string, value: string, token: Token, scope: FilterScope)
     }
     case 'assignee':
       return reference('assigneeId', { about: 'people', text: value }, scope);
+    case 'section':
+      return reference('sectionId', { about: 'sections', text: value }, scope);
     case 'parent':
       return { kind: 'parent', parentId: value.toLowerCase() };
     case 'is':

@@ -1,6 +1,7 @@
 // How a change to a child item is applied and undone. It is the same for every kind of item.
 import type { ItemChange } from '../log.ts';
 import type { Draft } from '../rules/draft.ts';
+import { todosInSection } from '../rules/sections.ts';
 import { ITEM_KINDS, type Item, type ItemKey } from './items.ts';
 import { requireUnchanged, undoConflict } from './undo-conflict.ts';
 
@@ -26,6 +27,8 @@ export function undoItemChange(draft: Draft, change: ItemChange): void {
   }
   if (item === undefined) throw undoConflict('it was moved or removed since');
   requireUnchanged(ITEM_KINDS[kind].nameOf(item), item, after);
+  if (before === null && kind === 'section' && todosInSection(draft, item).length > 0)
+    throw undoConflict(`todos were put into "${ITEM_KINDS[kind].nameOf(item)}" since`);
   if (before === null) draft.removeItem(item);
   else draft.patchItem(item, before);
 }

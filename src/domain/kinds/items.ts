@@ -6,6 +6,7 @@ import type { ItemKind } from './item-kind.ts';
 import { LIST_SETTINGS } from './list-settings.ts';
 import { REMINDER_SETTINGS } from './reminder-settings.ts';
 import { SAVED_FILTER } from './saved-filter.ts';
+import { SECTION } from './section.ts';
 import { SNOOZE } from './snooze.ts';
 import { VIEW_SETTINGS } from './view-settings.ts';
 
@@ -17,6 +18,7 @@ const KINDS = {
   'reminder-settings': REMINDER_SETTINGS,
   snooze: SNOOZE,
   comment: COMMENT,
+  section: SECTION,
 };
 
 export type ItemKindName = keyof typeof KINDS;

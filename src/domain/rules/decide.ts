@@ -17,7 +17,9 @@ import { lookInNamedList } from './named-lists.ts';
 import { allNeeds, type Needs } from './needs.ts';
 import { noteTodo, quickAddTodo } from './note.ts';
 import { recoverTodo } from './recover.ts';
+import { needsOfReferences } from './references.ts';
 import { discardFilter, saveFilter } from './saved-filters.ts';
+import { createSection, discardSection, renameSection, reorderSection } from './sections.ts';
 import { setView } from './settings.ts';
 import { handOverList, leaveList, shareList, unshareList } from './sharing.ts';
 import { discard, reopen, restore, skipTodo, tickOffTodo } from './status.ts';
@@ -27,16 +29,14 @@ import { setMuted, setReminderSettings, snoozeTodo } from './reminders.ts';
 /** What a command needs loaded, and what it then does. */
 type Rule<Body> = [needs: (body: Body) => Needs, decide: (draft: Draft, body: Body) => unknown];
 
-interface Placed {
-  id?: string;
-  listId?: string;
-  parentId?: string | null;
-}
-
 const nothing = (): Needs => ({});
 const theTodo = ({ id }: { id: string }): Needs => ({ todos: [id] });
 const itsFamily = ({ id }: { id: string }): Needs => ({ families: [id] });
-const itsPlace = ({ id, parentId }: Placed): Needs => ({ todos: [id], ancestors: [parentId] });
+const itsPlace = (body: Omit<CommandBody<'note-todo'>, 'title'>): Needs => ({
+  todos: [body.id],
+  ancestors: [body.parentId],
+  ...needsOfReferences(body),
+});
 
 const theRecipient = ({ id, email }: { id: string; email: string }): Needs => ({
   emails: [email],
@@ -44,6 +44,8 @@ const theRecipient = ({ id, email }: { id: string; email: string }): Needs => ({
 });
 const theComment = ({ id }: { id: string }): Needs => ({ items: [{ kind: 'comment', id }] });
 const forWriting = (text: string): Needs => ({ todoItems: true, people: text.includes('@') });
+const theSection = ({ id }: { id: string }): Needs => ({ items: [{ kind: 'section', id }] });
+const sections = (): Needs => ({ listItems: ['section'] });
 const blocks = (): Needs => ({ listItems: ['blocked-sender'] });
 const filters = (): Needs => ({ listItems: ['saved-filter'] });
 const reminderSettings = (): Needs => ({ listItems: ['reminder-settings'] });
@@ -52,8 +54,10 @@ const listSettings = (): Needs => ({ listItems: ['list-settings'] });
 function forEditing(body: CommandBody<'edit-todo'>): Needs {
   const { id, listId, parentId, completed, scope } = body;
   const mayMove = listId !== undefined || parentId !== undefined;
-  if (!mayMove && completed === undefined && scope !== 'series') return theTodo(body);
-  return { families: [id], ancestors: [parentId], todoItems: mayMove };
+  const references = needsOfReferences(body);
+  if (!mayMove && completed === undefined && scope !== 'series')
+    return { todos: [id], ...references };
+  return { families: [id], ancestors: [parentId], todoItems: mayMove, ...references };
 }
 
 function forReordering(body: CommandBody<'reorder-todo'>): Needs {
@@ -92,6 +96,10 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'comment-on-todo': [({ id, text }) => ({ todos: [id], ...forWriting(text) }), commentOnTodo],
   'edit-comment': [(body) => ({ ...theComment(body), ...forWriting(body.text) }), editComment],
   'discard-comment': [theComment, discardComment],
+  'create-section': [sections, createSection],
+  'rename-section': [theSection, renameSection],
+  'reorder-section': [sections, reorderSection],
+  'discard-section': [(body) => ({ ...theSection(body), inSections: [body.id] }), discardSection],
   'create-list': [nothing, createList],
   'rename-list': [filters, (draft, { id, name }) => renameList(draft, draft.list(id), name)],
   'recolor-list': [listSettings, recolorList],

@@ -26,6 +26,8 @@ export interface Needs {
   people?: boolean;
   /** The todos that would lose their assignee if they left these lists. */
   assigned?: Leaving[];
+  /** All todos in these sections. */
+  inSections?: string[];
   /** The accounts with these addresses. */
   emails?: string[];
   /** How those accounts, and the members of these lists, stand towards the user. */
@@ -51,6 +53,7 @@ export function allNeeds(each: readonly Needs[]): Needs {
     items: union((needs) => needs.items),
     people: each.some((needs) => needs.people),
     assigned: union((needs) => needs.assigned),
+    inSections: union((needs) => needs.inSections),
     departed: union((needs) => needs.departed),
     audience: union((needs) => needs.audience),
     emails: union((needs) => needs.emails),

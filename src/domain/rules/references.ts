@@ -2,8 +2,14 @@
 import type { Todo } from '../todo.ts';
 import { amongMembers, assignmentOf } from './assignees.ts';
 import type { Draft } from './draft.ts';
+import type { Needs } from './needs.ts';
+import { sectionIn } from './sections.ts';
 
-type References = Pick<Todo, 'assigneeId' | 'rotation'>;
+type References = Pick<Todo, 'assigneeId' | 'rotation' | 'sectionId'>;
+
+export function needsOfReferences({ sectionId }: Partial<References>): Needs {
+  return { items: sectionId ? [{ kind: 'section', id: sectionId }] : [] };
+}
 
 /** Those that a request sets, checked for the place that the todo has by now. */
 export function referencesIn(
@@ -14,15 +20,21 @@ export function referencesIn(
 ): Partial<References> {
   return {
     ...assignmentOf(draft.list(place.listId), wanted, before),
+    ...(wanted.sectionId !== undefined && {
+      sectionId: sectionIn(draft, place.listId, wanted.sectionId, before),
+    }),
   };
 }
 
 /** The todo as it arrives in another list, without what only its old one had. */
 export function arrivingIn(draft: Draft, listId: string, todo: Todo): Todo {
-  return { ...todo, listId, ...amongMembers(todo, draft.list(listId)) };
+  return { ...todo, listId, sectionId: null, ...amongMembers(todo, draft.list(listId)) };
 }
 
-/** For a todo that an undo has taken back to a time since which others have left. */
+/** For a todo that an undo has taken back to a time since which members or sections have gone. */
 export function dropStaleReferences(draft: Draft, todo: Todo): void {
-  draft.patchTodo(todo, amongMembers(todo, draft.list(todo.listId, { evenDiscarded: true })));
+  draft.patchTodo(todo, {
+    ...amongMembers(todo, draft.list(todo.listId, { evenDiscarded: true })),
+    sectionId: sectionIn(draft, todo.listId, todo.sectionId, todo),
+  });
 }

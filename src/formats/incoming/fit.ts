@@ -170,6 +170,7 @@ export function fit(
       series,
       assigneeId: null,
       rotation: [],
+      sectionId: null,
       extras,
     },
     warnings: fitting.warnings.map(({ message }) => storable(message)),

@@ -1,5 +1,6 @@
 import type { LookUp } from '../../domain/filter/lookups.ts';
-import { searchTextOfItem, type Item } from '../../domain/kinds/items.ts';
+import { searchTextOfItem, type Item, itemsOfKind } from '../../domain/kinds/items.ts';
+import { sectionIdsNamed } from '../../domain/kinds/section.ts';
 import { userIdsNamed } from '../../domain/people.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 
@@ -16,6 +17,8 @@ function foldedTextOf(item: Item): string {
 export function lookUpIn(snapshot: Snapshot): LookUp {
   return ({ about, text }) => {
     switch (about) {
+      case 'sections':
+        return sectionIdsNamed(itemsOfKind(snapshot.contents.items, 'section'), text);
       case 'todos with item text':
         return snapshot.contents.items.flatMap((item) =>
           item.todoId !== null && foldedTextOf(item).includes(text) ? item.todoId : [],
