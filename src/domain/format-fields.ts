@@ -41,7 +41,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'reminders',
       'series',
     ],
-    ['assigneeId', 'rotation', 'sectionId'],
+    ['assigneeId', 'rotation', 'sectionId', 'blockedBy'],
   ),
   ical: support(
     [
@@ -57,7 +57,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'order',
       'series',
     ],
-    ['discardedAt', 'reminders', 'assigneeId', 'rotation', 'sectionId'],
+    ['discardedAt', 'reminders', 'assigneeId', 'rotation', 'sectionId', 'blockedBy'],
   ),
   csv: support(
     [...BASICS, ...PLANNING, 'id', 'description', 'timeZone', 'completedAt', 'createdAt'],
@@ -70,6 +70,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'assigneeId',
       'rotation',
       'sectionId',
+      'blockedBy',
     ],
   ),
   taskwarrior: support(
@@ -83,7 +84,16 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'createdAt',
       'updatedAt',
     ],
-    ['timeZone', 'order', 'series', 'reminders', 'assigneeId', 'rotation', 'sectionId'],
+    [
+      'timeZone',
+      'order',
+      'series',
+      'reminders',
+      'assigneeId',
+      'rotation',
+      'sectionId',
+      'blockedBy',
+    ],
   ),
   markdown: support(
     [...BASICS, ...PLANNING, 'description', 'completedAt'],
@@ -99,6 +109,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'assigneeId',
       'rotation',
       'sectionId',
+      'blockedBy',
     ],
   ),
   todotxt: support(
@@ -115,6 +126,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'assigneeId',
       'rotation',
       'sectionId',
+      'blockedBy',
     ],
   ),
   todoist: support(
@@ -131,6 +143,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'assigneeId',
       'rotation',
       'sectionId',
+      'blockedBy',
     ],
   ),
   ticktick: support(
@@ -145,6 +158,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'assigneeId',
       'rotation',
       'sectionId',
+      'blockedBy',
     ],
   ),
   'google-tasks': support(
@@ -160,6 +174,7 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'assigneeId',
       'rotation',
       'sectionId',
+      'blockedBy',
     ],
   ),
 };

@@ -9,6 +9,8 @@ export const LIMITS = {
   /** Of each kind in one series: dates that are left out, added or moved. */
   exceptions: 1_000,
   subtaskDepth: 32,
+  /** The todos that one todo waits for. */
+  blockers: 100,
   comment: 20_000,
   commentsPerTodo: 2_000,
   /** Of one todo's comments together. */

@@ -167,6 +167,15 @@ const FIELDS = {
     describe: (after, _before, { nameOf }) =>
       after ? `moved to ${nameOf?.(after) ?? 'a section'}` : 'taken out of its section',
   },
+  blockedBy: {
+    reply: () => z.array(z.string()),
+    input: z.array(field.id).check(z.maxLength(LIMITS.blockers)),
+    empty: [],
+    describe: (after, before) =>
+      after.some((id) => !before.includes(id))
+        ? 'waits for another todo'
+        : 'no longer waits for a todo',
+  },
 } satisfies { [Name in FieldName]: Field<TodoView[Name]> };
 
 export type FieldName = keyof TodoView;

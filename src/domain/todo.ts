@@ -76,6 +76,8 @@ export interface TodoView {
   rotation: string[];
   /** A subtask shows under its parent, whatever its own section. */
   sectionId: string | null;
+  /** The todos that have to be done first. They may be in other lists. */
+  blockedBy: string[];
 }
 
 export interface Todo extends TodoView {

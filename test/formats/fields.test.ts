@@ -25,6 +25,7 @@ const TODOS = {
   assigneeId: { assigneeId: uuid(90) },
   rotation: { rotation: [uuid(90)] },
   sectionId: { sectionId: uuid(91) },
+  blockedBy: { blockedBy: [uuid(0)] },
   series: {
     dueDate: '2031-06-10',
     repeat: { rule: 'FREQ=WEEKLY', from: 'due' },

@@ -3,12 +3,14 @@ import { sectionIdsNamed } from '../../domain/kinds/section.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { userIdsNamed } from '../../domain/people.ts';
 import { peopleOf } from '../accounts/users.ts';
+import { blockedTodoIds } from './blocked.ts';
 import { sectionsOf } from './sections.ts';
 import type { View } from './view.ts';
 
 type Answers = Record<Question['about'], (view: View, text: string) => Promise<string[]>>;
 
 const ANSWERS: Answers = {
+  'blocked todos': blockedTodoIds,
   sections: async (view, text) => sectionIdsNamed(await sectionsOf(view), text),
   'todos with item text': ({ store, listIds }, text) =>
     store.todoIdsByItemText(listIds, text, LIMITS.todosFoundByComment),

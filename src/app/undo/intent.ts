@@ -61,6 +61,11 @@ async function loadEntries(reader: Reader, parts: readonly Receipt[]): Promise<E
     const kinds = [...new Set(itemChanges.map(({ kind }) => kind))];
     await reader.loadItems({ kinds, ids: itemChanges.map(({ itemId }) => itemId) });
   }
+  await reader.loadWithBlockers(
+    entries.flatMap((entry) =>
+      entry.kind === 'todo' && entry.after ? (entry.before?.blockedBy ?? []) : [],
+    ),
+  );
   const sectionIds = [
     ...reader.todos.map(({ sectionId }) => sectionId),
     ...entries.map((entry) => entry.kind === 'todo' && entry.before?.sectionId),

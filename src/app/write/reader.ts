@@ -67,6 +67,7 @@ export class Reader {
     if (ancestors.length > 0) await this.loadWithAncestors(ancestors);
     if (families.length > 0) await this.loadFamilies(families);
     if (needs.todos) await this.load(given(needs.todos).filter((id) => !this.askedFor.has(id)));
+    if (needs.blockers?.length) await this.loadWithBlockers(needs.blockers);
     if (needs.items?.length) await this.loadItemsById(needs.items);
     if (needs.people) {
       const userIds = this.lists.flatMap(({ members }) => members.map(({ userId }) => userId));
@@ -141,6 +142,12 @@ export class Reader {
   async loadWithAncestors(ids: readonly string[]): Promise<void> {
     await this.walk(ids, async (level) =>
       (await this.load(level)).flatMap(({ parentId }) => parentId ?? []),
+    );
+  }
+
+  async loadWithBlockers(ids: readonly string[]): Promise<void> {
+    await this.walk(ids, async (level) =>
+      (await this.load(level)).flatMap(({ blockedBy }) => blockedBy),
     );
   }
 

@@ -112,6 +112,11 @@ const TODO_COMMANDS = {
       rotation: z.optional(z.array(field.email).check(z.maxLength(LIMITS.membersPerList))),
     }),
   ),
+  'block-todo': command('Make a todo wait until the todo by is done or discarded.', () => ({
+    ...todo,
+    by: id,
+  })),
+  'unblock-todo': command('Stop a todo from waiting for the todo by.', () => ({ ...todo, by: id })),
   'recover-todo': command(
     'Put a copy of a todo that was moved out of your list back into it, as it was then and with its subtasks.',
     () => ({ id, listId: id, newId: z.optional(id) }),

@@ -8,7 +8,7 @@ const HINTS: readonly [RegExp, string][] = [
   [/^#(\p{L}.*)$/u, 'A list is +$1, and a tag is @$1.'],
   [/^[-!](\p{L}.*)$/u, 'To leave a word out, write: not $1'],
   [
-    /^(pending|done|completed|discarded|repeating|started|available)$/i,
+    /^(pending|done|completed|discarded|repeating|started|blocked|available)$/i,
     'For the state, write is:$1.',
   ],
   [/^(?:&&?|\|\|?|!)$/, 'Terms are joined by and, or and not.'],

@@ -4,7 +4,7 @@ import { trait, type TraitField } from './traits.ts';
 
 /** Each is answered with ids. */
 export interface Question {
-  about: 'people' | 'sections' | 'todos with item text';
+  about: 'people' | 'sections' | 'blocked todos' | 'todos with item text';
   text: string;
 }
 

@@ -20,14 +20,18 @@ export interface FilterScope {
 }
 
 const PENDING: Condition = { kind: 'status', status: 'pending' };
-const STATES = new Map<string, (clock: Clock) => Condition>([
+const STATES = new Map<string, (scope: FilterScope) => Condition>([
   ['pending', () => PENDING],
   ['done', () => ({ kind: 'status', status: 'completed' })],
   ['completed', () => ({ kind: 'status', status: 'completed' })],
   ['discarded', () => ({ kind: 'status', status: 'discarded' })],
-  ['overdue', (clock) => allOf([dueInThePast(clock), PENDING])],
-  ['started', started],
-  ['available', (clock) => allOf([started(clock), PENDING])],
+  ['overdue', ({ clock }) => allOf([dueInThePast(clock), PENDING])],
+  ['started', ({ clock }) => started(clock)],
+  ['blocked', blocked],
+  [
+    'available',
+    (scope) => allOf([started(scope.clock), PENDING, { kind: 'not', part: blocked(scope) }]),
+  ],
   ['repeating', () => ({ kind: 'has', field: 'repeat' })],
   ['subtask', () => ({ kind: 'has', field: 'parentId' })],
   ['tagged', () => ({ kind: 'has', field: 'tags' })],
@@ -55,6 +59,10 @@ const SYNONYMS: readonly [RegExp, string][] = [
   [/^no:(?:date|due)$/i, 'due:none'],
   [/^has:(?:date|due)$/i, 'due:any'],
 ];
+
+function blocked({ lookUp }: FilterScope): Condition {
+  return { kind: 'id', ids: new Set(lookUp?.({ about: 'blocked todos', text: '' })) };
+}
 
 function inOwnTerms(word: string): string {
   return reworded(word, SYNONYMS);
@@ -122,7 +130,7 @@ function readKeyed(key: string, value: string, token: Token, scope: FilterScope)
       return { kind: 'parent', parentId: value.toLowerCase() };
     case 'is':
       return (
-        STATES.get(value.toLowerCase())?.(scope.clock) ??
+        STATES.get(value.toLowerCase())?.(scope) ??
         refuse(`one of ${[...STATES.keys()].join(', ')}`)
       );
     case 'priority': {

@@ -2,7 +2,7 @@
 import type { TodoView } from '../todo.ts';
 
 /** Traits are stored, so a field that todos have already takes a migration to join these. */
-const FIELDS = ['assigneeId', 'rotation', 'sectionId'] as const;
+const FIELDS = ['assigneeId', 'rotation', 'sectionId', 'blockedBy'] as const;
 export type TraitField = (typeof FIELDS)[number];
 
 /** That the field has this value, or without one, that it has any. */

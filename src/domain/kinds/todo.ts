@@ -3,6 +3,7 @@ import { exactWhen } from '../dates/describe.ts';
 import { isSame } from '../difference.ts';
 import type { Entry, TodoChange } from '../log.ts';
 import { mainDate } from '../main-date.ts';
+import { leadsTo } from '../rules/dependencies.ts';
 import type { Draft } from '../rules/draft.ts';
 import { nestingFault } from '../rules/tree.ts';
 import { FIELD_NAMES, TODO_FIELDS, type FieldName, type Wording } from '../todo-fields.ts';
@@ -56,12 +57,19 @@ export function undoTodoChange(
 }
 
 /** For when all of a command's todos are undone: halfway through, a family may be incomplete. */
-export function requireSoundFamily(draft: Draft, { listId, todoId, before }: TodoChange): void {
+export function requireSoundFamily(
+  draft: Draft,
+  { listId, todoId, before, after }: TodoChange,
+): void {
   const todo = draft.todoIn(listId, todoId);
   if (todo === undefined) {
     const [child] = draft.childrenOf({ listId, id: todoId });
     if (child !== undefined) throw undoConflict(`it was given the subtask "${child.title}" since`);
-  } else if (typeof before?.parentId === 'string') {
+    return;
+  }
+  if (after !== null && before?.blockedBy && leadsTo(draft, todo.blockedBy, todo.id))
+    throw undoConflict(`"${todo.title}" would then wait in a circle`);
+  if (typeof before?.parentId === 'string') {
     const fault = nestingFault(draft, todo, todo);
     if (fault !== null) throw undoConflict(`the former parent of "${todo.title}" ${fault}`);
   }

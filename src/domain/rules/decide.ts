@@ -1,6 +1,7 @@
 import type { CommandBody, Step, StepName } from '../catalogue/commands.ts';
 import { assignTodo } from './assignees.ts';
 import { commentOnTodo, discardComment, editComment } from './comments.ts';
+import { blockTodo, unblockTodo } from './dependencies.ts';
 import type { Draft } from './draft.ts';
 import { editTodo, rescheduleTodo, tagTodo, untagTodo } from './edit.ts';
 import { inFamilyOrder } from './family-order.ts';
@@ -93,6 +94,8 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
     ({ id, listId, newId }) => ({ todos: [newId], departed: [{ id, listId }] }),
     recoverTodo,
   ],
+  'block-todo': [({ id, by }) => ({ todos: [id], blockers: [by] }), blockTodo],
+  'unblock-todo': [theTodo, unblockTodo],
   'comment-on-todo': [({ id, text }) => ({ todos: [id], ...forWriting(text) }), commentOnTodo],
   'edit-comment': [(body) => ({ ...theComment(body), ...forWriting(body.text) }), editComment],
   'discard-comment': [theComment, discardComment],

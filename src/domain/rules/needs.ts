@@ -14,6 +14,8 @@ export interface Needs {
   ancestors?: (string | null | undefined)[];
   /** These todos, with their parents and all their subtasks. */
   families?: string[];
+  /** These todos, with those that they wait for, and so on. */
+  blockers?: string[] | undefined;
   /** The todo that stands next to each of these in manual order. */
   neighbors?: { id: string; side: 'before' | 'after' }[];
   /** The items that hang on the loaded todos, which a move takes along. */
@@ -54,6 +56,7 @@ export function allNeeds(each: readonly Needs[]): Needs {
     people: each.some((needs) => needs.people),
     assigned: union((needs) => needs.assigned),
     inSections: union((needs) => needs.inSections),
+    blockers: union((needs) => needs.blockers),
     departed: union((needs) => needs.departed),
     audience: union((needs) => needs.audience),
     emails: union((needs) => needs.emails),

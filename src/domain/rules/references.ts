@@ -1,14 +1,15 @@
 // The fields by which a todo refers to something else, which has to be there.
 import type { Todo } from '../todo.ts';
 import { amongMembers, assignmentOf } from './assignees.ts';
+import { blockersOf } from './dependencies.ts';
 import type { Draft } from './draft.ts';
 import type { Needs } from './needs.ts';
 import { sectionIn } from './sections.ts';
 
-type References = Pick<Todo, 'assigneeId' | 'rotation' | 'sectionId'>;
+type References = Pick<Todo, 'assigneeId' | 'rotation' | 'sectionId' | 'blockedBy'>;
 
-export function needsOfReferences({ sectionId }: Partial<References>): Needs {
-  return { items: sectionId ? [{ kind: 'section', id: sectionId }] : [] };
+export function needsOfReferences({ sectionId, blockedBy }: Partial<References>): Needs {
+  return { items: sectionId ? [{ kind: 'section', id: sectionId }] : [], blockers: blockedBy };
 }
 
 /** Those that a request sets, checked for the place that the todo has by now. */
@@ -19,6 +20,7 @@ export function referencesIn(
   before?: Todo,
 ): Partial<References> {
   return {
+    ...(wanted.blockedBy && { blockedBy: blockersOf(draft, place.id, wanted.blockedBy, before) }),
     ...assignmentOf(draft.list(place.listId), wanted, before),
     ...(wanted.sectionId !== undefined && {
       sectionId: sectionIn(draft, place.listId, wanted.sectionId, before),

@@ -171,6 +171,7 @@ export function fit(
       assigneeId: null,
       rotation: [],
       sectionId: null,
+      blockedBy: [],
       extras,
     },
     warnings: fitting.warnings.map(({ message }) => storable(message)),

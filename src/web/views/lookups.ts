@@ -17,6 +17,13 @@ function foldedTextOf(item: Item): string {
 export function lookUpIn(snapshot: Snapshot): LookUp {
   return ({ about, text }) => {
     switch (about) {
+      case 'blocked todos': {
+        const { pending } = snapshot.byStatus;
+        const ids = new Set(pending.map(({ id }) => id));
+        return pending.flatMap(({ id, blockedBy }) =>
+          blockedBy.some((other) => ids.has(other)) ? id : [],
+        );
+      }
       case 'sections':
         return sectionIdsNamed(itemsOfKind(snapshot.contents.items, 'section'), text);
       case 'todos with item text':
