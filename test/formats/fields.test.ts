@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { isSame } from '../../src/domain/difference.ts';
 import { FORMAT_FIELDS } from '../../src/domain/format-fields.ts';
+import { TODO_FIELDS } from '../../src/domain/todo-fields.ts';
 import { EXPORT_FORMATS } from '../../src/domain/transfer.ts';
 import { imported, lines, transferApp, uuid } from './support.ts';
 
@@ -54,8 +55,10 @@ test.each(EXPORT_FORMATS)('%s keeps exactly the fields that it says it maps', as
     const value = field === 'parentId' ? todo?.parent : todo?.[field];
     return /edAt$/.test(field) && value ? value.slice(0, 7) : value;
   };
-  const kept = (await app.stored()).filter((todo) =>
-    isSame(shown(todo, todo.title), shown(byTitle[todo.title], todo.title)),
+  const kept = (await app.stored()).filter(
+    (todo) =>
+      !isSame(todo[todo.title], TODO_FIELDS[todo.title].empty) &&
+      isSame(shown(todo, todo.title), shown(byTitle[todo.title], todo.title)),
   );
   expect(kept.map(({ title }) => title).sort()).toEqual(mapped.toSorted());
 });
