@@ -296,3 +296,31 @@ test('a start that equals the due date moves with it', async () => {
   await evolution.edit(name, day('DTSTART', '0111'), day('DUE', '0111'));
   expect(await stored()).toMatchObject({ startDate: '2027-01-11', dueDate: '2027-01-11' });
 });
+
+test.each([false, true])(
+  'exceptions that release 1 only kept stay, and count from the next upload (put off: %s)',
+  async (isPutOff) => {
+    const server = await davServer();
+    const id = crypto.randomUUID();
+    const extras = {
+      foreign: { ical: { text: task(id, ...weekly('0104', day('EXDATE', '0111'))) } },
+    };
+    const todo = {
+      id,
+      list: 'work',
+      title: 'Bins',
+      dueDate: '2027-01-04',
+      repeat: { rule: 'FREQ=WEEKLY', from: 'due' },
+      extras,
+    };
+    await server.request('POST', '/api/import?format=json', JSON.stringify([todo]), {
+      'content-type': 'text/plain',
+    });
+    if (isPutOff)
+      await server.command('reschedule-todo', { id, dueDay: '2027-01-05', scope: 'occurrence' });
+    await server.dav.edit(`${id}.ics`, 'SUMMARY:Renamed');
+    expect(await server.dav.lines(`${id}.ics`)).toContain(day('EXDATE', '0111'));
+    await server.command('tick-off-todo', { id });
+    expect((await server.todo(id)).dueDate).toBe('2027-01-18');
+  },
+);

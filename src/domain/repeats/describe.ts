@@ -5,9 +5,9 @@ import { mainDate } from '../main-date.ts';
 import { plural } from '../text/plural.ts';
 import type { Repeat, Schedule } from '../todo.ts';
 import { plannedDates } from './exceptions.ts';
+import { heldDate } from './month-dates.ts';
 import { ORDINAL_WORDS, UNIT_NAMES, WEEKEND, WORKING_DAYS } from './pattern.ts';
 import {
-  heldDate,
   namesDays,
   namesTimes,
   parseAnyRule,

@@ -1,7 +1,8 @@
 // A repeat from completion begins anew on the day that it is ticked off.
 import { addMonths } from '../dates/calendar.ts';
 import { addDays, parseDay, type Day } from '../dates/when.ts';
-import { heldDate, type Rule } from './rule.ts';
+import { heldDate } from './month-dates.ts';
+import { type Rule } from './rule.ts';
 import type { Series } from './series.ts';
 import { midnightOf } from './wall.ts';
 

@@ -1,5 +1,6 @@
 import { readAmount, readMonth, readMonthAndDate, readWeekday } from '../dates/words.ts';
-import { datesUpTo, WEEKDAY_CODES, type Frequency } from './rule.ts';
+import { datesUpTo } from './month-dates.ts';
+import { WEEKDAY_CODES, type Frequency } from './rule.ts';
 
 /** Which days a phrase names, before any start, end or time. */
 export interface Pattern {

@@ -2,8 +2,9 @@
 import { partsOf } from '../dates/calendar.ts';
 import { addDays, DAY_MS, weekdayOf, type Day } from '../dates/when.ts';
 import { dayTest } from './days.ts';
+import { datesUpTo, onlyDate } from './month-dates.ts';
 import { WORKING_DAYS } from './pattern.ts';
-import { datesUpTo, namesDays, onlyDate, parseRule, WEEKDAY_CODES, withParts } from './rule.ts';
+import { namesDays, parseRule, WEEKDAY_CODES, withParts } from './rule.ts';
 
 type Parts = Parameters<typeof withParts>[1];
 

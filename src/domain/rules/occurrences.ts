@@ -49,7 +49,7 @@ function remindersAlong(
 ): Todo['reminders'] {
   if (reminders === null || from === null || to === null) return reminders;
   return reminders.map((each) =>
-    'at' in each ? { at: movedAlong(each.at, from, to, zone) ?? each.at } : each,
+    'at' in each ? { at: movedAlong(each.at, from, to, zone) } : each,
   );
 }
 

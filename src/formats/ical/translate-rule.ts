@@ -8,11 +8,10 @@ import {
   parseWhen,
   type Day,
 } from '../../domain/dates/when.ts';
+import { heldDate, onlyDate } from '../../domain/repeats/month-dates.ts';
 import { namesDay } from '../../domain/repeats/retarget.ts';
 import {
-  heldDate,
   namesDays,
-  onlyDate,
   parseRule,
   WEEKDAY_CODES,
   withParts,

@@ -6,7 +6,7 @@ import type { Progress, SyncedFields, Upload } from '../../domain/rules/upload.t
 import type { Extras, Todo } from '../../domain/todo.ts';
 import { isThunderbird, type Client } from './clients.ts';
 import { statusIn, withinLimits } from './fields.ts';
-import { keep, keptOf, withKept } from './kept.ts';
+import { authorOf, keep, keptOf, keptTextOf, withKept } from './kept.ts';
 import {
   atOccurrence,
   isPresentExcluded,
@@ -80,6 +80,15 @@ function progressIn(
   };
 }
 
+/** Format 1 kept exceptions and overrides in the text alone. They are taken up with the first upload since. */
+function storedTiming(todo: Todo, served: Task): Timing {
+  if (keptTextOf(todo) === undefined || authorOf(todo) !== undefined) return timingOf(todo);
+  const inText = wholeTiming(served);
+  if (inText.series === null) return timingOf(todo);
+  if (todo.series === null) return { ...inText, repeat: todo.repeat };
+  return { ...timingOf(todo), series: { ...inText.series, ...todo.series } };
+}
+
 function scheduleIn(
   sent: Task,
   base: Served | undefined,
@@ -89,14 +98,7 @@ function scheduleIn(
 ): ReturnType<typeof progressIn> {
   if (base === undefined || served === undefined)
     return progressIn(wholeTiming(sent), sent, undefined);
-  const { todo } = base;
-  // Format 1 kept exceptions and overrides in the text alone.
-  const isUnread =
-    todo.series === null &&
-    keptOf(todo) !== null &&
-    keptOf(todo)?.author === undefined &&
-    wholeTiming(served).series !== null;
-  const stored = isUnread ? { ...wholeTiming(served), repeat: todo.repeat } : timingOf(todo);
+  const stored = storedTiming(base.todo, served);
   const areOpen = !served.fields.completed && !sent.fields.completed;
   const next = mainDate(sent.fields);
   if (

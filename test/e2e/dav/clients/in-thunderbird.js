@@ -1,5 +1,5 @@
 // Runs inside Thunderbird's main window, and does to tasks what its buttons do.
-/* global ChromeUtils, Ci, URL, window */
+/* global ChromeUtils, Ci, arguments, window */
 const { cal } = ChromeUtils.importESModule('resource:///modules/calendar/calUtils.sys.mjs');
 const { CalTodo } = ChromeUtils.importESModule('resource:///modules/CalTodo.sys.mjs');
 
