@@ -1,6 +1,5 @@
 import { exactWhen, relativeWhen } from '../../domain/dates/describe.ts';
 import type { When } from '../../domain/dates/when.ts';
-import { describeEntry } from '../../domain/history.ts';
 import { mainDate } from '../../domain/main-date.ts';
 import { describeSeries } from '../../domain/repeats/describe.ts';
 import { plannedDates } from '../../domain/repeats/exceptions.ts';
@@ -65,30 +64,5 @@ export async function show(context: Context, ids: string[]): Promise<void> {
   await context.show(ids.length === 1 ? todos[0] : todos, async () => {
     const blocks = await Promise.all(todos.map((todo) => details(context, todo)));
     return blocks.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]));
-  });
-}
-
-export async function history(context: Context, ids: string[]): Promise<void> {
-  const { api, clock } = context;
-  const todos = await context.todos(ids);
-  const logs = await Promise.all(todos.map(({ id }) => api.query('todo-history', { id })));
-  await context.show(logs.flat(), async () => {
-    const lists = [
-      ...(await api.query('lists')),
-      ...(await api.query('lists', { status: 'discarded' })),
-    ];
-    // Lines are left whole for the terminal to wrap: a cut one would hide what changed.
-    return todos.flatMap((todo, index) => [
-      paint(todo.title, 'bold'),
-      ...(logs[index] ?? []).map((entry) => {
-        const listName = lists.find(({ id }) => id === entry.listId)?.name ?? 'a list';
-        const who = entry.email === null ? [] : [paint(entry.email, 'cyan')];
-        return [
-          paint(exactWhen(entry.at, clock), 'dim'),
-          ...who,
-          paint(describeEntry(entry, clock, listName)),
-        ].join('  ');
-      }),
-    ]);
   });
 }

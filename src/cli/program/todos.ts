@@ -130,5 +130,11 @@ export function addTodoCommands(program: Command): void {
     .option('--dry-run', 'only say which command that is')
     .option('--skip', 'leave it as it is, so that the next undo goes further back')
     .action(calls(changing, 'undo'));
-  onTodos('history', 'show who changed a todo, when and how').action(calls(showing, 'history'));
+  onTodos('history', 'show who changed a todo, when and how')
+    .option(
+      '-n, --limit <count>',
+      'only the newest changes (at a terminal: 100)',
+      wholeNumber(1_000_000),
+    )
+    .action(calls(() => import('../commands/history.ts'), 'history'));
 }

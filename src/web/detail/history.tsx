@@ -1,27 +1,50 @@
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
+import type { Api } from '../../domain/catalogue/api.ts';
+import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import { describeEntry } from '../../domain/history.ts';
+import { LIMITS } from '../../domain/limits.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
 import { capitalized, whenLabel } from '../widgets/words.ts';
 
 const SHOWN_AT_FIRST = 5;
+const SHOWN_NEXT = 50;
+
+/** The newest entries. Their words never quote a description, so those are not fetched. */
+async function newestEntries(api: Api, id: string, count: number): Promise<QueryReply<'history'>> {
+  const entries: QueryReply<'history'>['entries'] = [];
+  let next: string | null = null;
+  do {
+    const limit = Math.min(count - entries.length, LIMITS.pageSize);
+    const page: QueryReply<'history'> = await api.query('history', {
+      id,
+      limit,
+      cursor: next ?? undefined,
+      descriptionLength: 1,
+    });
+    entries.push(...page.entries);
+    ({ next } = page);
+  } while (next !== null && entries.length < count);
+  return { entries, next };
+}
 
 export function History({ todo }: { todo: Todo }): ReactNode {
   const { client, snapshot, clock, store, trouble } = useWorkspace();
-  const [isWhole, setWhole] = useState(false);
+  const [count, setCount] = useState(SHOWN_AT_FIRST);
   // Asked again only when the server has something new about this very todo.
   const confirmed = trouble === null && store.replica.todo(todo.listId, todo.id);
-  const { answer = [], error = trouble } = useAnswer(
-    async () => (confirmed ? client.query('todo-history', { id: todo.id }) : undefined),
-    confirmed,
+  const wanted = useMemo(() => [confirmed, count], [confirmed, count]);
+  const { answer, error = trouble } = useAnswer(
+    async () => (confirmed ? newestEntries(client, todo.id, count) : undefined),
+    wanted,
   );
-  const entries = answer.toReversed().slice(0, isWhole ? undefined : SHOWN_AT_FIRST);
+  const { entries = [], next = null } = answer ?? {};
   return (
     <div className="detail-section">
       <h2>History</h2>
-      {answer.length === 0 && error !== null && (
+      {entries.length === 0 && error !== null && (
         <p className="hint">The history is kept on the server, and shows once it can be reached.</p>
       )}
       <ol className="history" aria-label="History">
@@ -41,9 +64,9 @@ export function History({ todo }: { todo: Todo }): ReactNode {
           </li>
         ))}
       </ol>
-      {entries.length < answer.length && (
-        <button className="link" onClick={() => setWhole(true)}>
-          Show all {answer.length}
+      {next !== null && (
+        <button className="link" onClick={() => setCount(entries.length + SHOWN_NEXT)}>
+          Show earlier
         </button>
       )}
     </div>

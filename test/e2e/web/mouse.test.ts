@@ -138,7 +138,7 @@ test('the detail panel saves as you go, and has an address of its own', async ()
 
   await page.reload();
   await expect(details.locator('strong')).toHaveText('cake');
-  await button(/^Show all/).click();
+  await button('Show earlier').click();
   await expect(details).toContainText('Renamed from "Plan the party" to "Plan the picnic"');
   await button('Buy plates').click();
   await expect(app.field('Title')).toHaveValue('Buy plates');
