@@ -1,48 +1,46 @@
-import { randomUUID } from 'node:crypto';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ImportReport } from '../../domain/catalogue/transfer.ts';
-import { chunksOf } from '../../domain/chunks.ts';
 import { isInboxId } from '../../domain/list.ts';
-import { Draft } from '../../domain/rules/draft.ts';
 import {
   importFilters,
   importLists,
-  importTodo,
   type Incoming,
   type IncomingList,
-  type IncomingTodo,
+  type PackedTodo,
+  type Remark,
 } from '../../domain/rules/import.ts';
 import { compareText } from '../../domain/text/compare.ts';
-import { authorize } from '../caller.ts';
+import { scanById } from '../read/rows.ts';
 import type { View } from '../read/view.ts';
-import type { Store } from '../store.ts';
+import { presentTodos, type Store } from '../store.ts';
 import { Reader } from '../write/reader.ts';
+import { chunksOfTodos } from './chunks.ts';
+import { scratchDraft, tryTodos } from './trial.ts';
 
-const SLICE = 1000;
 const MOST_WARNINGS = 1000;
 const PREVIEWED = 100;
 
-async function* slicesOf<Item>(items: readonly Item[]): AsyncGenerator<Item[]> {
-  for (const slice of chunksOf(items, SLICE)) {
-    yield slice;
-    await nextTurn();
-  }
-}
-
 /** Leaves out the todos that the caller has, and the lists that only those would have needed. */
 export async function whatIsNew(view: View, incoming: Incoming): Promise<Incoming> {
-  const todos: IncomingTodo[] = [];
+  const todos: PackedTodo[] = [];
   const everyListId = view.all.map(({ list }) => list.id);
   const active = new Set(view.listIds);
   const isNeeded = new Map<IncomingList, boolean>();
-  for await (const slice of slicesOf(incoming.todos)) {
-    const ids = slice.map(({ fields }) => fields.id);
-    const found = (await view.store.todosById(everyListId, ids)).filter(({ gone }) => !gone);
-    const anywhere = new Set(found.map(({ todo }) => todo.id));
-    const inUse = new Set(found.flatMap(({ todo }) => (active.has(todo.listId) ? todo.id : [])));
+  for (const slice of chunksOfTodos(incoming.todos)) {
+    const [anywhere, inUse] = [new Set<string>(), new Set<string>()];
+    for await (const rows of scanById(
+      view,
+      everyListId,
+      slice.map(({ id }) => id),
+    )) {
+      for (const { id, listId } of presentTodos(rows)) {
+        anywhere.add(id);
+        if (active.has(listId)) inUse.add(id);
+      }
+    }
+    await view.rest();
     for (const todo of slice) {
       // Whoever discards a list and imports its file again wants the todos back.
-      const isNew = !(todo.list.discardedAt ? anywhere : inUse).has(todo.fields.id);
+      const isNew = !(todo.list.discardedAt ? anywhere : inUse).has(todo.id);
       if (isNew) todos.push(todo);
       isNeeded.set(todo.list, isNew || isNeeded.get(todo.list) === true);
     }
@@ -59,21 +57,11 @@ export async function freeListIds(store: Store, lists: IncomingList[]): Promise<
   return free;
 }
 
-async function scratchDraft(view: View, todos: readonly IncomingTodo[]): Promise<Draft> {
-  const lists = view.all.map(({ list }) => list);
-  const reader = new Reader(view.store, lists, null);
-  await reader.loadNeeds({ listItems: ['saved-filter'] });
-  for await (const slice of slicesOf(todos)) {
-    await reader.loadWithAncestors(slice.flatMap(({ fields }) => fields.parentId ?? []));
-  }
-  return new Draft(reader, {
-    clock: view.clock,
-    userId: view.caller.userId,
-    newId: randomUUID,
-    newSerial: () => '',
-    userIdOf: () => undefined,
-    authorize: (list, needed) => authorize(view.caller, list, needed),
-  });
+/** The first ones by their place in the file. A large file may have a million. */
+function firstOf(warnings: Remark[]): Remark[] {
+  return warnings
+    .sort((a, b) => compareText(a.file ?? '', b.file ?? '') || a.line - b.line)
+    .slice(0, MOST_WARNINGS);
 }
 
 /** Runs the whole import on a draft that is thrown away, so that a refusal comes before any write. */
@@ -81,28 +69,30 @@ export async function dryRunOf(
   view: View,
   incoming: Incoming,
 ): Promise<Omit<ImportReport, 'dryRun' | 'commandNumber' | 'existing'>> {
-  const draft = await scratchDraft(view, incoming.todos);
   const known = view.all.map(({ list }) => list);
+  const reader = new Reader(view.store, known, null);
+  await reader.loadNeeds({ listItems: ['saved-filter'] });
+  const draft = scratchDraft(view, reader);
   const freeIds = await freeListIds(view.store, incoming.lists);
   const listIds = importLists(draft, incoming.lists, known, freeIds);
-  const warnings = [...incoming.remarks, ...importFilters(draft, incoming.filters)];
+  let warnings = [...incoming.remarks, ...importFilters(draft, incoming.filters)];
+  let warningCount = warnings.length;
   const nameOf = (id: string): string => draft.list(id, { evenDiscarded: true }).name;
   const counts = new Map([...listIds.values()].map((id) => [id, 0]));
-  const parentIds = new Set(incoming.todos.map(({ fields }) => fields.parentId));
+  const lists = [...new Set([...known.map(({ id }) => id), ...listIds.values()])].map((id) =>
+    draft.list(id, { evenDiscarded: true }),
+  );
   const preview: ImportReport['preview'] = [];
   let [completed, discarded] = [0, 0];
 
-  for await (const slice of slicesOf(incoming.todos)) {
-    for (const arrival of slice) {
-      const { file, line, fields } = arrival;
-      const listId = listIds.get(arrival.list) ?? '';
-      // Only a family can be refused, and the draft would hold a second copy of all the others.
-      const { todo, warning } =
-        fields.parentId === null && !parentIds.has(fields.id)
-          ? { todo: { ...fields, listId }, warning: undefined }
-          : importTodo(draft, arrival, listId);
-      for (const message of arrival.warnings.concat(warning ?? []))
+  for await (const outcomes of tryTodos(view, incoming.todos, lists, listIds)) {
+    if (warnings.length > 2 * MOST_WARNINGS) warnings = firstOf(warnings);
+    for (const { arrival, todo, warning } of outcomes) {
+      const { file, line } = arrival;
+      for (const message of arrival.warnings.concat(warning ?? [])) {
         warnings.push({ file, line, message });
+        warningCount++;
+      }
       counts.set(todo.listId, (counts.get(todo.listId) ?? 0) + 1);
       if (todo.discardedAt !== null) discarded++;
       else if (todo.completed) completed++;
@@ -112,7 +102,6 @@ export async function dryRunOf(
       preview.push({ id, parentId, line, list: nameOf(todo.listId), ...shown });
     }
   }
-  warnings.sort((a, b) => compareText(a.file ?? '', b.file ?? '') || a.line - b.line);
   return {
     format: incoming.format,
     created: incoming.todos.length,
@@ -126,8 +115,8 @@ export async function dryRunOf(
       }))
       .filter(({ isNew, created }) => isNew || created > 0),
     savedFilters: draft.changes.filter(({ kind }) => kind === 'saved-filter').length,
-    warnings: warnings.slice(0, MOST_WARNINGS),
-    warningCount: warnings.length,
+    warnings: firstOf(warnings),
+    warningCount,
     preview,
   };
 }

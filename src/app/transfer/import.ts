@@ -4,7 +4,6 @@ import type {
   ImportProgress,
   ImportReport,
 } from '../../domain/catalogue/transfer.ts';
-import { chunksOf } from '../../domain/chunks.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { isUuid } from '../../domain/catalogue/fields.ts';
@@ -21,16 +20,25 @@ import {
 import type { App } from '../app.ts';
 import { authorize, requireWriteAccess, type Caller } from '../caller.ts';
 import type { View } from '../read/view.ts';
+import { Turns } from '../turns.ts';
 import type { Intent } from '../write/intent.ts';
+import { chunksOfTodos } from './chunks.ts';
 import { freeListIds, dryRunOf, whatIsNew } from './dry-run.ts';
 
-/** Others' commands wait for one chunk at most, and every store can take one in a commit. */
-const CHUNK = { todos: 500, characters: 1_000_000 };
+/** Each may hold a whole file's ids in memory. One account has one turn, so that it cannot take both. */
+const ofAll = new Turns(2);
+const ofAccount = new Turns(1);
 
 /** Reads and checks a whole file. `list` is where the caller wants everything. */
 type ReadFile = (clock: Clock, list: IncomingList | undefined) => Promise<Incoming>;
 
-export async function importFile(
+/** Waits for its turn. */
+export function importFile(...request: Parameters<typeof runImport>): Promise<ImportReport> {
+  const [, { userId }] = request;
+  return ofAccount.run(userId, () => ofAll.run('', () => runImport(...request)));
+}
+
+async function runImport(
   app: App,
   caller: Caller,
   read: ReadFile,
@@ -78,11 +86,12 @@ async function store(
   const listIds = await storeLists(submit, incoming);
   let [done, created] = [0, 0];
   try {
-    for (const chunk of chunksOf(incoming.todos, CHUNK.todos, {
-      most: CHUNK.characters,
-      of: sizeOf,
-    })) {
-      created += await storeTodos(submit, chunk, listIds);
+    for (const chunk of chunksOfTodos(incoming.todos)) {
+      created += await storeTodos(
+        submit,
+        chunk.map((todo) => todo.unpack()),
+        listIds,
+      );
       done += chunk.length;
       onProgress?.({ done, total });
     }
@@ -134,8 +143,4 @@ async function storeTodos(
     };
   });
   return created;
-}
-
-function sizeOf({ fields: { title, description, tags, extras } }: IncomingTodo): number {
-  return title.length + description.length + JSON.stringify([tags, extras]).length;
 }

@@ -35,12 +35,19 @@ export interface IncomingTodo extends Origin {
   warnings: string[];
 }
 
+/** A todo that takes little memory until it is unpacked. Each unpacking gives a fresh copy. */
+export interface PackedTodo extends Pick<Todo, 'id' | 'parentId'> {
+  list: IncomingList;
+  bytes: number;
+  unpack(): IncomingTodo;
+}
+
 /** All that a file holds. Parents come before their subtasks. */
 export interface Incoming {
   format: ImportFormat;
   lists: IncomingList[];
   filters: (SavedFilter & Origin)[];
-  todos: IncomingTodo[];
+  todos: PackedTodo[];
   remarks: Remark[];
 }
 

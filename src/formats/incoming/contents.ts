@@ -6,6 +6,7 @@ import type {
   IncomingList,
   IncomingTodo,
   Origin,
+  PackedTodo,
   Remark,
 } from '../../domain/rules/import.ts';
 import { cut } from '../../domain/text/length.ts';
@@ -15,13 +16,15 @@ import type { FileContext, PlainTodo, Warning } from '../format.ts';
 import { quoted, unreadable } from '../unreadable.ts';
 import { fit, storable } from './fit.ts';
 import { Ids } from './ids.ts';
+import { SpooledTodo, type TodoSpool } from './packed.ts';
+import { Spool } from './spool.ts';
 import type { TimeSlicer } from '../time-slicer.ts';
 
 interface Item {
   file: string | null;
   /** Let go once it is checked, so that a large file is not held twice. */
   plain: PlainTodo | null;
-  checked?: IncomingTodo;
+  checked?: PackedTodo;
 }
 
 /** Gathers what readers give, then settles ids, lists and parents for the file as a whole. */
@@ -66,14 +69,16 @@ export class Contents {
   }
 
   async checked(chosen: IncomingList | undefined): Promise<Omit<Incoming, 'format'>> {
-    const todos: IncomingTodo[] = [];
+    const todos: PackedTodo[] = [];
+    const spool: TodoSpool = new Spool();
     // Where several lists are poured into one, their names live on as tags.
     const names = new Set(chosen && this.items.map(({ plain }) => plain?.list ?? ''));
     const tagsLists = chosen === undefined || names.size > 1;
     for (const item of this.items) {
       for (const next of this.uncheckedLine(item)) {
         if (next.plain === null) continue;
-        todos.push((next.checked = this.check(next.plain, next.file, chosen, tagsLists)));
+        const checked = this.check(next.plain, next.file, chosen, tagsLists);
+        todos.push((next.checked = new SpooledTodo(spool, checked)));
         next.plain = null;
         if (this.slicer.isDue()) await this.slicer.rest();
       }
@@ -105,7 +110,7 @@ export class Contents {
   ): IncomingTodo {
     const { line } = plain;
     const parent = this.parentOf(plain, file);
-    let parentId = parent?.checked?.fields.id ?? null;
+    let parentId = parent?.checked?.id ?? null;
     if (plain.parent !== undefined && parentId === null) {
       if (parent === undefined && isUuid(plain.parent)) parentId = plain.parent.toLowerCase();
       else (plain.warnings ??= []).push(lostParent(plain.parent, parent?.plain?.title));

@@ -1,0 +1,28 @@
+import type { IncomingList, IncomingTodo, PackedTodo } from '../../domain/rules/import.ts';
+import type { Spool } from './spool.ts';
+
+export type TodoSpool = Spool<Omit<IncomingTodo, 'list'>>;
+
+export class SpooledTodo implements PackedTodo {
+  readonly id: string;
+  readonly parentId: string | null;
+  readonly list: IncomingList;
+  private readonly number: number;
+
+  constructor(
+    private readonly spool: TodoSpool,
+    { list, ...rest }: IncomingTodo,
+  ) {
+    ({ id: this.id, parentId: this.parentId } = rest.fields);
+    this.list = list;
+    this.number = spool.put(rest);
+  }
+
+  get bytes(): number {
+    return this.spool.bytesOf(this.number);
+  }
+
+  unpack(): IncomingTodo {
+    return Object.assign(this.spool.get(this.number), { list: this.list });
+  }
+}
