@@ -129,6 +129,7 @@ describe('names and ids that two lists have', () => {
     });
     await bob.command('describe-todo', { id, description: 'Secret' });
     expect((await ann.todo(id)).description).toBe('Secret');
+    expect(JSON.stringify(await bob.query('todo-history', { id }))).not.toContain('Trap');
     await bob.command('discard-todo', { id });
     expect((await refusal(bob.command('rename-todo', { id, title: 'Secret' }))).status).toBe(404);
     expect(await allSeenBy(eve, id)).not.toContain('Secret');

@@ -116,3 +116,13 @@ test("a list's history shows what an editor moved away, and the owner gets a cop
   await ann.command('undo');
   expect(await ann.titles()).toEqual([]);
 });
+
+test('what was erased cannot be recovered', async () => {
+  const { ann, listId } = await family();
+  const id = await ann.note('Secret', { listId });
+  await ann.command('discard-todo', { id });
+  await ann.command('erase-todo', { id });
+  const { entries } = await ann.query('list-history', { list: listId });
+  expect(entries[0]).toMatchObject({ todoId: id, title: null, isGone: false });
+  expect((await ann.request('POST', '/recover-todo', { id, listId })).status).toBe(404);
+});

@@ -1,4 +1,5 @@
 import type { QueryParams, QueryReply } from '../../domain/catalogue/queries.ts';
+import { isBlank } from '../../domain/kinds/erased.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { sizeOf } from '../../domain/size.ts';
 import { decodeCursor, encodeCursor, invalidCursor } from './cursor.ts';
@@ -29,7 +30,7 @@ export async function pageOfListHistory(
       [...new Set(slice.flatMap(({ todoId }) => todoId ?? []))],
     );
     for (const entry of slice.reverse()) {
-      const row = rows.find(({ todo }) => todo.id === entry.todoId);
+      const row = rows.find(({ todo }) => todo.id === entry.todoId && !isBlank(todo));
       const isGone = row?.gone === true && row.position === entry.position;
       entries.push({ ...entry, title: row?.todo.title ?? null, isGone });
     }

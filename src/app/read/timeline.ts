@@ -2,6 +2,7 @@
 import { noSuchTodo } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/log.ts';
 import { sizeOf } from '../../domain/size.ts';
+import type { Todo } from '../../domain/todo.ts';
 import { scanChain } from './log.ts';
 import { scanById } from './rows.ts';
 import type { View } from './view.ts';
@@ -15,22 +16,24 @@ export interface Trail {
   rank?: string;
 }
 
-/** Where the history begins: at the newest entry in each list. */
+/**
+ * Where the history begins: at the newest entry in each list. A move keeps the serial, which tells
+ * the todo from another that was given the same id.
+ */
 export async function trailsOf(view: View, id: string): Promise<Trail[]> {
-  const trails: Trail[] = [];
-  let isPresent = false;
-  for await (const rows of scanById(
-    view,
-    view.all.map(({ list }) => list.id),
-    [id],
-  )) {
+  const found: (Trail & { serial: string })[] = [];
+  let meant: Todo | undefined;
+  const listIds = view.all.map(({ list }) => list.id);
+  for await (const rows of scanById(view, listIds, [id])) {
     for (const { todo, position, gone } of rows) {
-      trails.push({ listId: todo.listId, position });
-      isPresent ||= !gone && view.listIds.includes(todo.listId);
+      found.push({ listId: todo.listId, position, serial: todo.serial });
+      if (!gone && view.listIds.includes(todo.listId))
+        meant = view.preferred(meant ? [meant, todo] : [todo]);
     }
   }
-  if (!isPresent) throw noSuchTodo(id);
-  return trails;
+  if (meant === undefined) throw noSuchTodo(id);
+  const own = found.filter(({ serial }) => serial === meant.serial);
+  return own.map(({ listId, position }) => ({ listId, position }));
 }
 
 /** Later entries rank higher. At one instant, a todo left a list before it did anything in another. */

@@ -83,10 +83,7 @@ export class Reader {
     for (const { listId, id } of needs.departed ?? []) {
       const list = this.lists.find((own) => own.id === listId);
       if (list !== undefined && !this.departed.has(todoKey(listId, id)))
-        this.departed.set(
-          todoKey(listId, id),
-          await readDeparted(this.store, list, id, this.userId),
-        );
+        this.departed.set(todoKey(listId, id), await readDeparted(this, list, id, this.userId));
     }
     if (needs.audience?.length)
       await this.loadAudience(

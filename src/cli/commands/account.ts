@@ -86,7 +86,7 @@ export async function createToken(
   if (terminalWidth() === null) return;
   say('Keep it safe: it is not shown again.');
   if (flags.scope === undefined && created.scope === 'full')
-    say('This is a full token. For an app or a script, one made with --scope todos is safer.');
+    say('It is a full token. For an app or a script, --scope todos is safer.');
 }
 
 export async function showTokens(context: Context): Promise<void> {

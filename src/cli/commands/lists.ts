@@ -65,7 +65,7 @@ export async function showLists(
       ),
   );
   if (isForPerson && lists.some(({ invitedBy }) => invitedBy))
-    say('Answer an invitation with: todo lists accept <list>, or decline <list>, or block <email>');
+    say('To answer: todo lists accept <list>, decline <list> or block <email>');
 }
 
 /** Runs one command on a list, and shows the list as it is afterwards. */
