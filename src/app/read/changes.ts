@@ -39,7 +39,7 @@ export async function changesSince(
   const known = await positionsIn(view, since);
   const reached = new Map<string, number>();
   const entries: Entry[] = [];
-  const rows = new Map<string, StoredTodo>();
+  const rows = new Map<string, { row: StoredTodo; readOrder: number }>();
   let bytes = 0;
   let more = false;
   for (const { list, position } of view.all) {
@@ -48,26 +48,31 @@ export async function changesSince(
     let at = known.get(mark) ?? 0;
     if (at > position) throw expiredCursor();
     const to = bytes > mostBytes ? at : Math.min(position, at + limit - entries.length);
-    for await (const { entry, row } of entriesWithRows(view, list.id, at, to)) {
+    for await (const { entry, row, readOrder } of entriesWithRows(
+      view,
+      list.id,
+      at,
+      to,
+      entries.length,
+    )) {
       const key = todoKey(list.id, entry.todoId ?? '');
       // An item's state comes along too, and is taken to be as large as its entry.
       bytes += sizeOf(entry) * (entry.kind === 'todo' ? 1 : 2) + (rows.has(key) ? 0 : sizeOf(row));
       if (entries.length > 0 && bytes > mostBytes) break;
       entries.push(entry);
-      if (row !== undefined) rows.set(key, row);
+      if (row !== undefined && !rows.has(key)) rows.set(key, { row, readOrder });
       at = entry.position;
     }
     more ||= at < position;
     if (list.discardedAt === null || at < position) reached.set(mark, at);
   }
+  const todos = [...rows.values()].sort((a, b) => a.readOrder - b.readOrder).map(({ row }) => row);
   const hasSameLists =
     reached.size === known.size && [...reached.keys()].every((mark) => known.has(mark));
   return {
     changes: await viewsOfEntries(view, entries),
-    todos: presentTodos([...rows.values()]).map(viewOf),
-    removed: [...rows.values()]
-      .filter(({ gone }) => gone)
-      .map(({ todo: { listId, id } }) => ({ listId, id })),
+    todos: presentTodos(todos).map(viewOf),
+    removed: todos.filter(({ gone }) => gone).map(({ todo: { listId, id } }) => ({ listId, id })),
     ...(await itemsIn(view, entries)),
     listsChanged: !hasSameLists || entries.some(({ todoId }) => todoId === null),
     cursor: await shortened(view, encodeCursor(view.epoch, encodePositions(reached))),
@@ -75,24 +80,30 @@ export async function changesSince(
   };
 }
 
-/** Each with the present state of its todo, which may be far larger than the entry. */
+/**
+ * Each with the present state of its todo, which may be far larger than the entry. Replies give
+ * todos in the order that the store did, which `readOrder` counts from `first`.
+ */
 async function* entriesWithRows(
   view: View,
   listId: string,
   after: number,
   to: number,
-): AsyncGenerator<{ entry: Entry; row: StoredTodo | undefined }> {
+  first: number,
+): AsyncGenerator<{ entry: Entry; row: StoredTodo | undefined; readOrder: number }> {
+  let read = first;
   for await (const slice of scanEntries(view.store, listId, after, to)) {
     const ids = [...new Set(slice.flatMap(({ todoId }) => todoId ?? []))];
     const found = await view.store.todosById([listId], ids, new Allowance(SLICE_BYTES));
-    const rows = new Map(found.map((row) => [row.todo.id, row]));
+    const rows = new Map(found.map((row) => [row.todo.id, { row, readOrder: read++ }]));
     for (const entry of slice) {
       const { todoId } = entry;
       if (todoId !== null && !rows.has(todoId)) {
         await view.rest();
-        for (const row of await view.store.todosById([listId], [todoId])) rows.set(todoId, row);
+        for (const row of await view.store.todosById([listId], [todoId]))
+          rows.set(todoId, { row, readOrder: read++ });
       }
-      yield { entry, row: rows.get(todoId ?? '') };
+      yield { entry, row: undefined, readOrder: read, ...rows.get(todoId ?? '') };
     }
   }
 }
