@@ -16,6 +16,7 @@ import {
   type QueryReply,
 } from '../domain/catalogue/queries.ts';
 import { validate } from '../domain/catalogue/validate.ts';
+import { LIMITS } from '../domain/limits.ts';
 import { serialSource } from '../domain/order.ts';
 import type { Caller } from './caller.ts';
 import { CallerClock } from './clock.ts';
@@ -37,6 +38,8 @@ const QUERIES_AT_ONCE = 8;
 /** Tickoff on one store. Every door reads and writes through this. */
 export class App {
   readonly live: Live;
+  /** In bytes. A server's settings replace them. */
+  fileLimits = { largestFile: LIMITS.fileBytes as number, quota: LIMITS.fileQuota as number };
   private readonly writer: Writer;
   private readonly awaitedLists = new Map<string, Promise<UserLists>>();
   private readonly queries = new Turns(QUERIES_AT_ONCE);

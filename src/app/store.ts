@@ -7,6 +7,7 @@ import type { LoggedTodo } from '../domain/kinds/todo.ts';
 import type { List } from '../domain/list.ts';
 import type { Entry } from '../domain/log.ts';
 import type { Status, Todo } from '../domain/todo.ts';
+import type { FileChunk, Files, StoredFile } from './files/port.ts';
 
 export interface StoredList {
   list: List;
@@ -140,7 +141,9 @@ export type Piece =
   | { entry: Entry }
   | { todo: StoredTodo }
   | { item: Item }
-  | { receipt: Receipt };
+  | { receipt: Receipt }
+  | { file: StoredFile }
+  | { chunk: FileChunk };
 
 /** Documents that a simpler server left in the same database. They are only ever read. */
 export interface PlainTodos {
@@ -156,6 +159,7 @@ export interface PlainTodos {
  */
 export interface Store {
   readonly records: Records;
+  readonly files: Files;
   readonly plainTodos?: PlainTodos;
 
   /** The lists that any of the users is a member of, and the epoch, which a restore changes. */
@@ -218,7 +222,8 @@ export interface Store {
 
   /**
    * Everything, as it was at one moment, while others go on writing: the records, then each list
-   * followed by its entries, todos and items, then the receipts. Entries and receipts are in order.
+   * followed by its entries, todos and items, then the receipts, then each file in use followed by
+   * its chunks. Entries, receipts and chunks are in order.
    */
   snapshot(): AsyncIterable<Piece>;
   /** Replaces everything and changes the epoch. If `batches` throws, nothing has changed. */

@@ -49,6 +49,7 @@ export async function wireServer(
   } = {},
 ): Promise<WiredServer> {
   const { auth, host, jwtSecret } = settings;
+  app.fileLimits = settings.fileLimits;
   const accounts = new Accounts(app, {
     open: auth === 'none' || (auth === undefined && isLocalHost(host)) ? 'until-accounts' : 'never',
     signUp: settings.signUp && auth !== 'none',

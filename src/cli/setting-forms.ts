@@ -105,6 +105,11 @@ export const DAYS: Form<number> = [
   'a whole number of days from 1 to 36500',
   (text) => (/^[1-9]\d*$/.test(text) && Number(text) <= 36_500 ? Number(text) : undefined),
 ];
+/** Gives bytes. */
+export const MEGABYTES: Form<number> = [
+  'a number of megabytes, such as 25',
+  (text) => (/^\d{1,9}(\.\d+)?$/.test(text) ? Math.round(Number(text) * 1e6) : undefined),
+];
 export const HOSTS_AND_RANGES: Form<string[]> = [
   'host names, addresses and ranges without ports, such as ntfy.lan,192.168.1.0/24',
   (text) =>

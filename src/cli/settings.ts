@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
 import type { LevelWithSilent } from 'pino';
 import { codeOf, messageOf } from '../domain/errors.ts';
+import { LIMITS } from '../domain/limits.ts';
 import type { ServerOptions } from '../server/options.ts';
 import { STORES, type StoreChoice, type StoreType } from '../stores/stores.ts';
 import { Failure } from './failure.ts';
@@ -13,6 +14,7 @@ import {
   HOSTS_AND_RANGES,
   JSON_OBJECT,
   MAIL_FROM,
+  MEGABYTES,
   MONGODB_URI,
   oneOf,
   ORIGINS,
@@ -39,6 +41,7 @@ export interface Settings extends Pick<
   | 'outboundAllow'
   | 'mail'
 > {
+  fileLimits: { largestFile: number; quota: number };
   port: number;
   host: string;
   storeType: StoreType;
@@ -121,6 +124,10 @@ export function readSettings(environment: Environment): Settings {
     metricsToken: read('METRICS_TOKEN', TOKEN),
     outboundAllow: read('OUTBOUND_ALLOW', HOSTS_AND_RANGES) ?? [],
     mail: smtpUrl === undefined || from === undefined ? null : { url: smtpUrl, from },
+    fileLimits: {
+      largestFile: read('ATTACHMENT_MAX_MB', MEGABYTES) ?? LIMITS.fileBytes,
+      quota: read('ATTACHMENT_QUOTA_MB', MEGABYTES) ?? LIMITS.fileQuota,
+    },
     eraseAfterDays: read('ERASE_AFTER_DAYS', DAYS),
     logLevel:
       read('LOG_LEVEL', oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent')) ??

@@ -16,6 +16,7 @@ import type {
   ImportReport,
 } from '../domain/catalogue/transfer.ts';
 import { TickoffError, type ErrorCode } from '../domain/errors.ts';
+import { AttachmentClient } from './attachments.ts';
 import { Transport, type ClientOptions } from './transport.ts';
 
 export interface EventOptions {
@@ -38,10 +39,12 @@ const IMPORT_TIMEOUT_MS = 300_000;
 
 /** A Tickoff server, with the types of its catalogue. Every failure is a TickoffError. */
 export class TickoffClient implements Api, AccountApi {
+  readonly attachments: AttachmentClient;
   private readonly transport: Transport;
 
   constructor(options: ClientOptions) {
     this.transport = new Transport(options);
+    this.attachments = new AttachmentClient(this.transport);
   }
 
   async command<Name extends CommandName>(

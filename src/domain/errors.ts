@@ -14,6 +14,7 @@ export const ERROR_STATUS = {
   section_not_found: 404,
   user_not_found: 404,
   token_not_found: 404,
+  attachment_not_found: 404,
   method_not_allowed: 405,
   request_timeout: 408,
   id_taken: 409,

@@ -62,4 +62,9 @@ export const LIMITS = {
   feeds: 20,
   todosInFeed: 10_000,
   address: 2_000,
+  fileName: 255,
+  attachmentsPerTodo: 100,
+  /** These two are the defaults of ATTACHMENT_MAX_MB and ATTACHMENT_QUOTA_MB. */
+  fileBytes: 25_000_000,
+  fileQuota: 1_000_000_000,
 } as const;

@@ -25,6 +25,7 @@ declare module 'fastify' {
   }
   interface FastifyContextConfig {
     admission?: Admission;
+    readsOwnBody?: boolean | undefined;
   }
 }
 
@@ -39,6 +40,8 @@ export interface Route extends Admission {
   body?: z.ZodMiniType;
   /** The media type of a body that is not JSON, and its limit in bytes. It arrives as a Buffer. */
   upload?: { mediaType: string; limit: number };
+  /** The upload is left on the connection, for a handler that reads it in bounded memory. */
+  readsOwnBody?: boolean;
   headers?: ('Idempotency-Key' | 'If-Match' | 'Last-Event-ID' | 'Time-Zone')[];
   status: number;
   /** The schema of a JSON reply, or the media type of another. Absent if the body is empty. */

@@ -1,3 +1,4 @@
+import { deleteUnusedFiles } from '../app/files/unused.ts';
 import { DAY_MS } from '../domain/dates/when.ts';
 import type { Services } from './options.ts';
 
@@ -11,6 +12,7 @@ export function startSweeping(
   const { eraseAfterDays } = options;
   const sweep = async (): Promise<void> => {
     await app.store.records.deleteExpired(new Date(app.now()).toISOString());
+    await deleteUnusedFiles(app.store, app.now());
     if (eraseAfterDays === undefined) return;
     const { eraseExpired } = await import('../app/erase/commands.ts');
     await eraseExpired(app, new Date(app.now() - eraseAfterDays * DAY_MS).toISOString(), stopping);
@@ -26,6 +28,6 @@ export function startSweeping(
   const timer = setInterval(next, SWEEP_MS);
   stopping.addEventListener('abort', () => clearInterval(timer));
   // A server on a laptop may never run for an hour.
-  if (eraseAfterDays !== undefined) next();
+  next();
   return () => sweeping;
 }

@@ -1,10 +1,15 @@
+import type { FileChunk, StoredFile } from '../app/files/port.ts';
 import type { Commit, ItemState, Piece, StoredRecord } from '../app/store.ts';
 import type { Item } from '../domain/kinds/items.ts';
 
 /** Sorts pieces by kind, as a commit in which everything is new. */
-export function byKind(pieces: Piece[]): Omit<Commit, 'epoch'> & { records: StoredRecord[] } {
+export function byKind(
+  pieces: Piece[],
+): Omit<Commit, 'epoch'> & { records: StoredRecord[]; files: StoredFile[]; chunks: FileChunk[] } {
   return {
     records: pieces.flatMap((piece) => ('record' in piece ? piece.record : [])),
+    files: pieces.flatMap((piece) => ('file' in piece ? piece.file : [])),
+    chunks: pieces.flatMap((piece) => ('chunk' in piece ? piece.chunk : [])),
     lists: pieces.flatMap((piece) => ('list' in piece ? { ...piece.list, was: null } : [])),
     entries: pieces.flatMap((piece) => ('entry' in piece ? piece.entry : [])),
     todos: pieces.flatMap((piece) => ('todo' in piece ? { ...piece.todo, was: null } : [])),

@@ -64,6 +64,7 @@ const ROUTES = {
   'edit-todo': [EDITS_LIST, ({ id }) => ({ body: { id, completed: true } })],
   'discard-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
   'restore-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
+  'discard-attachment': [EDITS_LIST, ({ id, attachmentId }) => ({ body: { id, attachmentId } })],
   'erase-todo': [ERASES, ({ id }) => ({ body: { id } })],
   'erase-list': [ERASES, ({ listId }) => ({ body: { id: listId } })],
   'erase-discarded': [MANAGES_OWN, () => ({ body: {} })],
@@ -114,6 +115,7 @@ const ROUTES = {
     ({ id }) => ({ query: { filter: `secret or @secret or +secret or parent:${id}` } }),
   ],
   todo: [READS_LIST, ({ id }) => ({ query: { id } })],
+  attachments: [READS_LIST, ({ id }) => ({ query: { todoId: id } })],
   history: [READS_LIST, ({ id }) => ({ query: { id } })],
   'todo-history': [READS_LIST, ({ id }) => ({ query: { id } })],
   'list-history': [READS_LIST, ({ listId }) => ({ query: { list: listId } })],
@@ -145,6 +147,11 @@ const ROUTES = {
   'patch-task': [EDITS_LIST, ({ id }) => ({ id, body: {} })],
   'skip-task': [EDITS_LIST, ({ repeatId }) => ({ id: repeatId, body: {} })],
   'delete-task': [EDITS_LIST, ({ id }) => ({ id })],
+  'add-attachment': [EDITS_LIST, ({ id }) => ({ id, query: { fileName: 'new.txt' }, body: 'New' })],
+  'list-attachments': [READS_LIST, ({ id }) => ({ id })],
+  'get-attachment': [READS_LIST, ({ id, attachmentId }) => ({ id, attachmentId })],
+  'delete-attachment': [EDITS_LIST, ({ id, attachmentId }) => ({ id, attachmentId })],
+  'file-usage': [READS_OWN],
 
   import: [
     EDITS_LIST,
@@ -265,6 +272,11 @@ async function world(settings = {}) {
       { name: 'unshare-list', body: { id: listId, email: people.removed.email } },
     ];
     await owner.command('run-commands', { commands });
+    const { attachment: file } = await owner.client.attachments.upload(
+      { id },
+      new Blob(['Secret']),
+      { fileName: 'secret.txt' },
+    );
     for (const name of ['viewer', 'editor'])
       await people[name].command('accept-list', { id: listId });
     expect((await people.invited.query('lists')).find((list) => list.id === listId).accepted).toBe(
@@ -275,6 +287,7 @@ async function world(settings = {}) {
     people.thisList = await tokenOf({ listIds: [listId] });
     return {
       ...owned,
+      attachmentId: file.id,
       goneId,
       listId,
       id,
@@ -291,9 +304,9 @@ async function world(settings = {}) {
   };
 }
 
-async function send(url, route, token, { id, query, body } = {}) {
+async function send(url, route, token, { id, attachmentId, query, body } = {}) {
   const response = await fetch(
-    `${url}${route.path.replace(':id', id)}?${new URLSearchParams(query)}`,
+    `${url}${route.path.replace(':id', id).replace(':attachmentId', attachmentId)}?${new URLSearchParams(query)}`,
     {
       method: route.method,
       headers: {

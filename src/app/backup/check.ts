@@ -6,6 +6,7 @@ import { listAfter } from '../../domain/kinds/list.ts';
 import { todoAfter } from '../../domain/kinds/todo.ts';
 import { isSame } from '../../domain/difference.ts';
 import type { Receipt, Store, StoredList, StoredTodo } from '../store.ts';
+import { FileCheck } from './check-files.ts';
 import { counted, emptyTally, type Progress, type Tally } from './tally.ts';
 
 interface Findings extends Tally {
@@ -120,9 +121,11 @@ export async function check(store: Store, progress?: Progress): Promise<Findings
   if (findings.faultCount > 0) return findings;
 
   const positions = new Map<string, number>();
+  const files = new FileCheck(report);
   let list: ListCheck | null = null;
   let receipt: Receipt | null = null;
   for await (const piece of counted(store.snapshot(), findings, progress)) {
+    files.piece(piece);
     if ('list' in piece) {
       list?.end();
       list = new ListCheck(piece.list, report);
@@ -139,5 +142,6 @@ export async function check(store: Store, progress?: Progress): Promise<Findings
     }
   }
   list?.end();
+  files.end();
   return findings;
 }

@@ -10,7 +10,7 @@ import type { Piece } from '../store.ts';
 
 /** How every backup begins, whatever its version. */
 const OPENING = '{"format":"tickoff-backup",';
-const KINDS = new Set(['record', 'list', 'entry', 'todo', 'item', 'receipt']);
+const KINDS = new Set(['record', 'list', 'entry', 'todo', 'item', 'receipt', 'file', 'chunk']);
 const GZIP_MAGIC = 0x1f8b;
 /** How much text goes into one write, or into one batch for the store. */
 const BATCH_CHARACTERS = 1_000_000;

@@ -12,11 +12,18 @@ import {
   requireWriteAccess,
   type Caller,
 } from '../caller.ts';
+import { deleteUnusedFiles } from '../files/unused.ts';
 import { readUserLists } from '../read/view.ts';
 import type { Store, StoredList, StoredTodo } from '../store.ts';
 import type { Idempotency } from '../write/intent.ts';
 import { ruleIntent } from '../write/steps.ts';
 import { Eraser, type Erasing } from './eraser.ts';
+
+/** The files go first, so that their bytes are scrubbed out too. */
+async function clearAway({ store, now }: Erasing): Promise<void> {
+  await deleteUnusedFiles(store, now());
+  await store.scrub();
+}
 
 async function ownedLists(store: Store, { userId }: Caller): Promise<StoredList[]> {
   const { all } = await readUserLists(store, userId);
@@ -96,7 +103,7 @@ export async function runErasing(
     if (name === 'erase-discarded') await eraseDiscarded(store, caller, eraser);
     else await (name === 'erase-todo' ? eraseTodo : eraseList)(store, caller, eraser, id);
     // Even if nothing was left to erase, which mends an erasure that a crash cut short.
-    await store.scrub();
+    await clearAway(app);
   }
   // Erasing takes several commits, so the key is stored by one more, once all are done.
   if (idempotency)
@@ -111,7 +118,7 @@ export async function eraseEverythingOf(app: Erasing, caller: Caller): Promise<v
   // The Inbox goes last, because erasing the others writes to it.
   for (const stored of lists.filter(({ list }) => !list.inbox)) await eraser.list(stored);
   for (const inbox of await ownedLists(app.store, caller)) await eraser.list(inbox);
-  if (eraser.hasErased) await app.store.scrub();
+  if (eraser.hasErased) await clearAway(app);
 }
 
 /** Erases, for every user, what was discarded before this time. */
@@ -129,5 +136,5 @@ export async function eraseExpired(
     await eraseDiscarded(app.store, caller, eraser, before);
     hasErased ||= eraser.hasErased;
   }
-  if (hasErased) await app.store.scrub();
+  if (hasErased) await clearAway(app);
 }

@@ -18,6 +18,7 @@ import { tracesOfList, tracesOfTodos } from './traces.ts';
 /** The part of the app that erasing uses. */
 export interface Erasing {
   store: Store;
+  now: () => number;
   submit(caller: Caller, intent: Intent): Promise<unknown>;
 }
 

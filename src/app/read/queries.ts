@@ -1,3 +1,4 @@
+import { viewOfAttachment } from '../../domain/catalogue/attachments.ts';
 import type { QueryName, QueryParams, QueryReply } from '../../domain/catalogue/queries.ts';
 import type { ListView } from '../../domain/catalogue/replies.ts';
 import { noSuchTodo } from '../../domain/errors.ts';
@@ -6,6 +7,7 @@ import type { Standing } from '../../domain/membership.ts';
 import { parseQuickAdd } from '../../domain/quick-add/parse.ts';
 import { viewOf } from '../../domain/todo.ts';
 import { peopleOf } from '../accounts/users.ts';
+import { attachmentsOn } from '../files/read.ts';
 import { nextUndo } from '../undo/next-undo.ts';
 import { changesSince } from './changes.ts';
 import { pageOfComments } from './comments.ts';
@@ -81,6 +83,7 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
   'todo-history': (view, { id }) => collect(scanHistory(view, id)),
   history: pageOfHistory,
   lists,
+  attachments: async (view, on) => (await attachmentsOn(view, on)).map(viewOfAttachment),
   'list-history': pageOfListHistory,
   'list-counts': (view) =>
     Promise.all(

@@ -3,6 +3,7 @@ import { printable } from '../../domain/text/safe.ts';
 import { version } from '../installation.ts';
 import { print, write } from '../output/terminal.ts';
 import { addAccountCommands } from './accounts.ts';
+import { addAttachmentCommands } from './attachments.ts';
 import { addHostingCommands } from './hosting.ts';
 import { addOrganizingCommands } from './organizing.ts';
 import { addReminderCommands } from './reminders.ts';
@@ -69,6 +70,7 @@ export function createProgram(): Command {
     .exitOverride();
   addTodoCommands(program);
   addOrganizingCommands(program);
+  addAttachmentCommands(program);
   addReminderCommands(program);
   addTransferCommands(program);
   addAccountCommands(program);

@@ -121,6 +121,7 @@ const TODO_COMMANDS = {
     'Put a copy of a todo that was moved out of your list back into it, as it was then and with its subtasks.',
     () => ({ id, listId: id, newId: z.optional(id) }),
   ),
+  'discard-attachment': command('Take a file off a todo.', () => ({ ...todo, attachmentId: id })),
   'restore-todo': command('Bring back a discarded todo.', () => ({ ...todo })),
 };
 

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { SORT_NAMES } from '../filter/sort.ts';
 import { LIMITS } from '../limits.ts';
 import { STATUSES } from '../todo.ts';
+import { attachment } from './attachments.ts';
 import * as field from './fields.ts';
 import * as replies from './replies.ts';
 import { RING_PLACES } from '../kinds/reminder-settings.ts';
@@ -111,6 +112,11 @@ export const QUERIES = {
     'Your lists in order, the Inbox first.',
     () => ({ status: z.optional(z.enum(['active', 'discarded'])) }),
     () => z.array(replies.list),
+  ),
+  attachments: query(
+    "A todo's files, oldest first. Their bytes are at /api/tasks/:id/attachments/:attachmentId.",
+    () => ({ todoId: field.id, listId: z.optional(field.id) }),
+    () => z.array(attachment),
   ),
   'list-history': query(
     'A page of what happened in a list, newest first. isGone marks where a todo left it and has not come back.',

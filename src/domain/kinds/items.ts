@@ -1,5 +1,6 @@
 // Child items: the things that hang on a list or a todo. docs/architecture.md has the recipe for a new kind.
 import { compareText } from '../text/compare.ts';
+import { ATTACHMENT } from './attachment.ts';
 import { BLOCKED_SENDER } from './blocked-sender.ts';
 import { COMMENT } from './comment.ts';
 import type { ItemKind } from './item-kind.ts';
@@ -17,6 +18,7 @@ const KINDS = {
   'view-settings': VIEW_SETTINGS,
   'reminder-settings': REMINDER_SETTINGS,
   snooze: SNOOZE,
+  attachment: ATTACHMENT,
   comment: COMMENT,
   section: SECTION,
 };

@@ -2,6 +2,7 @@ import type { CommandBody, Step, StepName } from '../catalogue/commands.ts';
 import { assignTodo } from './assignees.ts';
 import { commentOnTodo, discardComment, editComment } from './comments.ts';
 import { blockTodo, unblockTodo } from './dependencies.ts';
+import { discardAttachment } from './attachments.ts';
 import type { Draft } from './draft.ts';
 import { editTodo, rescheduleTodo, tagTodo, untagTodo } from './edit.ts';
 import { inFamilyOrder } from './family-order.ts';
@@ -103,6 +104,7 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'rename-section': [theSection, renameSection],
   'reorder-section': [sections, reorderSection],
   'discard-section': [(body) => ({ ...theSection(body), inSections: [body.id] }), discardSection],
+  'discard-attachment': [({ id }) => ({ todos: [id], todoItems: true }), discardAttachment],
   'create-list': [nothing, createList],
   'rename-list': [filters, (draft, { id, name }) => renameList(draft, draft.list(id), name)],
   'recolor-list': [listSettings, recolorList],

@@ -9,7 +9,8 @@ export const NOTING: readonly string[] = ['note-todo', 'quick-add-todo'];
 /** Tells the draft which todo the step's id means. */
 export function lookInNamedList(draft: Draft, { name, body }: Step): void {
   const { id, listId, fromListId } = body as Partial<Record<string, string>>;
-  if (id === undefined || !name.endsWith('-todo') || NOTING.includes(name)) return;
+  const isAboutTodo = name.endsWith('-todo') || name === 'discard-attachment';
+  if (id === undefined || !isAboutTodo || NOTING.includes(name)) return;
   draft.namedLists.set(
     id,
     MOVING.includes(name) ? { only: fromListId, inTie: listId } : { only: listId },

@@ -66,7 +66,7 @@ function parametersOf({ path, query, headers = [] }: Route): Parameter[] {
     schema: { type: 'string', format: 'uuid' },
   };
   return [
-    ...(path.includes(':id') ? [inPath] : []),
+    ...(path.match(/(?<=:)\w+/g) ?? []).map((name) => ({ ...inPath, name })),
     ...Object.entries(properties).map(([name, schema]): Parameter => ({
       name,
       in: 'query',
@@ -130,7 +130,7 @@ function operationOf(route: Route): Operation {
 export function openApiDocument(routes: Route[], { options, prefix }: Services): OpenApi {
   const paths: OpenApi['paths'] = {};
   for (const route of routes) {
-    (paths[route.path.replace(':id', '{id}')] ??= {})[route.method.toLowerCase()] =
+    (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {})[route.method.toLowerCase()] =
       operationOf(route);
   }
   return {

@@ -18,7 +18,8 @@ export function boundBodies(fastify: FastifyInstance): void {
   fastify.addHook('preParsing', (request, { raw: response }, payload, done) => {
     const { 'content-length': length = 0, 'transfer-encoding': chunked } = request.headers;
     if (chunked === undefined && Number(length) < LARGE_BYTES) return done(null, payload);
-    const { bodyLimit } = request.routeOptions;
+    const { bodyLimit, config } = request.routeOptions;
+    if (config.readsOwnBody) return done(null, payload);
     const bytes = chunked === undefined ? Number(length) : bodyLimit;
     if (bytes > bodyLimit) return done(null, payload);
     // Files have a line of their own, so that an edit does not wait for a long import.

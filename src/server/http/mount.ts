@@ -7,7 +7,7 @@ function add(fastify: FastifyInstance, route: Route): void {
     method: route.method,
     url: route.path,
     bodyLimit: route.upload?.limit,
-    config: { admission: route },
+    config: { admission: route, readsOwnBody: route.readsOwnBody },
     async handler(request, reply) {
       const body = await route.handle(request, reply.code(route.status));
       return reply.sent ? reply : reply.send(body);
@@ -23,7 +23,8 @@ export function mountRoutes(fastify: FastifyInstance, routes: Route[]): void {
     }
     // In a scope of its own, so that only this route takes bodies that are not JSON.
     void fastify.register((scope, _options, done) => {
-      takeAnyBody(scope);
+      if (route.readsOwnBody) leaveAnyBody(scope);
+      else takeAnyBody(scope);
       add(scope, route);
       done();
     });
@@ -38,6 +39,19 @@ export function takeAnyBody(scope: FastifyInstance): void {
   );
 }
 
+function leaveAnyBody(scope: FastifyInstance): void {
+  scope.removeAllContentTypeParsers();
+  scope.addContentTypeParser('*', (_request, _body, done) => done(null));
+}
+
+function matches(pattern: string, path: string): boolean {
+  const [wanted, given] = [pattern.split('/'), path.split('/')];
+  return (
+    wanted.length === given.length &&
+    wanted.every((part, index) => part === given[index] || (part.startsWith(':') && given[index]))
+  );
+}
+
 export function refuseUnknownRoute(
   routes: Route[],
   request: FastifyRequest,
@@ -45,7 +59,7 @@ export function refuseUnknownRoute(
 ): never {
   const path = pathOf(request);
   const allowed = routes
-    .filter((route) => route.path === path || route.path === path.replace(/[^/]+$/, ':id'))
+    .filter((route) => matches(route.path, path))
     .map(({ method }) => method)
     .join(', ');
   if (allowed === '')

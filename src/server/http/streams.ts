@@ -15,7 +15,7 @@ export async function* jsonArray<Item>(
 }
 
 /** Waits for the first piece, so that a failure at the start still gets its own status. */
-export async function streamOf(pieces: AsyncGenerator<string>): Promise<Readable> {
+export async function streamOf(pieces: AsyncGenerator<string | Uint8Array>): Promise<Readable> {
   const first = await pieces.next();
   const stream = Readable.from(pieces, { objectMode: false });
   if (!first.done) stream.unshift(first.value);

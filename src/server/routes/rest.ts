@@ -45,16 +45,16 @@ const EDIT_BODY = z.strictObject({
 
 const SKIP_BODY = z.strictObject({ occurrence: z.optional(z.nullable(field.when)) });
 
-function idOf(request: FastifyRequest): string {
+export function idOf(request: FastifyRequest): string {
   const { id } = request.params as { id: string };
   if (!field.isUuid(id)) throw taskNotFound();
   return id.toLowerCase();
 }
 
 /** For an id that several shared lists have. Other parameters are ignored. */
-const TASK_QUERY = z.object({ listId: z.optional(field.id) });
+export const TASK_QUERY = z.object({ listId: z.optional(field.id) });
 
-function listIdOf(request: FastifyRequest): string | undefined {
+export function listIdOf(request: FastifyRequest): string | undefined {
   return validate(TASK_QUERY, queryOf(request), 'query').listId;
 }
 
@@ -62,11 +62,18 @@ function etagOfTodo(todo: Todo): string {
   return etagOf(JSON.stringify(viewOf(todo)));
 }
 
+export function envelopeOf({ restEnvelope }: Services['options']): {
+  wrapped: (data: unknown) => unknown;
+  schemaOf: (data: z.ZodMiniType) => z.ZodMiniType;
+} {
+  return {
+    wrapped: (data) => (restEnvelope ? { success: true, data } : data),
+    schemaOf: (data) => (restEnvelope ? z.object({ success: z.literal(true), data }) : data),
+  };
+}
+
 export function restRoutes({ app, options, prefix }: Services): Route[] {
-  const wrapped = (data: unknown): unknown =>
-    options.restEnvelope ? { success: true, data } : data;
-  const schemaOf = (data: z.ZodMiniType): z.ZodMiniType =>
-    options.restEnvelope ? z.object({ success: z.literal(true), data }) : data;
+  const { wrapped, schemaOf } = envelopeOf(options);
 
   async function show(
     id: string,

@@ -2,6 +2,7 @@ import type { Gate } from '../http/gate.ts';
 import type { Services } from '../options.ts';
 import type { Route } from '../route.ts';
 import { accountRoutes } from './accounts.ts';
+import { attachmentRoutes } from './attachments.ts';
 import { commandRoutes, queryRoutes } from './catalogue.ts';
 import { eventsRoute } from './events.ts';
 import { metricsRoutes } from './metrics.ts';
@@ -17,6 +18,7 @@ export function routeTable(services: Services, gate: Gate): Route[] {
     ...queryRoutes(services),
     eventsRoute(services, gate),
     ...restRoutes(services),
+    ...attachmentRoutes(services),
     ...transferRoutes(services),
     ...accountRoutes(services),
     ...notifyRoutes(services),

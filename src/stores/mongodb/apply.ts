@@ -13,6 +13,7 @@ import type {
   StoredList,
   StoredTodo,
 } from '../../app/store.ts';
+import { fileUsesIn } from '../../app/files/port.ts';
 import { chunksOf } from '../../domain/chunks.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/log.ts';
@@ -28,6 +29,7 @@ import {
   type JsonDocument,
   type StateDocument,
 } from './documents.ts';
+import { fileUseDocument } from './files.ts';
 import { isInserted } from './failures.ts';
 
 /** A commit as the journal keeps it. */
@@ -108,6 +110,7 @@ export async function apply(
   // A moved todo arrives before it leaves, so that no reader finds it missing.
   await Promise.all([
     insertAll(collections.entries, entries, (entry) => entryDocument(entry, commit)),
+    insertAll(collections.fileUses, fileUsesIn(entries), fileUseDocument),
     putTodos(false),
     // Whether an item has a document already is not known, so each is first tried as a new one.
     advance(
@@ -133,6 +136,10 @@ async function erase(collections: Collections, { entries, todos, owners }: Erasu
       return { updateOne: { filter: { _id }, update: { $set: { json, completedAt } } } };
     });
     await collections.entries.bulkWrite(updates, { ordered: false });
+    for (const listId of new Set(chunk.map((entry) => entry.listId))) {
+      const ids = chunk.flatMap((entry) => (entry.listId === listId ? (entry.todoId ?? []) : []));
+      await collections.fileUses.deleteMany({ listId, todoId: { $in: ids } });
+    }
   }
   for (const stored of todos) {
     const { _id, commit, ...blank } = todoDocument(stored, 0);
@@ -143,7 +150,7 @@ async function erase(collections: Collections, { entries, todos, owners }: Erasu
 }
 
 /** False if some were there already. */
-export async function insertAll<Value, Stored extends JsonDocument>(
+export async function insertAll<Value, Stored extends { _id: string }>(
   collection: Collection<Stored>,
   values: Value[],
   documentOf: (value: Value) => Stored,

@@ -14,6 +14,7 @@ import type {
   RecordDocument,
   TodoDocument,
 } from './documents.ts';
+import type { ChunkDocument, FileDocument, FileUseDocument } from './files.ts';
 
 /** A commit. Once it has been applied, only its number is left. */
 export interface JournalDocument {
@@ -42,6 +43,9 @@ export interface Collections {
   items: Collection<ItemDocument>;
   receipts: Collection<ReceiptDocument>;
   records: Collection<RecordDocument>;
+  files: Collection<FileDocument>;
+  chunks: Collection<ChunkDocument>;
+  fileUses: Collection<FileUseDocument>;
 }
 
 const NAMESPACE_NOT_FOUND = 26;
@@ -78,6 +82,9 @@ const INDEXES: Record<Exclude<keyof Collections, 'epoch'>, IndexDescription[]> =
   ],
   receipts: [unique('userId', 'number'), index('userId', 'idempotencyKey')],
   records: [unique('kind', 'lookup'), index('kind', 'owner'), index('expiresAt')],
+  files: [index('userId')],
+  chunks: [index('fileId')],
+  fileUses: [index('fileId'), index('listId', 'todoId')],
 };
 
 function nameOf(epoch: string, kind: string): string {
@@ -95,6 +102,9 @@ export function collectionsOf(db: Db, epoch: string): Collections {
     items: db.collection(nameOf(epoch, 'items')),
     receipts: db.collection(nameOf(epoch, 'receipts')),
     records: db.collection(nameOf(epoch, 'records')),
+    files: db.collection(nameOf(epoch, 'files')),
+    chunks: db.collection(nameOf(epoch, 'chunks')),
+    fileUses: db.collection(nameOf(epoch, 'fileUses')),
   };
 }
 

@@ -1,3 +1,4 @@
+import { fileUsesIn } from '../../app/files/port.ts';
 import type { Piece, StoredList, StoredTodo } from '../../app/store.ts';
 import { listAfter } from '../../domain/kinds/list.ts';
 import { todoAfter } from '../../domain/kinds/todo.ts';
@@ -23,6 +24,7 @@ import {
   todoOf,
   type ItemDocument,
 } from './documents.ts';
+import { fileDocument, fileUseDocument, piecesOfFiles, restoredChunk } from './files.ts';
 
 const BATCH = { batchSize: 500 };
 
@@ -64,6 +66,8 @@ export async function* piecesOf(collections: Collections, last: number): AsyncGe
 
   for await (const receipt of receipts.find(upToLast, { ...BATCH, sort: { userId: 1, number: 1 } }))
     yield { receipt: receiptOf(receipt) };
+
+  yield* piecesOfFiles(collections);
 }
 
 async function listAt(
@@ -113,7 +117,7 @@ export async function fill(
   batches: AsyncIterable<Piece[]>,
 ): Promise<void> {
   for await (const batch of batches) {
-    const { records, lists, entries, todos, items, receipts } = byKind(batch);
+    const { records, lists, entries, todos, items, receipts, files, chunks } = byKind(batch);
     const areNew = await Promise.all([
       insertAll(collections.records, records, recordDocument),
       insertAll(collections.lists, lists, (list) => listDocument(list, 0)),
@@ -121,7 +125,11 @@ export async function fill(
       insertAll(collections.todos, todos, (todo) => todoDocument(todo, 0)),
       insertAll(collections.items, items, (state) => itemDocument(state, 0)),
       insertAll(collections.receipts, receipts, (receipt) => receiptDocument(receipt, 0)),
+      insertAll(collections.files, files, (file) => fileDocument(file)),
+      insertAll(collections.chunks, chunks, restoredChunk),
     ]);
     if (areNew.includes(false)) throw new Error('The same key occurs twice');
+    // A history may name one file many times.
+    await insertAll(collections.fileUses, fileUsesIn(entries), fileUseDocument);
   }
 }

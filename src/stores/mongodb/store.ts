@@ -35,6 +35,7 @@ import { findTodos, selectionFilter } from './find.ts';
 import { findItems, todoIdsByItemText } from './items.ts';
 import type { Journal } from './journal.ts';
 import { plainTodosIn } from './plain-todos.ts';
+import { MongoFiles } from './files.ts';
 import { MongoRecords } from './records.ts';
 import type { Root } from './root.ts';
 import { countTags } from './tags.ts';
@@ -46,6 +47,7 @@ const MOST_VALUES = 10_000;
 /** The store on MongoDB, with nothing that a standalone server lacks. See journal.ts. */
 export class MongoStore implements Store {
   readonly records: Records;
+  readonly files: MongoFiles;
   readonly plainTodos: PlainTodos;
 
   constructor(
@@ -54,6 +56,7 @@ export class MongoStore implements Store {
     private readonly journal: Journal,
   ) {
     this.records = new MongoRecords(root);
+    this.files = new MongoFiles(root, journal);
     this.plainTodos = plainTodosIn(root);
   }
 

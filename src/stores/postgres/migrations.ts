@@ -13,6 +13,7 @@ const TEXT = 'text COLLATE "C"';
 const DIALECT: SchemaDialect = {
   text: TEXT,
   integer: 'bigint',
+  bytes: 'bytea',
   rowId: 'bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY',
   clustered: '',
 };

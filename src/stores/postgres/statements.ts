@@ -26,7 +26,7 @@ export function textArray(values: readonly string[]): string {
 
 function sizeOf(values: Value[]): number {
   return values.reduce<number>(
-    (sum, value) => sum + (typeof value === 'string' ? value.length : 0),
+    (sum, value) => sum + (typeof value === 'number' ? 0 : (value?.length ?? 0)),
     0,
   );
 }

@@ -4,6 +4,7 @@ import { newEpoch } from '../indexed.ts';
 import { byKind } from '../pieces.ts';
 import { bind, type Database, type Snapshot, type Write } from './database.ts';
 import { parseEntry, parseList } from '../json.ts';
+import { insertFiles, piecesOfFiles } from './files.ts';
 import { insertRecords } from './records.ts';
 import { todoOf, writesOf, type TodoRow } from './rows.ts';
 
@@ -17,7 +18,10 @@ export const TABLES = [
   'todo_tags',
   'todo_reminders',
   'items',
+  'file_uses',
   'records',
+  'files',
+  'file_chunks',
 ];
 
 export async function* piecesOf(database: Database): AsyncGenerator<Piece> {
@@ -36,6 +40,8 @@ export async function* piecesOf(database: Database): AsyncGenerator<Piece> {
     const receipts = bind('SELECT receipt FROM receipts ORDER BY user_id, number');
     for await (const [json] of snapshot.scan<[string]>(receipts))
       yield { receipt: JSON.parse(json) as Receipt };
+
+    yield* piecesOfFiles(snapshot);
   } finally {
     await snapshot.close();
   }
@@ -65,7 +71,7 @@ export async function* replacementOf(
     { sql: 'UPDATE store SET epoch = ?', rows: [[newEpoch()]] },
   ];
   for await (const batch of batches) {
-    const { records, ...commit } = byKind(batch);
-    yield [insertRecords(records), ...writesOf(database, commit)];
+    const { records, files, chunks, ...commit } = byKind(batch);
+    yield [insertRecords(records), ...writesOf(database, commit), ...insertFiles(files, chunks)];
   }
 }

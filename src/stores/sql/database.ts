@@ -1,7 +1,7 @@
 import type { Allowance } from '../../domain/allowance.ts';
 import type { StoredTodo, TodoSelection } from '../../app/store.ts';
 
-export type Value = string | number | null;
+export type Value = string | number | Uint8Array | null;
 
 /** SQL with `?` for each parameter. Users' text is only ever a parameter. */
 export interface Fragment {

@@ -6,6 +6,7 @@ import { readersOf } from '../../domain/membership.ts';
 import { indexedOf, type Indexed } from '../indexed.ts';
 import { insert, type Database, type TextChange, type Value, type Write } from './database.ts';
 import { entryJson, parseTodo, todoJson } from '../json.ts';
+import { fileUseWrites } from './files.ts';
 import { itemWrites } from './items.ts';
 import { reminderWrites } from './reminders.ts';
 
@@ -187,6 +188,7 @@ export function writesOf(database: Database, commit: Omit<Commit, 'epoch'>): Wri
     ...todoWrites(database, commit.todos),
     ...reminderWrites(commit.todos),
     ...itemWrites(commit.items),
+    ...fileUseWrites(commit),
     ...(commit.erasure ? erasureWrites(commit.erasure) : []),
   ].filter(({ rows }) => rows.length > 0);
 }

@@ -3,6 +3,7 @@ export interface SchemaDialect {
   /** Text that compares by code point. */
   text: string;
   integer: string;
+  bytes: string;
   rowId: string;
   /** For tables that are only ever read by their primary key. */
   clustered: string;
@@ -112,7 +113,7 @@ export function firstSchema({ text, integer, rowId, clustered }: SchemaDialect):
 }
 
 /** What format 2 adds. `todo_id` is empty for an item that hangs on its list. */
-export function secondSchema({ text, clustered }: SchemaDialect): string {
+export function secondSchema({ text, integer, bytes, clustered }: SchemaDialect): string {
   return `
     ALTER TABLE todos ADD COLUMN traits ${text} NOT NULL DEFAULT '';
     CREATE INDEX todos_with_traits ON todos (list_id, status, traits) WHERE traits <> '';
@@ -130,6 +131,30 @@ export function secondSchema({ text, clustered }: SchemaDialect): string {
     CREATE INDEX items_by_todo ON items (list_id, todo_id, serial);
     CREATE INDEX items_by_serial ON items (list_id, serial);
     CREATE INDEX items_with_text ON items (list_id) WHERE text <> '';
+
+    CREATE TABLE files (
+      id ${text} PRIMARY KEY,
+      user_id ${text} NOT NULL,
+      size ${integer} NOT NULL,
+      sha256 ${text} NOT NULL,
+      held_until ${text} NOT NULL
+    ) ${clustered};
+    CREATE INDEX files_by_user ON files (user_id, size);
+
+    CREATE TABLE file_chunks (
+      file_id ${text} NOT NULL,
+      number ${integer} NOT NULL,
+      bytes ${bytes} NOT NULL,
+      PRIMARY KEY (file_id, number)
+    );
+
+    CREATE TABLE file_uses (
+      list_id ${text} NOT NULL,
+      todo_id ${text} NOT NULL,
+      file_id ${text} NOT NULL,
+      PRIMARY KEY (list_id, todo_id, file_id)
+    ) ${clustered};
+    CREATE INDEX file_uses_by_file ON file_uses (file_id);
 
     CREATE TABLE todo_reminders (
       list_id ${text} NOT NULL,

@@ -23,6 +23,7 @@ import { parseList } from '../json.ts';
 import { chainFrom, completionsAfter, entriesAfter, readEntries } from './entries.ts';
 import { findTodos, scopeOf } from './find.ts';
 import { findItems, todoIdsByItemText } from './items.ts';
+import { SqlFiles } from './files.ts';
 import { SqlRecords } from './records.ts';
 import { todoOf, type TodoRow } from './rows.ts';
 import { whereOf } from './where.ts';
@@ -31,9 +32,11 @@ import { todoIdsByReminder } from './reminders.ts';
 /** The store on any SQL database. Documents are JSON; the other columns exist to find them. */
 export class SqlStore implements Store {
   readonly records: Records;
+  readonly files: SqlFiles;
 
   constructor(private readonly database: Database) {
     this.records = new SqlRecords(database);
+    this.files = new SqlFiles(database);
   }
 
   async listsOf(userIds: readonly string[]): Promise<{ epoch: string; lists: StoredList[] }> {

@@ -14,6 +14,7 @@ const APPLICATION_ID = 0x5469636b;
 const DIALECT: SchemaDialect = {
   text: 'TEXT',
   integer: 'INTEGER',
+  bytes: 'BLOB',
   rowId: 'INTEGER PRIMARY KEY',
   clustered: 'WITHOUT ROWID',
 };

@@ -10,6 +10,15 @@ export async function logEveryNewKind(user, { listId, todoId }) {
   await user.command('save-filter', { name: 'Gone', filter: 'p2' });
   await user.command('discard-filter', { name: 'Gone' });
   await user.command('set-reminder-settings', { summaryAt: '07:00' });
+  const { attachment: file } = await user.client.attachments.upload(
+    { id: todoId },
+    new Blob(['News']),
+    { fileName: 'news.txt' },
+  );
+  await user.command('discard-attachment', { id: todoId, attachmentId: file.id });
+  await user.client.attachments.upload({ id: todoId }, new Blob(['More']), {
+    fileName: 'more.txt',
+  });
   await user.command('snooze-todo', { id: todoId });
   await user.command('recolor-list', { id: listId, color: '#123456' });
   await user.command('reorder-list', { id: listId, after: inbox.id });
