@@ -37,7 +37,7 @@ export async function* piecesOf(database: Database): AsyncGenerator<Piece> {
       yield* piecesOfList(snapshot, id);
     }
 
-    const receipts = bind('SELECT receipt FROM receipts ORDER BY user_id, number');
+    const receipts = bind('SELECT document FROM receipts ORDER BY user_id, number');
     for await (const [json] of snapshot.scan<[string]>(receipts))
       yield { receipt: JSON.parse(json) as Receipt };
 

@@ -54,7 +54,7 @@ const INSERT_ENTRY = insert('entries', [
   'completed_at',
   'entry',
 ]);
-const INSERT_RECEIPT = insert('receipts', ['user_id', 'number', 'idempotency_key', 'receipt']);
+const INSERT_RECEIPT = insert('receipts', ['user_id', 'number', 'idempotency_key', 'document']);
 const PUT_LIST = `${insert('lists', ['id', 'position', 'list'])} ON CONFLICT (id) DO UPDATE SET position = excluded.position, list = excluded.list`;
 
 export type TodoRow = [todo: string, position: number, status: string];

@@ -112,11 +112,16 @@ export function firstSchema({ text, integer, rowId, clustered }: SchemaDialect):
   `;
 }
 
-/** What format 2 adds. `todo_id` is empty for an item that hangs on its list. */
+/**
+ * What format 2 adds. `todo_id` is empty for an item that hangs on its list. The renamed column
+ * makes every command of a format 1 server that was left running fail, since it would misread new entries.
+ */
 export function secondSchema({ text, integer, bytes, clustered }: SchemaDialect): string {
   return `
     ALTER TABLE todos ADD COLUMN traits ${text} NOT NULL DEFAULT '';
     CREATE INDEX todos_with_traits ON todos (list_id, status, traits) WHERE traits <> '';
+
+    ALTER TABLE receipts RENAME COLUMN receipt TO document;
 
     CREATE TABLE items (
       list_id ${text} NOT NULL,

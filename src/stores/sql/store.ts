@@ -225,7 +225,7 @@ export class SqlStore implements Store {
 
   private async receipts(userId: string, rest: Fragment): Promise<Receipt[]> {
     const rows = await this.database.read<[string]>(
-      sql(bind('SELECT receipt FROM receipts WHERE user_id = ?', userId), rest),
+      sql(bind('SELECT document FROM receipts WHERE user_id = ?', userId), rest),
     );
     return rows.map(([json]) => JSON.parse(json) as Receipt);
   }
