@@ -1,45 +1,37 @@
-import type { Entry } from '../../domain/log.ts';
-import type { Todo } from '../../domain/todo.ts';
+import { hash } from 'node:crypto';
+import type { When } from '../../domain/dates/when.ts';
 import { scanTodos, type Search } from '../read/scan.ts';
 import type { View } from '../read/view.ts';
-import { presentTodos } from '../store.ts';
 
-const PAGE = 128;
-
-function keyOf({ listId, title, dueDate }: Pick<Todo, 'listId' | 'title' | 'dueDate'>): string {
-  return JSON.stringify([listId, title, dueDate]);
+/** Short, since one is held for each completed todo. */
+function digestOf(title: string): string {
+  return hash('sha1', title, 'base64url');
 }
 
 /**
- * Some clients tick off a repeat by moving it on and adding a completed copy. This leaves out the
- * ticks that such a copy among `completed` stands for, so that each counts once.
+ * Some clients tick off a repeat by moving it on and adding a completed copy. This tells whether a
+ * tick in the list has such a copy among `completed`, so that the two count once.
  */
-export async function withoutCopiedTicks(
+export function copyFinder(
   view: View,
-  entries: Entry[],
+  listId: string,
   completed: Search,
-): Promise<Entry[]> {
-  const uploads = entries.filter(({ command }) => command === 'upload-todo');
-  const ids = [...new Set(uploads.flatMap(({ todoId }) => todoId ?? []))];
-  if (ids.length === 0) return entries;
-  const listIds = [...new Set(uploads.map(({ listId }) => listId))];
+): (todoId: string, dueDate: When | null) => Promise<boolean> {
+  let copies: Map<string, string> | undefined;
   const titles = new Map<string, string>();
-  for (let start = 0; start < ids.length; start += PAGE) {
-    const rows = await view.store.todosById(listIds, ids.slice(start, start + PAGE));
-    for (const { id, title } of presentTodos(rows)) titles.set(id, title);
-  }
-  const copies = new Set<string>();
-  for await (const page of scanTodos(view, { ...completed, listIds })) {
-    for (const todo of page) if (!titles.has(todo.id)) copies.add(keyOf(todo));
-  }
-  return entries.filter((entry) => {
-    if (entry.kind !== 'todo' || entry.command !== 'upload-todo' || !entry.completion) return true;
-    return !copies.has(
-      keyOf({
-        listId: entry.listId,
-        title: titles.get(entry.todoId) ?? '',
-        dueDate: entry.completion.dueDate,
-      }),
-    );
-  });
+  return async (todoId, dueDate) => {
+    if (copies === undefined) {
+      copies = new Map();
+      for await (const page of scanTodos(view, { ...completed, listIds: [listId] })) {
+        for (const todo of page)
+          copies.set(`${digestOf(todo.title)} ${todo.dueDate ?? ''}`, todo.id);
+      }
+    }
+    if (copies.size === 0) return false;
+    if (!titles.has(todoId)) {
+      const [row] = await view.store.todosById([listId], [todoId]);
+      titles.set(todoId, digestOf(row?.todo.title ?? ''));
+    }
+    return (copies.get(`${titles.get(todoId) ?? ''} ${dueDate ?? ''}`) ?? todoId) !== todoId;
+  };
 }

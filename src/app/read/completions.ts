@@ -7,7 +7,7 @@ import { LIMITS } from '../../domain/limits.ts';
 import { sizeOf } from '../../domain/size.ts';
 import { compareText } from '../../domain/text/compare.ts';
 import { viewOf, type Todo } from '../../domain/todo.ts';
-import { withoutCopiedTicks } from '../caldav/completed-copies.ts';
+import { copyFinder } from '../caldav/completed-copies.ts';
 import { presentTodos } from '../store.ts';
 import { scanCompletions } from './log.ts';
 import { scanById } from './rows.ts';
@@ -38,15 +38,18 @@ interface Tick {
 }
 
 /** A repeat stays pending, so only the log knows when it was ticked off. */
-async function* repeatTicks(view: View, since: Instant): AsyncGenerator<Tick> {
+async function* repeatTicks(view: View, since: Bound): AsyncGenerator<Tick> {
+  const completed = await completedBetween(view, since, null);
   for (const listId of view.listIds) {
+    const hasCopy = copyFinder(view, listId, completed);
     // An undo names the time of its tick, so the two are read close together.
     let together: (Tick & { key: string })[] = [];
     let undone = new Set<string>();
     const standing = (): Tick[] => together.filter(({ key }) => !undone.has(key));
-    for await (const entry of scanCompletions(view.store, listId, since)) {
+    for await (const entry of scanCompletions(view.store, listId, since.instant)) {
       if (entry.kind !== 'todo' || entry.completion === undefined) continue;
       const { todoId, completion } = entry;
+      if (entry.command === 'upload-todo' && (await hasCopy(todoId, completion.dueDate))) continue;
       if (completion.at !== together[0]?.at) {
         yield* standing();
         [together, undone] = [[], new Set()];
@@ -90,7 +93,7 @@ export async function completions(
     if (!page.add(todos.map((todo) => ({ at: todo.completedAt ?? todo.updatedAt, todo })))) break;
 
   let ticks: Tick[] = [];
-  for await (const tick of repeatTicks(view, since.instant))
+  for await (const tick of repeatTicks(view, since))
     if (ticks.push(tick) === 2 * limit) ticks = newest(ticks, limit);
   ticks = newest(ticks, limit);
   const ids = [...new Set(ticks.map(({ todoId }) => todoId))];
@@ -125,7 +128,7 @@ export async function stats(
     perDay.push({ day: from.day, until: until.instant, count });
     from = until;
   }
-  for await (const { at } of repeatTicks(view, since.instant)) {
+  for await (const { at } of repeatTicks(view, since)) {
     const day = perDay.find(({ until }) => at < until);
     if (day !== undefined) day.count++;
   }
