@@ -1,9 +1,11 @@
 import { exactWhen, relativeWhen } from '../../domain/dates/describe.ts';
 import type { When } from '../../domain/dates/when.ts';
+import { codeOf } from '../../domain/errors.ts';
 import { mainDate } from '../../domain/main-date.ts';
 import { describeSeries } from '../../domain/repeats/describe.ts';
 import { plannedDates } from '../../domain/repeats/exceptions.ts';
 import { nextDates } from '../../domain/repeats/schedule.ts';
+import { describeBytes } from '../../domain/text/bytes.ts';
 import { statusOf, type TodoView } from '../../domain/todo.ts';
 import { paint } from '../output/terminal.ts';
 import { shortId, todoTable } from '../output/todos.ts';
@@ -29,6 +31,13 @@ async function details(context: Context, todo: TodoView): Promise<string[]> {
     );
   };
   const next = todo.completed ? [] : nextDates({ ...todo, extras: {} }, clock, 3);
+  const files = await api
+    .query('attachments', { todoId: todo.id, listId: todo.listId })
+    .catch((error: unknown) => {
+      // An older server has no such query.
+      if (codeOf(error) === 'not_found') return [];
+      throw error;
+    });
   const movedFrom = mainDate(plannedDates(todo));
   const fields = {
     ID: todo.id,
@@ -43,6 +52,7 @@ async function details(context: Context, todo: TodoView): Promise<string[]> {
     'Moved from': movedFrom === mainDate(todo) ? null : date(movedFrom),
     Then: next.map((when) => exactWhen(when, clock)).join(', '),
     Reminds: todo.reminders && describeReminders(todo.reminders, clock),
+    Files: files.map(({ fileName, size }) => `${fileName} (${describeBytes(size)})`).join(', '),
     'Time zone': todo.timeZone,
     Created: date(todo.createdAt),
     Completed: date(todo.completedAt),

@@ -7,14 +7,15 @@ import {
   Trash2,
   X,
 } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { Suspense, useEffect, useRef, type ReactNode } from 'react';
 import type { Todo } from '../../domain/todo.ts';
-import { Erasing } from '../frame/lazy.ts';
+import { Attachments, Erasing } from '../frame/lazy.ts';
 import { openTodo } from '../navigation/route.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { discard, restore } from '../todos/edits.ts';
 import { focusGrid } from '../todos/selection.ts';
 import { TickBox } from '../todos/tick-box.tsx';
+import { Boundary } from '../widgets/boundary.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Empty } from '../widgets/empty.tsx';
 import { isKey } from '../widgets/typing.ts';
@@ -51,6 +52,11 @@ function Details({ todo }: { todo: Todo }): ReactNode {
       <Description todo={todo} isLocked={isLocked} />
       <Properties todo={todo} isLocked={isLocked} />
       <Subtasks todo={todo} isLocked={isLocked} />
+      <Boundary fallback={false}>
+        <Suspense>
+          <Attachments todo={todo} isLocked={isLocked} />
+        </Suspense>
+      </Boundary>
       <History todo={todo} />
     </div>
   );

@@ -12,3 +12,8 @@ export const ShortcutSheet = lazy(async () => ({ default: (await load()).Shortcu
 export const PushOffer = lazy(async () => ({ default: (await load()).PushOffer }));
 export const ReminderPicker = lazy(async () => ({ default: (await load()).ReminderPicker }));
 export const Erasing = lazy(async () => ({ default: (await load()).Erasing }));
+
+/** In a file of its own, because every todo's details have it. */
+export const Attachments = lazy(async () => ({
+  default: (await import('../attachments/attachments.tsx')).Attachments,
+}));
