@@ -21,7 +21,7 @@ export async function pageOfListHistory(
   if (!Number.isInteger(at) || at < 0 || at > end) throw invalidCursor('cursor');
   const stop = Math.max(0, at - limit);
   const entries: QueryReply<'list-history'>['entries'] = [];
-  for (let bytes = 0; at > stop && bytes < LIMITS.pageBytes; await view.rest()) {
+  for (let bytes = 0; at > stop && bytes < LIMITS.pageBytes;) {
     const count = Math.min(at - stop, READ_AT_ONCE);
     at -= count;
     const slice = await viewsOfEntries(view, await view.store.entries(id, at, count));
@@ -35,6 +35,7 @@ export async function pageOfListHistory(
       entries.push({ ...entry, title: row?.todo.title ?? null, isGone });
     }
     bytes += sizeOf(slice);
+    await view.rest();
   }
   return { entries, next: at === 0 ? null : encodeCursor(view.epoch, [String(at)]) };
 }

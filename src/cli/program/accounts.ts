@@ -69,7 +69,7 @@ export function addAccountCommands(program: Command): void {
     .option(
       '--list <list>',
       'only the todos of this list; may be repeated',
-      (list, earlier: string[] = []) => [...earlier, list],
+      (list: string, earlier?: string[]) => [...(earlier ?? []), list],
     )
     .option('--read-only', 'it can change nothing')
     .option('--expires <date>', 'such as 2031-06-10 or "in 30 days"')
