@@ -79,7 +79,7 @@ export class Reader {
     for (const email of needs.emails ?? [])
       this.userIds.set(email, await userIdOf(this.store.records, email));
     await loadInSections(this, needs.inSections ?? []);
-    for (const leaving of needs.assigned ?? []) await loadLeaving(this, this.userId, leaving);
+    await loadLeaving(this, this.userId, needs.assigned ?? []);
     for (const { listId, id } of needs.departed ?? []) {
       const list = this.lists.find((own) => own.id === listId);
       if (list !== undefined && !this.departed.has(todoKey(listId, id)))

@@ -41,20 +41,27 @@ export async function loadAssigned(
   }
 }
 
-export function loadLeaving(
+/** One search for each person, however many lists they leave. */
+export async function loadLeaving(
   reader: Reader,
   me: string,
-  { email, listId, invitedBy }: Leaving,
+  all: readonly Leaving[],
 ): Promise<void> {
-  const userId = email === undefined ? me : reader.userIds.get(email);
-  const lists = reader.lists.filter((list) =>
-    invitedBy === undefined ? list.id === listId : memberOf(list, me)?.invitedBy === invitedBy,
-  );
-  return loadAssigned(
-    reader,
-    lists.map(({ id }) => id),
-    userId === undefined ? [] : [userId],
-  );
+  for (const email of new Set(all.map((leaving) => leaving.email))) {
+    const userId = email === undefined ? me : reader.userIds.get(email);
+    if (userId === undefined) continue;
+    const theirs = all.filter((leaving) => leaving.email === email);
+    const listIds = new Set(theirs.map(({ listId }) => listId));
+    const senders = new Set(theirs.flatMap(({ invitedBy }) => invitedBy ?? []));
+    const lists = reader.lists.filter(
+      (list) => listIds.has(list.id) || senders.has(memberOf(list, me)?.invitedBy ?? ''),
+    );
+    await loadAssigned(
+      reader,
+      lists.map(({ id }) => id),
+      [userId],
+    );
+  }
 }
 
 /** The sections must be loaded. A command that finds too many todos here is refused by its budget. */
