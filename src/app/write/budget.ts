@@ -17,6 +17,8 @@ const ONE_UNDO: Amounts = { changes: 100_000, bytesRead: 85e6, bytesWritten: 45e
 /** For all the commands of a shared commit together, since each waits for the others. */
 const SHARED: Amounts = { changes: 1_000, bytesRead: 2e6, bytesWritten: 2e6, ms: 50 };
 const SLICE_MS = 10;
+/** Enough for a request that has just arrived to be answered. One would move it on by one step. */
+const TURNS_OF_REST = 8;
 
 const EXCESSES: Record<keyof Amounts, (most: number) => string> = {
   changes: (most) => `make more than ${most.toLocaleString('en-US')} changes`,
@@ -70,9 +72,12 @@ export class Budget {
   /** Lets the server answer others, if it has not for a while. */
   async rest(): Promise<void> {
     this.check();
-    if (performance.now() - this.restedAt < SLICE_MS) return;
-    await nextTurn();
+    const start = performance.now();
+    if (start - this.restedAt < SLICE_MS) return;
+    for (let turn = 0; turn < TURNS_OF_REST; turn++) await nextTurn();
     this.restedAt = performance.now();
+    // What others do meanwhile is no reason to refuse this command.
+    if (this.most !== SHARED) this.began += this.restedAt - start;
   }
 
   private check(): void {
