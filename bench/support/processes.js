@@ -48,6 +48,10 @@ export async function freePort() {
   return port;
 }
 
+function memoryOf({ pid }, line) {
+  return Number(line.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+}
+
 /** Starts a server that reads PORT, with its log going to a file, and waits until it answers. */
 export async function startServer([command, ...args], env, givenPort) {
   const port = givenPort ?? (await freePort());
@@ -76,8 +80,8 @@ export async function startServer([command, ...args], env, givenPort) {
     port,
     startMs: performance.now() - start,
     /** Linux only. */
-    peakMb: () =>
-      Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024,
+    peakMb: () => memoryOf(child, /VmHWM:\s+(\d+)/),
+    residentMb: () => memoryOf(child, /VmRSS:\s+(\d+)/),
     /** Linux only: the time in user and kernel mode so far, which it counts in hundredths. */
     cpuSeconds() {
       const fields = readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(') ')[1].split(' ');
