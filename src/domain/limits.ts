@@ -49,6 +49,9 @@ export const LIMITS = {
   idempotencyKey: 200,
   shortestPassword: 8,
   password: 1_000,
+  /** Invitation links that are open at once, and how long each works. */
+  invites: 200,
+  inviteDays: 7,
   tokensPerUser: 200,
   remindersPerTodo: 20,
   usualReminders: 5,

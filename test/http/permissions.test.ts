@@ -187,6 +187,11 @@ const ROUTES = {
     () => ({ body: { setupToken: 'guess', email: 'eve@example.org', password: PASSWORD } }),
   ],
   register: [always(403), () => ({ body: { email: 'eve@example.org', password: PASSWORD } })],
+  'describe-invite': [always(403), () => ({ body: { inviteToken: 'guess' } })],
+  join: [
+    always(403),
+    () => ({ body: { inviteToken: 'guess', email: 'eve@example.org', password: PASSWORD } }),
+  ],
   login: [always(ok), () => ({ body: { email: 'admin@example.org', password: PASSWORD } })],
   refresh: [always(401), () => ({ body: { refreshToken: 'a.guess' } })],
   logout: [always(ok)],
@@ -200,6 +205,9 @@ const ROUTES = {
   'revoke-token': [MANAGES_OWNERS, ({ tokenId }) => ({ id: tokenId })],
   users: [ADMINISTERS],
   'add-user': [ADMINISTERS, () => ({ body: { email: 'eve@example.org', password: PASSWORD } })],
+  invites: [ADMINISTERS],
+  'create-invite': [ADMINISTERS, ({ listId }) => ({ body: { listId } })],
+  'revoke-invite': [ADMINISTERS, ({ id }) => ({ id })],
   'edit-user': [ADMINISTERS, ({ ownerId }) => ({ id: ownerId, body: { admin: true } })],
   'remove-user': [ADMINISTERS, ({ ownerId }) => ({ id: ownerId })],
 

@@ -11,6 +11,7 @@ import { compareText } from '../../domain/text/compare.ts';
 import { FIRST_USER_ID, requireFullScope, requireWriteAccess } from '../caller.ts';
 import { callerOf, type Accounts, type Identity } from './accounts.ts';
 import { createUser, editUser, needsSetup, removeUser, setUp } from './administration.ts';
+import { createInvite, describeInvite, join, openInvites, revokeInvite } from './invites.ts';
 import { signInAgain } from './sessions.ts';
 import { viewOfUser, type User } from './users.ts';
 
@@ -20,6 +21,8 @@ interface Actor {
   address: string;
   /** Has the store itself in hand, as `todo admin` does, and so needs no account. */
   isOperator?: boolean;
+  /** Where they reached the server, without a last slash. */
+  serverUrl?: string;
 }
 
 type Action<Name extends ActionName> = (
@@ -60,6 +63,8 @@ const ACTIONS: { [Name in ActionName]: Action<Name> } = {
     }
     return accounts.sessions.start(await createUser(accounts, body));
   },
+  'describe-invite': (accounts, { inviteToken }) => describeInvite(accounts, inviteToken),
+  join: async (accounts, body) => accounts.sessions.start(await join(accounts, body)),
   login: async (accounts, { email, password }, { address }) => {
     const user = await accounts.signInCheck.verify(email, password, address);
     if (user === null)
@@ -105,6 +110,16 @@ const ACTIONS: { [Name in ActionName]: Action<Name> } = {
     viewOfUser(
       await createUser(accounts, body, (await needsSetup(accounts)) ? FIRST_USER_ID : undefined),
     ),
+  invites: openInvites,
+  'create-invite': async (accounts, body, actor) => {
+    const made = await createInvite(accounts, identityOf(actor).user, body);
+    // In the fragment, the token reaches no proxy's log.
+    return { ...made, url: `${actor.serverUrl ?? ''}/#invite=${made.token}` };
+  },
+  'revoke-invite': async (accounts, { id }) => {
+    await revokeInvite(accounts, id);
+    return undefined;
+  },
   'edit-user': async (accounts, body) => viewOfUser(await editUser(accounts, body)),
   'remove-user': async (accounts, { id }) => {
     await removeUser(accounts, id);

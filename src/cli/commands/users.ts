@@ -10,6 +10,7 @@ interface UserFlags {
   email: string;
   passwordStdin?: boolean;
   admin?: boolean;
+  name?: string;
 }
 
 /** `todo admin` passes over a login, so "none" may be about another place than was meant. */
@@ -49,10 +50,10 @@ export async function showUsers(context: Context): Promise<void> {
 
 export async function addUser(
   context: Context,
-  { email, passwordStdin, admin }: UserFlags,
+  { email, name, passwordStdin, admin }: UserFlags,
 ): Promise<void> {
   const [password = ''] = await withNewPassword(passwordStdin);
-  const user = await context.api.account('add-user', { email, password, admin });
+  const user = await context.api.account('add-user', { email, name, password, admin });
   const role =
     user.id === FIRST_USER_ID
       ? ' as the first administrator, who has the todos noted so far'

@@ -1,11 +1,11 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { calls, withSession } from './support.ts';
 
 const SETTINGS_HELP = `
 Settings come from the environment or a .env file: PORT, HOST, STORE_TYPE,
 STORE_OPTIONS, MONGODB_URI, TODO_DATA_DIR, AUTH, SIGN_UP, JWT_SECRET, CORS_ORIGIN,
-RATE_LIMIT, PUBLIC_URL, TRUST_PROXY, REST_ENVELOPE, METRICS_TOKEN, LOG_LEVEL
-and NODE_ENV.`;
+RATE_LIMIT, PUBLIC_URL, TRUST_PROXY, REST_ENVELOPE, METRICS_TOKEN, LOG_LEVEL,
+ATTACHMENT_MAX_MB, ATTACHMENT_QUOTA_MB and NODE_ENV.`;
 
 const USER_CHANGES = [
   ['disable-user', 'lock an account and end its sign-ins', { disabled: true }, 'is disabled'],
@@ -18,6 +18,29 @@ const USER_CHANGES = [
     'is an ordinary user',
   ],
 ] as const;
+
+function addInviteCommands(admin: Command): void {
+  const load = (): Promise<typeof import('../commands/invite-links.ts')> =>
+    import('../commands/invite-links.ts');
+  admin
+    .command('invite')
+    .description('print a link with which one person makes an account')
+    .option('--email <address>', 'for this address only')
+    .option('--list <list>', 'also share this list of yours')
+    .addOption(
+      new Option('--role <role>', 'in that list (default: editor)').choices(['editor', 'viewer']),
+    )
+    .action(calls(load, 'invite', 'connectAsOperator'));
+  admin
+    .command('invites')
+    .description('show the links that still work')
+    .action(calls(load, 'showInvites', 'connectAsOperator'));
+  admin
+    .command('revoke-invite')
+    .description('revoke a link')
+    .argument('<link>', 'its address, or the beginning of its id')
+    .action(calls(load, 'revokeInvite', 'connectAsOperator'));
+}
 
 function addUserCommands(admin: Command): void {
   const load = (): Promise<typeof import('../commands/users.ts')> => import('../commands/users.ts');
@@ -34,6 +57,7 @@ function addUserCommands(admin: Command): void {
     .description('show every account')
     .action(calls(load, 'showUsers', 'connectAsOperator'));
   withPassword(onUser('add-user', 'add an account; the first is an administrator'))
+    .option('--name <name>', 'the name that others see')
     .option('--admin', 'make them an administrator')
     .action(calls(load, 'addUser', 'connectAsOperator'));
   withPassword(onUser('reset-password', 'set a new password and revoke all tokens')).action(
@@ -96,5 +120,6 @@ export function addHostingCommands(program: Command): void {
     .description('manage accounts and backups')
     .addHelpText('after', '\nThese work on the store that "todo serve" would use here.');
   addUserCommands(admin);
+  addInviteCommands(admin);
   addBackupCommands(admin);
 }

@@ -64,6 +64,19 @@ const apiToken = reply(() => ({
 }));
 export type TokenView = z.output<typeof apiToken>;
 
+const INVITED_ROLES = ['editor', 'viewer'] as const;
+
+const invite = reply(() => ({
+  id: z.string(),
+  /** Null if whoever has the link may choose any. */
+  email: z.nullable(z.string()),
+  listId: z.nullable(z.string()),
+  role: z.enum(INVITED_ROLES),
+  createdAt: z.string(),
+  expiresAt: z.string(),
+}));
+export type InviteView = z.output<typeof invite>;
+
 const password = field.text(LIMITS.password);
 const secret = field.text(LIMITS.name);
 const newPassword = password.check(
@@ -98,6 +111,23 @@ export const ACCOUNT_ACTIONS = {
     ['POST', '/api/auth/register', 'public', 201],
     'Make an account, where SIGN_UP is open.',
     () => newAccount,
+    () => signedIn,
+  ),
+  'describe-invite': action(
+    ['POST', '/api/auth/invite', 'public', 200],
+    'Who sent an invitation link, for which address, and into which list.',
+    () => ({ inviteToken: secret }),
+    () =>
+      z.object({
+        invitedBy: z.string(),
+        email: z.nullable(z.string()),
+        listName: z.nullable(z.string()),
+      }),
+  ),
+  join: action(
+    ['POST', '/api/auth/join', 'public', 201],
+    'Make an account, with the token from an invitation link.',
+    () => ({ inviteToken: secret, ...newAccount }),
     () => signedIn,
   ),
   login: action(
@@ -175,6 +205,29 @@ export const ACCOUNT_ACTIONS = {
     'Add an account.',
     () => ({ ...newAccount, admin: z.optional(z.boolean()) }),
     () => user,
+  ),
+  invites: action(
+    ['GET', '/api/invites', 'admin', 200],
+    'The invitation links that still work.',
+    () => ({}),
+    () => z.array(invite),
+  ),
+  'create-invite': action(
+    ['POST', '/api/invites', 'admin', 201],
+    'Make a link with which one person makes an account. It is shown this once. With email it is ' +
+      'for that address only, and with listId it also shares that list of yours.',
+    () => ({
+      email: z.optional(field.email),
+      listId: z.optional(field.id),
+      role: z.optional(z.enum(INVITED_ROLES)),
+    }),
+    () => z.extend(invite.def.getter(), { token: z.string(), url: z.string() }),
+  ),
+  'revoke-invite': action(
+    ['DELETE', '/api/invites/:id', 'admin', 204],
+    'Revoke an invitation link.',
+    () => ({ id: field.id }),
+    () => z.undefined(),
   ),
   'edit-user': action(
     ['PATCH', '/api/users/:id', 'admin', 200],

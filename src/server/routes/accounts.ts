@@ -13,7 +13,14 @@ import type { Services } from '../options.ts';
 import type { Route } from '../route.ts';
 
 const TAKE_REFRESH_COOKIE = new Set<ActionName>(['refresh', 'logout']);
-const SIGN_IN = new Set<ActionName>(['set-up', 'register', 'login', 'refresh', 'change-password']);
+const SIGN_IN = new Set<ActionName>([
+  'set-up',
+  'register',
+  'join',
+  'login',
+  'refresh',
+  'change-password',
+]);
 
 async function handle(
   name: ActionName,
@@ -31,7 +38,12 @@ async function handle(
     ...(request.params as object),
     ...(cookie !== undefined && { refreshToken: cookie }),
   };
-  const actor = { identity: request.visitor.identity, address: networkOf(request.ip) };
+  const origin = services.options.publicUrl?.origin ?? `${request.protocol}://${request.host}`;
+  const actor = {
+    identity: request.visitor.identity,
+    address: networkOf(request.ip),
+    serverUrl: origin + services.prefix,
+  };
   const answer = await runAction(services.accounts, name, input, actor);
 
   if (name === 'logout') setCookies(reply, null, services);

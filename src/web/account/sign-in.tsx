@@ -1,8 +1,9 @@
-import { Check } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { LIMITS } from '../../domain/limits.ts';
 import { useHash } from '../navigation/route.ts';
 import { Field, Form } from '../widgets/form.tsx';
+import { Card } from './card.tsx';
+import { Join } from './join.tsx';
 import { deviceTimeZone, profileOf } from './profile.ts';
 import type { Auth, SignedOut } from './auth.ts';
 
@@ -11,23 +12,6 @@ const WORDS = {
   register: { title: 'Create your account', submit: 'Create account' },
   'set-up': { title: 'Welcome to Tickoff', submit: 'Create administrator' },
 };
-
-function Card({ title, children }: { title: string; children: ReactNode }): ReactNode {
-  useEffect(() => {
-    document.title = title;
-  }, [title]);
-  return (
-    <main className="splash">
-      <div className="sign-in">
-        <span className="logo">
-          <Check />
-        </span>
-        <h1>{title}</h1>
-        {children}
-      </div>
-    </main>
-  );
-}
 
 export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): ReactNode {
   const hash = useHash();
@@ -62,6 +46,8 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
       Create an account
     </button>
   );
+  const inviteToken = /^#invite=(.+)$/.exec(hash)?.[1];
+  if (inviteToken) return <Join auth={auth} inviteToken={inviteToken} />;
   if (phase.needsSetup && !setupToken && !chosen) {
     return (
       <Card title={WORDS['set-up'].title}>

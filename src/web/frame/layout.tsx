@@ -1,18 +1,28 @@
-import { Suspense, useState, type ReactNode } from 'react';
+import { Suspense, useEffect, useState, type ReactNode } from 'react';
 import { DetailPanel } from '../detail/panel.tsx';
 import { Upcoming } from '../views/agenda.ts';
 import { TodoPage } from '../views/todo-page.tsx';
 import { Boundary } from '../widgets/boundary.tsx';
 import { PHONE, TOO_NARROW_FOR_PANEL, useMedia } from '../widgets/media.ts';
 import { SettingsPage } from './lazy.ts';
-import { useRoute } from '../navigation/route.ts';
+import { useHash, useRoute } from '../navigation/route.ts';
 import { Sidebar } from '../navigation/sidebar.tsx';
 import { RefusalBanner } from '../sync/sync-state.tsx';
+import { useWorkspace } from '../workspace/context.ts';
 import { TabBar } from '../navigation/tab-bar.tsx';
 
 export function Layout(): ReactNode {
   const { page, subject, todoId } = useRoute();
   const [upcoming] = useState(() => new Upcoming());
+  const { notify } = useWorkspace();
+  const isInvited = useHash().startsWith('#invite=');
+  useEffect(() => {
+    if (isInvited)
+      notify({
+        text: 'This link makes a new account. To use it, sign out and open it again.',
+        isError: true,
+      });
+  }, [isInvited, notify]);
   const isPhone = useMedia(PHONE);
   const isCovered = useMedia(TOO_NARROW_FOR_PANEL) && todoId !== undefined;
   // A search stays the same page as its words change, or its field would lose the focus.

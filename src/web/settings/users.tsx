@@ -7,6 +7,7 @@ import { IconButton } from '../widgets/buttons.tsx';
 import { Field, Form, FormDialog, Option, Problem } from '../widgets/form.tsx';
 import { Menu } from '../widgets/menu.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
+import { Invites } from './invites.tsx';
 import { Section } from './section.tsx';
 
 function User({ user, onChange }: { user: UserView; onChange: () => void }): ReactNode {
@@ -101,10 +102,8 @@ export function Users(): ReactNode {
           ))}
         </ul>
       </Section>
-      <Section
-        title="New account"
-        about="Tickoff sends no e-mail, so pass the password on yourself."
-      >
+      <Invites />
+      <Section title="New account" about="With a first password, which you pass on yourself.">
         <Form submit="Add user" onSubmit={add}>
           <Field
             label="E-mail address"
