@@ -87,7 +87,7 @@ export class Batch {
   async add(request: Request): Promise<CommandOutcome | null> {
     const isFirst = this.tried++ === 0;
     try {
-      this.budget.begin(request.intent.command, isFirst);
+      this.budget.begin(request.intent.command, request.caller.userId);
       return await this.run(request);
     } catch (error) {
       // It gets a whole budget as the first of a later batch.

@@ -15,7 +15,8 @@ const ONE_COMMAND: Amounts = { changes: 50_000, bytesRead: 40e6, bytesWritten: 4
 /** What was done must be possible to undo, and an undo reads the entries as well as their todos. */
 const ONE_UNDO: Amounts = { changes: 100_000, bytesRead: 85e6, bytesWritten: 45e6, ms: 20_000 };
 /** For all the commands of a shared commit together, since each waits for the others. */
-const SHARED: Amounts = { changes: 1_000, bytesRead: 2e6, bytesWritten: 2e6, ms: 50 };
+const SHARED: Amounts = { changes: 1_000, bytesRead: 2e6, bytesWritten: 2e6, ms: 2_000 };
+const SHARED_BY_ACCOUNTS: Amounts = { ...SHARED, ms: 50 };
 const SLICE_MS = 10;
 /** Enough for a request that has just arrived to be answered. One would move it on by one step. */
 const TURNS_OF_REST = 8;
@@ -41,12 +42,18 @@ export class Budget {
   private began = performance.now();
   private restedAt = this.began;
   private counted = 0;
+  private readonly userIds = new Set<string>();
 
   /** For the command that is about to be loaded and decided. */
-  begin(command: string, isFirst: boolean): void {
-    this.most = !isFirst ? SHARED : command === 'undo' ? ONE_UNDO : ONE_COMMAND;
+  begin(command: string, userId: string): void {
+    if (this.userIds.size === 0) {
+      this.most = command === 'undo' ? ONE_UNDO : ONE_COMMAND;
+      this.began = performance.now();
+    } else {
+      this.most = this.userIds.size === 1 && this.userIds.has(userId) ? SHARED : SHARED_BY_ACCOUNTS;
+    }
+    this.userIds.add(userId);
     this.counted = 0;
-    if (isFirst) this.began = performance.now();
     this.check();
   }
 
@@ -77,7 +84,7 @@ export class Budget {
     for (let turn = 0; turn < TURNS_OF_REST; turn++) await nextTurn();
     this.restedAt = performance.now();
     // What others do meanwhile is no reason to refuse this command.
-    if (this.most !== SHARED) this.began += this.restedAt - start;
+    if (this.most !== SHARED_BY_ACCOUNTS) this.began += this.restedAt - start;
   }
 
   private check(): void {

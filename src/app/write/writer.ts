@@ -16,7 +16,7 @@ interface Job extends Request {
 interface Lane {
   /** The accounts whose commands are in it. No other lane takes theirs, so they stay in order. */
   userIds: Set<string>;
-  /** It takes no more commands, and another lane may pass it. */
+  /** Another lane may pass it, and while one does it takes no more commands. */
   isSlow: boolean;
 }
 
@@ -137,7 +137,7 @@ export class Writer {
     const answers = new Map<Job, () => void>();
     for (const job of jobs) {
       const { userId } = job.caller;
-      if (lane.isSlow && answers.size > 0) break;
+      if (lane.isSlow && this.lanes.size > 1 && answers.size > 0) break;
       if (!this.queue.has(job) || !this.isFreeFor(lane, userId)) break;
       lane.userIds.add(userId);
       try {
