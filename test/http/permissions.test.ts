@@ -37,6 +37,8 @@ const MANAGES_OWNERS = [401, 404, 404, 404, 404, 404, 403, 403, 403, 403, ok];
 const ADMINISTERS = [401, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403];
 const but = (outcomes, exceptions) =>
   CALLERS.map((name, index) => exceptions[name] ?? outcomes[index]);
+/** The owner wrote the comment. */
+const AUTHORS = but(EDITS_LIST, { editor: 403, invited: 403 });
 const always = (outcome) => CALLERS.map(() => outcome);
 
 /** For each route: the outcomes, and what to send, given a fresh shared list. */
@@ -63,6 +65,19 @@ const ROUTES = {
   'reorder-todo': [EDITS_LIST, ({ id, otherId }) => ({ body: { id, after: otherId } })],
   'edit-todo': [EDITS_LIST, ({ id }) => ({ body: { id, completed: true } })],
   'discard-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
+  'assign-todo': [EDITS_LIST, ({ id }) => ({ body: { id, email: 'viewer@example.org' } })],
+  'block-todo': [EDITS_LIST, ({ id, repeatId }) => ({ body: { id, by: repeatId } })],
+  'unblock-todo': [EDITS_LIST, ({ id, otherId }) => ({ body: { id, by: otherId } })],
+  'comment-on-todo': [EDITS_LIST, ({ id }) => ({ body: { id, text: 'New' } })],
+  'edit-comment': [AUTHORS, ({ commentId }) => ({ body: { id: commentId, text: 'New' } })],
+  'discard-comment': [AUTHORS, ({ commentId }) => ({ body: { id: commentId } })],
+  'create-section': [EDITS_LIST, ({ listId }) => ({ body: { listId, name: 'New' } })],
+  'rename-section': [EDITS_LIST, ({ sectionId }) => ({ body: { id: sectionId, name: 'New' } })],
+  'reorder-section': [
+    EDITS_LIST,
+    ({ sectionId, lastSectionId }) => ({ body: { id: sectionId, after: lastSectionId } }),
+  ],
+  'discard-section': [EDITS_LIST, ({ sectionId }) => ({ body: { id: sectionId } })],
   'restore-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
   'discard-attachment': [EDITS_LIST, ({ id, attachmentId }) => ({ body: { id, attachmentId } })],
   'erase-todo': [ERASES, ({ id }) => ({ body: { id } })],
@@ -117,6 +132,8 @@ const ROUTES = {
   todo: [READS_LIST, ({ id }) => ({ query: { id } })],
   attachments: [READS_LIST, ({ id }) => ({ query: { todoId: id } })],
   history: [READS_LIST, ({ id }) => ({ query: { id } })],
+  comments: [READS_LIST, ({ id }) => ({ query: { todoId: id } })],
+  sections: [READS_LIST, ({ listId }) => ({ query: { list: listId } })],
   'todo-history': [READS_LIST, ({ id }) => ({ query: { id } })],
   'list-history': [READS_LIST, ({ listId }) => ({ query: { list: listId } })],
   'matching-todos': [READS_OWN, ({ id }) => ({ query: { idPrefix: id.slice(0, 4) } })],
@@ -147,6 +164,10 @@ const ROUTES = {
   'patch-task': [EDITS_LIST, ({ id }) => ({ id, body: {} })],
   'skip-task': [EDITS_LIST, ({ repeatId }) => ({ id: repeatId, body: {} })],
   'delete-task': [EDITS_LIST, ({ id }) => ({ id })],
+  'list-task-comments': [READS_LIST, ({ id }) => ({ id })],
+  'create-task-comment': [EDITS_LIST, ({ id }) => ({ id, body: { text: 'New' } })],
+  'patch-comment': [AUTHORS, ({ commentId }) => ({ id: commentId, body: { text: 'New' } })],
+  'delete-comment': [AUTHORS, ({ commentId }) => ({ id: commentId })],
   'add-attachment': [EDITS_LIST, ({ id }) => ({ id, query: { fileName: 'new.txt' }, body: 'New' })],
   'list-attachments': [READS_LIST, ({ id }) => ({ id })],
   'get-attachment': [READS_LIST, ({ id, attachmentId }) => ({ id, attachmentId })],
@@ -247,7 +268,9 @@ async function world(settings = {}) {
   /** A list full of the word "secret", which `removed` was on until just now. */
   async function sharedList() {
     const [listId, id, otherId, repeatId] = Array.from({ length: 4 }, () => randomUUID());
-    const goneId = randomUUID();
+    const [goneId, commentId, sectionId, lastSectionId] = Array.from({ length: 4 }, () =>
+      randomUUID(),
+    );
     // Invitations must not pile up, and one that was accepted would make the owner trusted.
     for (const name of lastListId ? ['invited', 'guest'] : [])
       await people[name].request('POST', '/leave-list', { id: lastListId });
@@ -271,6 +294,12 @@ async function world(settings = {}) {
       },
       { name: 'note-todo', body: { id: goneId, listId, title: 'Secret' } },
       { name: 'move-todo', body: { id: goneId, listId: awayId } },
+      { name: 'comment-on-todo', body: { id, commentId, text: 'Secret' } },
+      { name: 'block-todo', body: { id, by: otherId } },
+      ...[sectionId, lastSectionId].map((each) => ({
+        name: 'create-section',
+        body: { id: each, listId, name: 'Secret' },
+      })),
       { name: 'block-sender', body: { email: 'pest@example.org' } },
       share('invited', 'editor'),
       share('guest', 'viewer'),
@@ -295,6 +324,9 @@ async function world(settings = {}) {
     people.thisList = await tokenOf({ listIds: [listId] });
     return {
       ...owned,
+      commentId,
+      sectionId,
+      lastSectionId,
       attachmentId: file.id,
       goneId,
       listId,

@@ -49,12 +49,19 @@ async function loadResource(reader: Reader, { listId, name }: Address): Promise<
   return resource;
 }
 
+/** If the todo is in another list too, this request may be half of a move, which takes its items along. */
+export async function loadItemsOfCopies(reader: Reader, listId: string, id: string): Promise<void> {
+  if (reader.todos.some((todo) => todo.id === id && todo.listId !== listId))
+    await reader.loadItems({ todoIds: [id] });
+}
+
 export function deleteIntent(address: Address, check: Check, preserve: Preserve): Intent {
   return {
     command: 'discard-todo',
     readsWidely: true,
     async prepare(reader) {
       const resource = await loadResource(reader, address);
+      await loadItemsOfCopies(reader, address.listId, resource.todo.id);
       return {
         decide(draft) {
           draft.authorize(address.listId, 'editor');

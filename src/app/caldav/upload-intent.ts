@@ -6,7 +6,13 @@ import type { StoredTodo } from '../store.ts';
 import type { Intent } from '../write/intent.ts';
 import type { Reader } from '../write/reader.ts';
 import { withName, type Resource } from './resources.ts';
-import { resourcesIn, survey, UidConflict, type Address } from './todo-intents.ts';
+import {
+  resourcesIn,
+  survey,
+  UidConflict,
+  type Address,
+  loadItemsOfCopies,
+} from './todo-intents.ts';
 import { versionsOf, type Version } from './versions.ts';
 
 /** What the store has of the task that is uploaded. */
@@ -61,6 +67,7 @@ export function uploadIntent(request: UploadRequest): Intent {
     async prepare(reader) {
       const { current, own, obstacle } = await survey(reader, request, id);
       await reader.loadFamilies([id]);
+      await loadItemsOfCopies(reader, listId, id);
       if (parentId !== null) await reader.loadWithAncestors([parentId]);
       const row = [...reader.loaded.values()].find(
         ({ todo }) => todo.listId === listId && todo.id === id,

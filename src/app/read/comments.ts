@@ -3,6 +3,7 @@ import type { CommentView } from '../../domain/catalogue/replies.ts';
 import { noSuchTodo } from '../../domain/errors.ts';
 import type { Comment } from '../../domain/kinds/comment.ts';
 import { itemsOfKind } from '../../domain/kinds/items.ts';
+import { noSuchComment } from '../../domain/rules/comments.ts';
 import { peopleOf } from '../accounts/users.ts';
 import { decodeCursor, encodeCursor } from './cursor.ts';
 import { findTodo } from './todos.ts';
@@ -46,4 +47,15 @@ export async function pageOfComments(
     comments: await viewsOfComments(view, page),
     next: last ? encodeCursor(view.epoch, [last.serial]) : null,
   };
+}
+
+export async function commentWithId(view: View, id: string): Promise<CommentView> {
+  const found = await view.store.findItems({
+    listIds: view.listIds,
+    kinds: ['comment'],
+    ids: [id],
+  });
+  const [comment] = await viewsOfComments(view, itemsOfKind(found, 'comment').slice(-1));
+  if (comment === undefined) throw noSuchComment(id);
+  return comment;
 }

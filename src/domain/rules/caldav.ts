@@ -1,7 +1,9 @@
 // Sync clients send a family one task at a time, in any order. These rules keep it together.
 import { canEdit } from '../list.ts';
+import { isInvitation } from '../membership.ts';
 import { type Extras, type Todo, wantedParentOf } from '../todo.ts';
 import type { Draft } from './draft.ts';
+import { arrivingIn } from './references.ts';
 import { discard } from './status.ts';
 import { move, nestingFault } from './tree.ts';
 
@@ -38,13 +40,45 @@ function copiesInOtherLists(draft: Draft, { listId, id }: TodoKey): Todo[] {
   );
 }
 
+/**
+ * For a todo that an upload has just brought into a list. If that is half of a move, the copy in
+ * the old list has what iCalendar cannot say. The deletion may still be to come, so nothing is taken from it.
+ */
+function inheritFromCopy(draft: Draft, key: TodoKey): void {
+  const { userId } = draft.context;
+  const todo = draft.todoIn(key.listId, key.id);
+  const copy = copiesInOtherLists(draft, key).find(({ listId, discardedAt, extras }) => {
+    const list = draft.list(listId);
+    const isMoving = discardedAt === null || discardedAt === extras.withdrawnAt;
+    return isMoving && canEdit(list, userId) && !isInvitation(list, userId);
+  });
+  if (todo === undefined || copy === undefined) return;
+  const { assigneeId, rotation, blockedBy } = arrivingIn(draft, key.listId, copy);
+  draft.patchTodo(todo, { assigneeId, rotation, blockedBy });
+  for (const item of draft.itemsOn(copy))
+    if (!draft.findItem(item.kind, key.listId, item.id))
+      draft.addItem({ ...item, listId: key.listId });
+}
+
+/** False, with nothing done, if it has subtasks or items that would be lost with it. */
+function removeCopy(draft: Draft, copy: Todo, keptIn: string): boolean {
+  const items = draft.itemsOn(copy);
+  if (
+    draft.childrenOf(copy).length > 0 ||
+    items.some(({ kind, id }) => !draft.findItem(kind, keptIn, id))
+  )
+    return false;
+  for (const item of items) draft.removeItem(item);
+  draft.removeTodo(copy);
+  return true;
+}
+
 /** A move arrives as a deletion and an upload. What it leaves behind would block the way back. */
 export function removeDiscardedCopies(draft: Draft, key: TodoKey): void {
+  inheritFromCopy(draft, key);
   for (const copy of copiesInOtherLists(draft, key)) {
     const mayEdit = canEdit(draft.list(copy.listId), draft.context.userId);
-    if (mayEdit && copy.discardedAt !== null && draft.childrenOf(copy).length === 0) {
-      draft.removeTodo(copy);
-    }
+    if (mayEdit && copy.discardedAt !== null) removeCopy(draft, copy, key.listId);
   }
 }
 
@@ -63,13 +97,12 @@ function leaveSubtasks(draft: Draft, todo: Todo, preserve: Preserve): void {
 export function withdrawTodo(draft: Draft, todo: Todo, preserve: Preserve): void {
   leaveSubtasks(draft, todo, preserve);
   const { now } = draft.context.clock;
-  const hasMoved = copiesInOtherLists(draft, todo).some(({ discardedAt }) => discardedAt === null);
-  if (hasMoved && draft.childrenOf(todo).length === 0) draft.removeTodo(todo);
-  else
-    discard(
-      draft,
-      draft.patchTodo(todo, { discardedAt: now, extras: { ...todo.extras, withdrawnAt: now } }),
-    );
+  const moved = copiesInOtherLists(draft, todo).find(({ discardedAt }) => discardedAt === null);
+  if (moved !== undefined && removeCopy(draft, todo, moved.listId)) return;
+  discard(
+    draft,
+    draft.patchTodo(todo, { discardedAt: now, extras: { ...todo.extras, withdrawnAt: now } }),
+  );
 }
 
 /** Moves this todo alone, and gives it `extras`. Its family is put together again as it follows. */

@@ -4,6 +4,7 @@ import type { Route } from '../route.ts';
 import { accountRoutes } from './accounts.ts';
 import { attachmentRoutes } from './attachments.ts';
 import { commandRoutes, queryRoutes } from './catalogue.ts';
+import { commentRoutes } from './comments.ts';
 import { eventsRoute } from './events.ts';
 import { metricsRoutes } from './metrics.ts';
 import { restRoutes } from './rest.ts';
@@ -18,6 +19,7 @@ export function routeTable(services: Services, gate: Gate): Route[] {
     ...queryRoutes(services),
     eventsRoute(services, gate),
     ...restRoutes(services),
+    ...commentRoutes(services),
     ...attachmentRoutes(services),
     ...transferRoutes(services),
     ...accountRoutes(services),

@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+
 /**
  * Has today's server log one of everything that release 1 has no name for, or stored in another
  * way. Release 1's client, CLI and web app are then tested against that log, so a new kind of thing
@@ -20,6 +22,13 @@ export async function logEveryNewKind(user, { listId, todoId }) {
     fileName: 'more.txt',
   });
   await user.command('snooze-todo', { id: todoId });
+  const [commentId, sectionId] = [randomUUID(), randomUUID()];
+  await user.command('comment-on-todo', { id: todoId, commentId, text: 'A comment' });
+  await user.command('edit-comment', { id: commentId, text: 'An edited comment' });
+  await user.command('create-section', { id: sectionId, listId, name: 'A section' });
+  await user.command('rename-section', { id: sectionId, name: 'A renamed section' });
+  const [{ userId }] = inbox.members;
+  await user.command('edit-todo', { id: todoId, assigneeId: userId, rotation: [userId] });
   await user.command('recolor-list', { id: listId, color: '#123456' });
   await user.command('reorder-list', { id: listId, after: inbox.id });
 }
