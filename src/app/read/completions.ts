@@ -122,7 +122,8 @@ export async function stats(
   const first = firstOfLast(days, view);
   const since = startOf(first, view);
   const perDay: { day: Day; until: Instant; count: number }[] = [];
-  for (let from = since; perDay.length < days; await view.rest()) {
+  for (let from = since; perDay.length < days;) {
+    await view.rest();
     const until = startOf(addDays(from.day, 1), view);
     const count = await view.store.countTodos(await completedBetween(view, from, until));
     perDay.push({ day: from.day, until: until.instant, count });

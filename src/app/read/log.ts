@@ -49,7 +49,7 @@ export async function* scanCompletions(
   listId: string,
   since: Instant,
 ): AsyncGenerator<Entry> {
-  for (let after: CompletionSlice['after'] = [since, 0]; ; await nextTurn()) {
+  for (let after: CompletionSlice['after'] = [since, 0]; ;) {
     const allowance = new Allowance(SLICE_BYTES);
     const slice: Entry[] = await store.entriesWithCompletion(
       listId,
@@ -60,5 +60,6 @@ export async function* scanCompletions(
     const last = slice.at(-1);
     if (last === undefined || (slice.length < SLICE && !allowance.isSpent)) return;
     after = [completionOf(last)?.at ?? since, last.position];
+    await nextTurn();
   }
 }

@@ -13,7 +13,10 @@ export async function* scanById(
   if (ids.length === 0) return;
   const allowance = new Allowance(SLICE_BYTES);
   const rows = await view.store.todosById(listIds, ids, allowance);
-  if (!allowance.isSpent || (ids.length === 1 && listIds.length === 1)) return yield rows;
+  if (!allowance.isSpent || (ids.length === 1 && listIds.length === 1)) {
+    yield rows;
+    return;
+  }
   // Which rows are missing is not known, so it is asked again in parts that are likely to fit.
   const size = Math.max(1, Math.min(SLICE, Math.floor(rows.length / 2)));
   const isByList = ids.length === 1;

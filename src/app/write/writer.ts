@@ -112,7 +112,10 @@ export class Writer {
       } catch (error) {
         // The store may refuse one command, as too large. Smaller batches find it and spare the rest.
         if (!(error instanceof TickoffError) || isOutage(error)) throw error;
-        if (jobs.length === 1) return this.refuse(first, error);
+        if (jobs.length === 1) {
+          this.refuse(first, error);
+          return;
+        }
       } finally {
         clearTimeout(timer);
       }

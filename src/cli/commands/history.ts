@@ -48,7 +48,10 @@ export async function history(
       ...(await newestEntries(api, todo.id, { count, isWhole: wantsJson, withItems: isForPerson })),
     })),
   );
-  if (wantsJson) return printJson(logs.flatMap(({ entries }) => entries));
+  if (wantsJson) {
+    printJson(logs.flatMap(({ entries }) => entries));
+    return;
+  }
   const lists = [
     ...(await api.query('lists')),
     ...(await api.query('lists', { status: 'discarded' })),

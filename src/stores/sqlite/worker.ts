@@ -12,8 +12,9 @@ const connection = new Connection(path);
 connection.makeDurable();
 
 function resultOf(task: Task): unknown {
-  if (task === 'roll back') return connection.rollBack();
-  if (task === 'scrub') return scrubFile(connection.database);
+  if (task === 'roll back') connection.rollBack();
+  if (task === 'scrub') scrubFile(connection.database);
+  if (typeof task === 'string') return true;
   if ('writes' in task) return connection.write(task.writes, task.isLast);
   const deadline = performance.now() + SLOW_READ_MS;
   const allowance = task.bytes === undefined ? undefined : new Allowance(task.bytes);
