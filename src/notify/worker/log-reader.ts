@@ -61,7 +61,7 @@ export async function entriesAfter(
       list.id,
       after,
       Math.min(share, end - after),
-      new Allowance(SLICE_BYTES / behind.length),
+      new Allowance(Math.ceil(SLICE_BYTES / behind.length)),
     );
     queues.push({ entries, end });
   }
