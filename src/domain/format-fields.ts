@@ -55,9 +55,10 @@ export const FORMAT_FIELDS: Record<ImportFormat, Support> = {
       'createdAt',
       'updatedAt',
       'order',
+      'reminders',
       'series',
     ],
-    ['discardedAt', 'reminders', 'assigneeId', 'rotation', 'sectionId', 'blockedBy'],
+    ['discardedAt', 'assigneeId', 'rotation', 'sectionId', 'blockedBy'],
   ),
   csv: support(
     [...BASICS, ...PLANNING, 'id', 'description', 'timeZone', 'completedAt', 'createdAt'],

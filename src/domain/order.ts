@@ -41,3 +41,8 @@ export function serialSource(random: number): (milliseconds: number) => string {
     return last.toString(RADIX).padStart(11, '0') + mark;
   };
 }
+
+/** When a todo entered the store. `createdAt` may be earlier, since an import keeps the file's. */
+export function timeOfSerial(serial: string): string {
+  return new Date(parseInt(serial.slice(0, 11), RADIX) / 1000 || 0).toISOString();
+}

@@ -47,6 +47,7 @@ export function todoOf(given) {
     timeZone: null,
     repeat: null,
     series: null,
+    reminders: null,
     tags: [],
     completed: false,
     completedAt: null,

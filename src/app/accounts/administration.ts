@@ -9,7 +9,7 @@ import { loadAssigned } from '../write/referring.ts';
 import type { Accounts } from './accounts.ts';
 import { digestOf, newSecret } from './secrets.ts';
 import { Table } from './table.ts';
-import { DESTINATION_KIND, FEED_KIND, type User } from './users.ts';
+import { DESTINATION_KIND, FEED_KIND, RINGING_KIND, type User } from './users.ts';
 
 const SETUP_LINK_MS = DAY_MS;
 
@@ -118,7 +118,7 @@ export async function removeUser(accounts: Accounts, id: string): Promise<void> 
   await eraseEverythingOf(accounts.app, caller);
   await accounts.tokens.table.deleteOwnedBy(id);
   await accounts.sessions.table.deleteOwnedBy(id);
-  for (const kind of [DESTINATION_KIND, FEED_KIND])
+  for (const kind of [DESTINATION_KIND, FEED_KIND, RINGING_KIND])
     await new Table(accounts.app.store.records, kind).deleteOwnedBy(id);
   await accounts.users.delete(id);
 }

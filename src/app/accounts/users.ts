@@ -23,6 +23,8 @@ export const USER_KIND = 'user';
 /** Channels and webhooks, and feeds. They belong to `src/notify`, and end with their owner. */
 export const DESTINATION_KIND = 'destination';
 export const FEED_KIND = 'feed';
+/** See `caldav/ringing.ts`. */
+export const RINGING_KIND = 'ringing';
 
 export function usersIn(records: Records): Table<UserData> {
   return new Table(records, USER_KIND);

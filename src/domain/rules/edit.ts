@@ -5,7 +5,7 @@ import { isRepeating } from '../repeats/exceptions.ts';
 import { tagsNamed, uniqueTags } from '../tags.ts';
 import { fieldsIn } from '../todo-fields.ts';
 import type { Draft } from './draft.ts';
-import { datesFollowing, keptSubtasks } from './occurrences.ts';
+import { datesFollowing, keptSubtasks, remindersAlong } from './occurrences.ts';
 import { referencesIn } from './references.ts';
 import { isTickedAlready, onNewDay, rescheduled } from './schedule.ts';
 import { reopen, reopenParents, tickOff } from './status.ts';
@@ -18,11 +18,13 @@ export function editTodo(draft: Draft, body: CommandBody<'edit-todo'>): void {
   const stored = draft.todo(body.id);
   const placed = move(draft, stored, body);
   const isStale = completed === true && isTickedAlready(placed, body, clock);
+  const schedule = rescheduled(placed, isStale ? {} : body, clock);
   const todo = draft.patchTodo(placed, {
+    ...(isRepeating(placed) && { reminders: remindersAlong(draft, placed, placed, schedule) }),
     ...fields,
     ...referencesIn(draft, placed, fields, stored),
     tags: tags && uniqueTags(tags),
-    ...rescheduled(placed, isStale ? {} : body, clock),
+    ...schedule,
   });
   for (const subtask of body.scope === 'series' && isRepeating(placed)
     ? keptSubtasks(draft, todo)

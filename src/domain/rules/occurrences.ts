@@ -36,18 +36,20 @@ export function datesFollowing(
   return {
     dueDate: along(subtask.dueDate),
     startDate: along(subtask.startDate),
-    reminders: remindersAlong(subtask, from, to, zone),
+    reminders: remindersAlong(draft, subtask, before, after),
   };
 }
 
 /** Those that are set by the clock would otherwise ring for the first occurrence alone. */
-function remindersAlong(
-  { reminders }: Todo,
-  from: When | null,
-  to: When | null,
-  zone: string,
+export function remindersAlong(
+  draft: Draft,
+  { reminders, timeZone }: Todo,
+  before: Schedule,
+  after: Schedule,
 ): Todo['reminders'] {
-  if (reminders === null || from === null || to === null) return reminders;
+  const [from, to] = [mainDate(plannedDates(before)), mainDate(plannedDates(after))];
+  const zone = timeZone ?? after.timeZone ?? draft.context.clock.timeZone;
+  if (reminders === null || from === null || to === null || from === to) return reminders;
   return reminders.map((each) =>
     'at' in each ? { at: movedAlong(each.at, from, to, zone) } : each,
   );
@@ -59,13 +61,7 @@ export function moveOn(draft: Draft, todo: Todo, next: Schedule, completion?: Co
   const { foreign, restarts = 0 } = next.extras;
   const extras = foreign?.ical ? { ...next.extras, restarts: restarts + 1 } : next.extras;
   const description = withChecklistCleared(todo.description);
-  const zone = next.timeZone ?? draft.context.clock.timeZone;
-  const reminders = remindersAlong(
-    todo,
-    mainDate(plannedDates(todo)),
-    mainDate(plannedDates(next)),
-    zone,
-  );
+  const reminders = remindersAlong(draft, todo, todo, next);
   // A turn that was skipped is still to be taken.
   const assigneeId = completion && nextAssignee(todo, draft.list(todo.listId));
   draft.patchTodo(

@@ -13,7 +13,14 @@ import { complete, discard, reopen } from './status.ts';
 export type SyncedFields = Omit<Schedule, 'extras'> &
   Pick<
     Todo,
-    'title' | 'description' | 'priority' | 'tags' | 'completed' | 'completedAt' | 'parentId'
+    | 'title'
+    | 'description'
+    | 'priority'
+    | 'tags'
+    | 'completed'
+    | 'completedAt'
+    | 'parentId'
+    | 'reminders'
   >;
 
 /** The client has ticked off or deleted one occurrence of a repeat. */

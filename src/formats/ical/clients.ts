@@ -1,11 +1,15 @@
 // Programs read the same task in different ways. This is what Tickoff knows of them.
 
+import type { Ringing } from '../../domain/reminders/ringing.ts';
+
 /** Whom a task is written for, or read from. */
 export interface Client {
   /** Its User-Agent without versions. Empty for a file. */
   name: string;
   /** The person's zone, for what has none of its own. */
   timeZone: string;
+  /** A file has none: it gets alarms for a todo's own reminders only. */
+  ringing?: Ringing;
 }
 
 const LONGEST_NAME = 80;

@@ -19,7 +19,7 @@ const DETAILS_SCHEMA = z.object({
   title: z.optional(field.title),
   description: z.optional(field.description),
   tags: z.optional(field.tags),
-  ...inputsOf(['dueDate', 'startDate', 'timeZone', 'repeat']),
+  ...inputsOf(['dueDate', 'startDate', 'timeZone', 'repeat', 'reminders']),
   completedAt: z.optional(instant),
   discardedAt: z.optional(instant),
   createdAt: instant,
@@ -53,6 +53,7 @@ function detailsOf(todo: Todo, kept: Kept | null, { name }: List, localZone: str
     updatedAt: todo.updatedAt,
     order: todo.order,
     series: todo.series ?? undefined,
+    reminders: todo.reminders ?? (kept?.task.fields.reminders ? null : undefined),
     repeatTime: todo.extras.repeatTime,
     localZone: kept?.task.needsLocalZone
       ? kept.task.zones.local

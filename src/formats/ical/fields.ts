@@ -18,6 +18,7 @@ import {
 import { readStamp, type Zones } from './times.ts';
 import { idOfUid } from './uid.ts';
 import { writeDates, writeExceptions, writeRepeat, type DateStyle } from './write-schedule.ts';
+import { readReminders } from './reminders.ts';
 
 export interface Style extends DateStyle {
   /** The UID of the todo with this id. */
@@ -129,6 +130,7 @@ export function readFields(todo: Component, timing: Timing, zones: Zones): Synce
     completed,
     completedAt: completed ? (readStamp(todo, 'COMPLETED', zones) ?? null) : null,
     parentId: parent ? idOfUid(unescapeText(parent.value).trim()) : null,
+    reminders: readReminders(todo, timing, zones),
     ...timing,
   };
 }

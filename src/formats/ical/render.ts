@@ -5,6 +5,7 @@ import { alarmsFollowing } from './alarms.ts';
 import { isTasksOrg, type Client } from './clients.ts';
 import { ASPECTS, STATUS, withinLimits, type Style } from './fields.ts';
 import { keptOf, uidOf, type Kept } from './kept.ts';
+import { withAlarms } from './render-alarms.ts';
 import { overridesFor } from './render-overrides.ts';
 import { followedRepeat, timingOf } from './schedule.ts';
 import { servedForm } from './served-form.ts';
@@ -80,7 +81,7 @@ export function componentsOf(
   };
   const form = servedForm(todo, kept, client);
   const fields = { ...todo, ...timingOf(form.master), parentId: wantedParentOf(todo) };
-  const master =
+  const written =
     kept === null
       ? component('VTODO', [
           property('UID', todo.id),
@@ -89,6 +90,7 @@ export function componentsOf(
           ...ASPECTS.flatMap((aspect) => aspect.write(fields, style)),
         ])
       : updatedMaster(todo, fields, kept, style);
+  const master = withAlarms(written, todo, fields, kept, client);
   if (isTasksOrg(client.name)) return [master];
   const isSameTask = kept !== null && uidOf(todo, kept) === kept.task.uid;
   return [master, ...overridesFor(master, form, isSameTask ? kept : null, style)];

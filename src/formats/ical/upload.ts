@@ -20,6 +20,7 @@ import { taskIn, type Task } from './task.ts';
 import { readStamp } from './times.ts';
 import { beginningOf, isNextOccurrence, timingSent } from './upload-schedule.ts';
 import { differsVisibly } from './versions.ts';
+import { isDay } from '../../domain/dates/when.ts';
 
 /** A todo as it was stored, and the calendar that a client has of it. */
 export interface Served {
@@ -116,6 +117,25 @@ function scheduleIn(
   return progressIn(timingSent(stored, served, sent), sent, served);
 }
 
+/** Undefined if the client has left the alarms as they were served, the usual ones among them. */
+function remindersSent(
+  todo: Todo,
+  sent: SyncedFields,
+  changed: Partial<SyncedFields>,
+): Todo['reminders'] | undefined {
+  const kept = keptOf(todo);
+  // Format 1 kept a client's alarms without reading them.
+  const wereUnread =
+    todo.reminders === null && kept?.author === undefined && kept?.task.fields.reminders;
+  if (changed.reminders !== null)
+    return changed.reminders ?? (wereUnread ? (sent.reminders ?? undefined) : undefined);
+  // Alarms that go with a tick or with the time do not say "never remind".
+  if (sent.completed) return undefined;
+  const hasLostTime =
+    changed.dueDate !== undefined && (sent.dueDate === null || isDay(sent.dueDate));
+  return hasLostTime ? null : [];
+}
+
 /** Works out what a client means by uploading `calendar` in place of `base`, the version that it had. */
 export function compareUpload(
   calendar: Component,
@@ -138,9 +158,11 @@ export function compareUpload(
   // An anchor makes sense only with the dates that it was worked out for.
   if (changed.dueDate !== undefined || changed.startDate !== undefined)
     changed.series = timing.series;
+  const reminders =
+    base && progress === null ? remindersSent(base.todo, fields, changed) : undefined;
   return {
     fields,
-    changed,
+    changed: base ? { ...changed, reminders } : changed,
     progress,
     isVisible: base === undefined || differsVisibly(base.calendar, calendar),
     createdAt: readStamp(task.master, 'CREATED', task.zones),

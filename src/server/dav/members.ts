@@ -20,6 +20,7 @@ import { frozenExtras, type Served } from '../../formats/ical/upload.ts';
 import { withoutVersion } from '../../formats/ical/versions.ts';
 import { ZoneDefinitions } from '../../formats/ical/zone-definitions.ts';
 import { etagOf } from '../http/etag.ts';
+import { mayHaveAlarms } from '../../formats/ical/render-alarms.ts';
 
 /** A task in a list. One that comes from a listing has no content. */
 export interface Member {
@@ -66,7 +67,7 @@ export class Members {
   constructor(
     private readonly cache: MemberCache,
     private readonly view: View,
-    readonly client: Client,
+    readonly client: Required<Client>,
   ) {}
 
   /** Must come before any task of the list is served, and again after a write to it. */
@@ -137,6 +138,14 @@ export class Members {
     yield* resourcesById(this.view, list.id, ids);
   }
 
+  /** The tasks whose alarms depend on the person's settings, for a client that has synced under others. */
+  async *withAlarms({ list }: StoredList): AsyncGenerator<Findings> {
+    for await (const page of scanResources(this.view, list.id)) {
+      const timed = page.filter(({ todo }) => mayHaveAlarms(todo));
+      yield new Map(timed.map((found) => [found.name, found]));
+    }
+  }
+
   async *all(stored: StoredList, withContent: boolean): AsyncGenerator<Member[]> {
     if (withContent) {
       for await (const page of scanResources(this.view, stored.list.id))
@@ -156,7 +165,13 @@ export class Members {
   /** What is read is never older than `position`, so catching up from there misses nothing. */
   private async etagsOf(stored: StoredList): Promise<Listing['etags']> {
     const { list, position } = stored;
-    const key = `${this.view.epoch} ${list.id} ${this.client.timeZone}`;
+    const key = [
+      this.view.epoch,
+      list.id,
+      this.view.caller.userId,
+      this.client.timeZone,
+      this.client.ringing.since,
+    ].join();
     const known = this.cache.listings.get(key);
     if (known !== undefined && known.position >= position) return known.etags;
     const etags = new Map(known?.etags);

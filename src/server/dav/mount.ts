@@ -11,6 +11,7 @@ import { hrefXml } from './multistatus.ts';
 import { Paths } from './paths.ts';
 import { DAV_METHODS, DAV_ROUTES } from './routes.ts';
 import { LARGEST_XML } from './xml.ts';
+import { ringingOf } from '../../app/caldav/ringing.ts';
 
 /** A 404 for these would tell a client that the task or list is gone. */
 const REFUSED_METHODS = ['COPY', 'LOCK', 'UNLOCK', 'ACL', 'POST', 'PATCH'];
@@ -69,7 +70,10 @@ export function mountDav(fastify: FastifyInstance, { app, prefix }: Services): v
             const paths = await Paths.of(view, prefix);
             const target = paths.resolve(pathOf(request));
             const body = Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
-            const client = clientOf(request.headers['user-agent'], view.clock.timeZone);
+            const client = {
+              ...clientOf(request.headers['user-agent'], view.clock.timeZone),
+              ringing: await ringingOf(view),
+            };
             const members = new Members(cache, view, client);
             if (target.kind === 'task') await members.loadOrder(target.collection);
             try {

@@ -70,7 +70,7 @@ export function homeProperties(exchange: Exchange): Properties {
 export function listProperties(exchange: Exchange, collection: Collection): Properties {
   const { list } = collection;
   const { description } = notesOf(list);
-  const token = escapeXml(syncToken(exchange.view.epoch, collection));
+  const token = escapeXml(syncToken(exchange, collection));
   const owner = list.members.find(({ role }) => role === 'owner');
   return {
     ...commonProperties(exchange, writesIn(exchange, collection)),

@@ -1,15 +1,25 @@
 import { DavError } from './errors.ts';
+import type { Exchange } from './exchange.ts';
 import type { Collection } from './paths.ts';
 
+/** Changes when the person's alarms do, although no todo has. Tokens of release 1 lack it. */
+const ALARMS = /:alarms-\w+(?=:\d+$)/;
+
 /** The list is named too: a path can pass from a discarded list to a new one. */
-export function syncToken(epoch: string, { list, position }: Collection): string {
-  return `urn:tickoff:sync:${epoch}:${list.id}:${position}`;
+export function syncToken({ view, members }: Exchange, { list, position }: Collection): string {
+  const alarms = Date.parse(members.client.ringing.since).toString(36);
+  return `urn:tickoff:sync:${view.epoch}:${list.id}:alarms-${alarms}:${position}`;
 }
 
-export function positionIn(token: string, epoch: string, collection: Collection): number {
+export function readSyncToken(
+  token: string,
+  exchange: Exchange,
+  collection: Collection,
+): { position: number; knowsAlarms: boolean } {
   const position = Number(/:(\d{1,15})$/.exec(token)?.[1]);
-  const isOurs = token === syncToken(epoch, { ...collection, position });
-  if (isOurs && position <= collection.position) return position;
+  const own = syncToken(exchange, { ...collection, position });
+  const isOurs = token.replace(ALARMS, '') === own.replace(ALARMS, '');
+  if (isOurs && position <= collection.position) return { position, knowsAlarms: token === own };
   throw new DavError(
     403,
     'd:valid-sync-token',

@@ -61,3 +61,27 @@ test(
     await seenBy(thunderbird, 'Cream').toMatchObject({ description: 'Oat' });
   },
 );
+
+test(
+  'Thunderbird rings for a todo made in Tickoff, and not for a time that had passed',
+  { timeout: 400_000 },
+  async () => {
+    const setting = await serverWithClient();
+    const { user, titled } = setting;
+    const thunderbird = await startThunderbird(setting);
+    await thunderbird('rung');
+    const inSeconds = (seconds) => new Date(Date.now() + seconds * 1000).toISOString();
+    await user.note('Past', { dueDate: inSeconds(-60) });
+    await user.note('Past repeat', { dueDate: inSeconds(-60), repeat: { rule: 'FREQ=WEEKLY' } });
+    await user.note('Past own', { dueDate: inSeconds(-60), reminders: [{ minutesBefore: 5 }] });
+    await user.note('Usual', { dueDate: inSeconds(10) });
+    await user.note('Own', { dueDate: inSeconds(3610), reminders: [{ minutesBefore: 60 }] });
+    await seenBy(thunderbird, 'Own').not.toBeNull();
+    await eventually(async () => (await thunderbird('rung')).sort()).toEqual(['Own', 'Usual']);
+
+    const { updatedAt } = await titled('Usual');
+    await thunderbird('dismissAlarm', { title: 'Usual' });
+    await eventually(async () => (await titled('Usual')).updatedAt).not.toBe(updatedAt);
+    expect((await titled('Usual')).reminders).toBeNull();
+  },
+);

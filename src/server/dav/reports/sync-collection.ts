@@ -5,7 +5,7 @@ import type { Exchange } from '../exchange.ts';
 import { MemberResponses } from '../member-responses.ts';
 import { statusResponse, wantedIn } from '../multistatus.ts';
 import type { Collection } from '../paths.ts';
-import { positionIn, syncToken } from '../sync-token.ts';
+import { readSyncToken, syncToken } from '../sync-token.ts';
 import { child, element, escapeXml, type XmlElement } from '../xml.ts';
 
 /** Any Depth will do: Thunderbird sends 1 where the RFC wants 0. */
@@ -18,7 +18,9 @@ export function syncCollection(
   const responses = new MemberResponses(exchange, collection, wantedIn(body));
   const token = child(body, 'd:sync-token')?.text.trim() ?? '';
   const isFirst = token === '';
-  const from = isFirst ? 0 : positionIn(token, view.epoch, collection);
+  const { position: from, knowsAlarms } = isFirst
+    ? { position: 0, knowsAlarms: true }
+    : readSyncToken(token, exchange, collection);
   const limit = Number(child(child(body, 'd:limit'), 'd:nresults')?.text ?? Infinity);
   if (!(limit >= 1)) throw invalid('nresults', 'must be at least 1');
 
@@ -40,8 +42,12 @@ export function syncCollection(
       reached = to;
     }
     const renumbered = isFirst || reached === from ? [] : members.renumbered(collection, from);
-    for await (const findings of renumbered) {
-      yield responses.found(new Map([...findings].filter(([name]) => !told.has(name))));
+    for (const source of [renumbered, knowsAlarms ? [] : members.withAlarms(collection)]) {
+      for await (const findings of source) {
+        const news = [...findings].filter(([name]) => !told.has(name));
+        for (const [name] of news) told.add(name);
+        yield responses.found(new Map(news));
+      }
     }
     return reached;
   }
@@ -52,6 +58,6 @@ export function syncCollection(
     else position = yield* changes();
     if (position < collection.position)
       yield statusResponse(paths.list(collection), 507, 'd:number-of-matches-within-limits');
-    yield element('d:sync-token', escapeXml(syncToken(view.epoch, { ...collection, position })));
+    yield element('d:sync-token', escapeXml(syncToken(exchange, { ...collection, position })));
   })();
 }

@@ -1,5 +1,5 @@
 // Runs inside Thunderbird's main window, and does to tasks what its buttons do.
-/* global ChromeUtils, Ci, arguments, window */
+/* global Cc, ChromeUtils, Ci, arguments, window */
 const { cal } = ChromeUtils.importESModule('resource:///modules/calendar/calUtils.sys.mjs');
 const { CalTodo } = ChromeUtils.importESModule('resource:///modules/CalTodo.sys.mjs');
 
@@ -34,6 +34,28 @@ const actions = {
     cal.manager.registerCalendar(calendar);
     state.calendar = cal.manager.getCalendarById(calendar.id);
     return calendar.name;
+  },
+
+  /** The titles of the tasks whose alarm has gone off since the first call. */
+  rung() {
+    if (state.rung === undefined) {
+      state.rung = [];
+      Cc['@mozilla.org/calendar/alarm-service;1'].getService(Ci.calIAlarmService).addObserver({
+        QueryInterface: ChromeUtils.generateQI(['calIAlarmServiceObserver']),
+        onAlarm: (item) => state.rung.push(item.title),
+        onNotification() {},
+        onRemoveAlarmsByItem() {},
+        onRemoveAlarmsByCalendar() {},
+        onAlarmsLoaded() {},
+      });
+    }
+    return [...new Set(state.rung)];
+  },
+
+  async dismissAlarm({ title }) {
+    await Cc['@mozilla.org/calendar/alarm-service;1']
+      .getService(Ci.calIAlarmService)
+      .dismissAlarm(await find(title));
   },
 
   refresh: () => void state.calendar.refresh(),
