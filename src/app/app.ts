@@ -18,6 +18,8 @@ import {
 import { validate } from '../domain/catalogue/validate.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { serialSource } from '../domain/order.ts';
+import type { Draft } from '../domain/rules/draft.ts';
+import { readNotices } from '../domain/rules/notices.ts';
 import type { Caller } from './caller.ts';
 import { CallerClock } from './clock.ts';
 import { EVENT_BYTES, Live } from './live.ts';
@@ -26,9 +28,9 @@ import { changesSince } from './read/changes.ts';
 import { abandoned, readUserLists, View, type UserLists } from './read/view.ts';
 import type { Store } from './store.ts';
 import { Turns } from './turns.ts';
-import { idempotencyOf, type Intent } from './write/intent.ts';
+import { idempotencyOf, outsideUndo, type Intent } from './write/intent.ts';
 import { withinScope } from './write/scope.ts';
-import { stepsIntent, type Precondition } from './write/steps.ts';
+import { ruleIntent, stepsIntent, type Precondition } from './write/steps.ts';
 import { undoLast } from './undo/undo-last.ts';
 import { Writer } from './write/writer.ts';
 
@@ -148,6 +150,11 @@ export class App {
 }
 
 function intentOf(name: CommandName, body: unknown, precondition?: Precondition): Intent {
+  if (name === 'read-notices') {
+    const rule = (draft: Draft): void => readNotices(draft, body as CommandBody<'read-notices'>);
+    // A look at the notices must not come between an edit and its undo.
+    return outsideUndo(ruleIntent(name, { listItems: ['notices-read'] }, rule));
+  }
   if (name !== 'run-commands') return stepsIntent(name, [{ name, body } as Step], precondition);
   const { commands } = body as CommandBody<'run-commands'>;
   // History says "tick-off-todo" for ten todos ticked off at once.

@@ -65,6 +65,11 @@ export const LIMITS = {
   feeds: 20,
   todosInFeed: 10_000,
   address: 2_000,
+  /** Notices come from the last days and the last entries of each list. The newest are grouped, and then shown. */
+  noticeDays: 30,
+  noticeEntries: 5_000,
+  noticeHappenings: 1_000,
+  notices: 100,
   fileName: 255,
   attachmentsPerTodo: 100,
   /** These two are the defaults of ATTACHMENT_MAX_MB and ATTACHMENT_QUOTA_MB. */

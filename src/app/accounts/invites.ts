@@ -7,6 +7,7 @@ import { LIMITS } from '../../domain/limits.ts';
 import { requireRole } from '../../domain/list.ts';
 import { compareText } from '../../domain/text/compare.ts';
 import type { StoredRecord } from '../store.ts';
+import { outsideUndo } from '../write/intent.ts';
 import { stepsIntent } from '../write/steps.ts';
 import { callerOf, type Accounts } from './accounts.ts';
 import { createUser } from './administration.ts';
@@ -150,11 +151,8 @@ async function shareWithNewcomer(
     { name: 'share-list', body: { id, email: user.lookup, role } },
   ]);
   try {
-    await app.submit(callerOf({ user: sender }), {
-      ...intent,
-      // The sender's next undo is for what they last did themselves.
-      prepare: async (reader) => ({ ...(await intent.prepare(reader)), outsideUndo: true }),
-    });
+    // The sender's next undo is for what they last did themselves.
+    await app.submit(callerOf({ user: sender }), outsideUndo(intent));
   } catch (error) {
     // The list may be gone, full or someone else's by now. The account holds without it.
     if (!(error instanceof TickoffError) || error.status >= 500) throw error;

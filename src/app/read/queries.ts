@@ -108,6 +108,7 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
   completions,
   stats,
   'reminder-settings': async (view) => reminderChoicesIn(await view.ownItems()),
+  notices: async (view) => (await import('../notices/query.ts')).recentNotices(view),
   'due-reminders': remindersSince,
   'next-undo': nextUndo,
   changes: changesSince,

@@ -28,6 +28,14 @@ export interface Plan {
   erasure?: Erasure;
 }
 
+/** The same intent, for undo to pass over. */
+export function outsideUndo(intent: Intent): Intent {
+  return {
+    ...intent,
+    prepare: async (reader) => ({ ...(await intent.prepare(reader)), outsideUndo: true }),
+  };
+}
+
 export interface Idempotency {
   key: string;
   fingerprint: string;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { createHash } from 'node:crypto';
 import { relativeWhen } from '../../domain/dates/describe.ts';
 import { parseInstant } from '../../domain/dates/when.ts';
+import type { NoticeType } from '../../domain/kinds/notices-read.ts';
 import type { ReminderChoices } from '../../domain/kinds/reminder-settings.ts';
 import { parseLead, parseReminder } from '../../domain/reminders/phrase.ts';
 import { describeLead } from '../../domain/reminders/reminder.ts';
@@ -75,6 +76,7 @@ export async function showSettings(context: Context): Promise<void> {
     'Time zone': timeZone ?? "your account's, or else this device's",
     'Rings in': PLACES[ringIn],
     'Muted lists': muted.map(({ name }) => name).join(', ') || 'none',
+    'Muted notices': settings.mutedNotices.join(', ') || 'none',
   };
   await context.show(settings, () =>
     Object.entries(rows).map(
@@ -98,6 +100,7 @@ export async function changeSettings(
     summary?: string;
     timeZone?: string;
     ringIn?: ReminderChoices['ringIn'];
+    muteNotices?: (NoticeType | 'none')[];
   },
 ): Promise<void> {
   const { usual, summary, timeZone, ringIn } = flags;
@@ -107,6 +110,7 @@ export async function changeSettings(
       summary === undefined ? undefined : isNone(summary) ? null : summary.padStart(5, '0'),
     timeZone: readTimeZone(timeZone),
     ringIn,
+    mutedNotices: flags.muteNotices?.filter((type) => type !== 'none'),
   });
   await showSettings(context);
 }
@@ -114,11 +118,11 @@ export async function changeSettings(
 export async function mute(context: Context, name: string): Promise<void> {
   const list = await context.list(name);
   await context.api.command('mute-list', { id: list.id });
-  await context.show(list, () => paint(`You get no reminders from "${list.name}".`));
+  await context.show(list, () => paint(`You get no reminders or notices from "${list.name}".`));
 }
 
 export async function unmute(context: Context, name: string): Promise<void> {
   const list = await context.list(name);
   await context.api.command('unmute-list', { id: list.id });
-  await context.show(list, () => paint(`You get reminders from "${list.name}".`));
+  await context.show(list, () => paint(`You get reminders and notices from "${list.name}".`));
 }

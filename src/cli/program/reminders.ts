@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { NOTICE_TYPES } from '../../domain/kinds/notices-read.ts';
 import { RING_PLACES } from '../../domain/kinds/reminder-settings.ts';
 import { calls, defaultCommand, repeatable } from './support.ts';
 
@@ -26,10 +27,16 @@ function addSettings(settings: Command): void {
     .addOption(
       new Option('--ring-in <place>', 'so that it need not ring twice').choices(RING_PLACES),
     )
+    .addOption(
+      new Option('--mute-notices <type...>', 'get all notices but these').choices([
+        ...NOTICE_TYPES,
+        'none',
+      ]),
+    )
     .action(calls(reminding, 'changeSettings'));
   settings
     .command('mute')
-    .description('get no reminders from a list')
+    .description('get no reminders or notices from a list')
     .argument('<list>')
     .action(calls(reminding, 'mute'));
   settings
@@ -124,6 +131,12 @@ export function addReminderCommands(program: Command): void {
       '\nIt needs no server, and prints nothing if nothing is due. For cron:\n  * * * * * todo remind | xargs -r -d "\\n" -n 1 notify-send Tickoff --',
     )
     .action(calls(reminding, 'remind'));
+  program
+    .command('notices')
+    .description('show new assignments, mentions, comments and invitations')
+    .option('--all', 'those that you have read too')
+    .option('--keep', 'leave them unread')
+    .action(calls(() => import('../commands/notices.ts'), 'showNotices'));
   program
     .command('snooze')
     .description('be reminded of todos once more')

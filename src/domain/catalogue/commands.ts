@@ -3,6 +3,7 @@ import { GROUPINGS, LAYOUTS, VIEW_SORTS } from '../kinds/view-settings.ts';
 import { LIMITS } from '../limits.ts';
 import { inputsOf, SETTABLE_NAMES, type SettableName } from '../todo-fields.ts';
 import * as field from './fields.ts';
+import { NOTICE_TYPES } from '../kinds/notices-read.ts';
 import { RING_PLACES } from '../kinds/reminder-settings.ts';
 import { instant, minutesBefore } from '../reminders/reminder.ts';
 
@@ -216,7 +217,7 @@ const REMINDER_COMMANDS = {
     }),
   ),
   'set-reminder-settings': command(
-    'Choose your usual reminders, the time and zone of your summary, and where it rings.',
+    'Choose your usual reminders, the time and zone of your summary, where it rings, and which notices are muted.',
     () => ({
       minutesBefore: z.optional(z.array(minutesBefore).check(z.maxLength(LIMITS.usualReminders))),
       summaryAt: z.optional(
@@ -226,10 +227,11 @@ const REMINDER_COMMANDS = {
       ),
       timeZone: z.optional(z.nullable(field.timeZone)),
       ringIn: z.optional(z.enum(RING_PLACES)),
+      mutedNotices: z.optional(z.array(z.enum(NOTICE_TYPES)).check(z.maxLength(LIMITS.notices))),
     }),
   ),
-  'mute-list': command('Get no reminders from a list.', () => ({ id })),
-  'unmute-list': command('Get reminders from a list again.', () => ({ id })),
+  'mute-list': command('Get no reminders or notices from a list.', () => ({ id })),
+  'unmute-list': command('Get reminders and notices from a list again.', () => ({ id })),
 };
 
 /** The commands that `run-commands` can combine. */
@@ -274,6 +276,10 @@ export const ERASING_COMMANDS = {
 export const COMMANDS = {
   ...STEPS,
   ...ERASING_COMMANDS,
+  'read-notices': command(
+    'Mark your notices as read, up to until or up to now. Undo passes over it.',
+    () => ({ until: z.optional(instant) }),
+  ),
   'run-commands': command('Run several commands: all or none, and one undo for them all.', () => ({
     commands: z.array(stepSchema()).check(z.minLength(1), z.maxLength(LIMITS.commandsAtOnce)),
   })),

@@ -4,7 +4,9 @@ import { LIMITS } from '../limits.ts';
 import { STATUSES } from '../todo.ts';
 import { attachment } from './attachments.ts';
 import * as field from './fields.ts';
+import { notice } from './notices.ts';
 import * as replies from './replies.ts';
+import { NOTICE_TYPES } from '../kinds/notices-read.ts';
 import { RING_PLACES } from '../kinds/reminder-settings.ts';
 import { instant } from '../reminders/reminder.ts';
 
@@ -178,7 +180,13 @@ export const QUERIES = {
         timeZone: z.nullable(z.string()),
         ringIn: z.enum(RING_PLACES),
         mutedListIds: z.array(z.string()),
+        mutedNotices: z.array(z.enum(NOTICE_TYPES)),
       }),
+  ),
+  notices: query(
+    'What others have lately done that concerns you, grouped, newest first.',
+    () => ({}),
+    () => z.object({ notices: z.array(notice), unread: z.int() }),
   ),
   'due-reminders': query(
     'The pending todos that have reminded you after since, oldest first. Send until as the next since.',

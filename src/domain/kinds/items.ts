@@ -5,6 +5,7 @@ import { BLOCKED_SENDER } from './blocked-sender.ts';
 import { COMMENT } from './comment.ts';
 import type { ItemKind } from './item-kind.ts';
 import { LIST_SETTINGS } from './list-settings.ts';
+import { NOTICES_READ } from './notices-read.ts';
 import { REMINDER_SETTINGS } from './reminder-settings.ts';
 import { SAVED_FILTER } from './saved-filter.ts';
 import { SECTION } from './section.ts';
@@ -19,6 +20,7 @@ const KINDS = {
   'reminder-settings': REMINDER_SETTINGS,
   snooze: SNOOZE,
   attachment: ATTACHMENT,
+  'notices-read': NOTICES_READ,
   comment: COMMENT,
   section: SECTION,
 };

@@ -1,4 +1,5 @@
 import type { ItemBase, ItemKind } from './item-kind.ts';
+import type { NoticeType } from './notices-read.ts';
 
 export const RING_PLACES = ['everywhere', 'channels', 'caldav'] as const;
 
@@ -11,7 +12,9 @@ export interface ReminderChoices {
   timeZone: string | null;
   /** The summary goes to the channels in any case: CalDAV has nothing like it. */
   ringIn: (typeof RING_PLACES)[number];
+  /** These give neither reminders nor notices. */
   mutedListIds: string[];
+  mutedNotices: NoticeType[];
 }
 
 /** How one person wants to be reminded. It hangs on their Inbox, and there is at most one. */
@@ -25,6 +28,7 @@ export const USUAL_REMINDERS: ReminderChoices = {
   timeZone: null,
   ringIn: 'everywhere',
   mutedListIds: [],
+  mutedNotices: [],
 };
 
 export const REMINDER_SETTINGS: ItemKind<ReminderSettings> = {

@@ -11,12 +11,13 @@ export const SNOOZE_MINUTES = 60;
 
 export function setReminderSettings(
   draft: Draft,
-  { minutesBefore, ...wanted }: CommandBody<'set-reminder-settings'>,
+  { minutesBefore, mutedNotices, ...wanted }: CommandBody<'set-reminder-settings'>,
 ): void {
   draft.authorize(draft.inbox.id, 'owner');
   choose(draft, 'reminder-settings', REMINDER_SETTINGS_ID, USUAL_REMINDERS, {
     ...wanted,
     minutesBefore: minutesBefore && [...new Set(minutesBefore)],
+    mutedNotices: mutedNotices && [...new Set(mutedNotices)],
   });
 }
 

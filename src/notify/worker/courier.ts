@@ -81,18 +81,30 @@ export class Courier {
     const found = await dueReminders(view, { after, until });
     const due = found.filter((each) => each.at <= now && placeOf(each) > progress.reminded);
     const reminders = await receiver.ofReminders(due, this.reminded === '' || failure !== null);
-    const { entries, more } = await entriesAfter(view, receiver.lists, progress.positions);
+    const isWaiting = receiver.entriesWaitUntil > Date.parse(now);
+    const { entries, more } = await entriesAfter(
+      view,
+      isWaiting ? [] : receiver.lists,
+      progress.positions,
+    );
 
     const deadline = performance.now() + ROUND_MS;
     // Oldest first, whether entry or reminder. Reminders wait for entries that are yet to be read.
     while (entries.length > 0 || (reminders.length > 0 && !more)) {
       const [[entry], [reminder]] = [entries, reminders];
       const isReminder = reminder !== undefined && (!entry || reminder.place < entry.at);
-      const delivery = isReminder ? reminder : entry && (await receiver.ofEntry(entry));
+      const { delivery, isAll = false } =
+        entry && !isReminder
+          ? await receiver.ofEntry(entry, progress.positions)
+          : { delivery: reminder };
       const before = { ...progress, positions: { ...progress.positions } };
       if (isReminder) progress.reminded = reminder.place;
       else if (entry) progress.positions[entry.listId] = entry.position;
       (isReminder ? reminders : entries).shift();
+      if (isAll) {
+        entries.length = 0;
+        for (const { list, position } of receiver.lists) progress.positions[list.id] = position;
+      }
       if (!delivery) continue;
       if (!(await this.deliver(sending, delivery, before, progress))) return false;
       if (performance.now() > deadline) return true;
@@ -104,6 +116,7 @@ export class Courier {
     if (!isSame(progress.positions, sending.destination.data.progress.positions) || failure)
       await this.save(sending, () => ({ progress, failure: null }));
     this.wakeAt = Date.parse(found.find(({ at }) => at > now)?.at ?? until);
+    if (isWaiting) this.wakeAt = Math.min(this.wakeAt, receiver.entriesWaitUntil);
     return more;
   }
 

@@ -1,13 +1,14 @@
 // Turns log entries and due reminders into what one destination is sent.
 import { digestOf } from '../../app/accounts/secrets.ts';
+import { noticeTypeOf } from '../../app/notices/happenings.ts';
 import { oncePerTodo, placeOf, preferencesOf, type DueReminder } from '../../app/reminders/due.ts';
 import type { StoredList } from '../../app/store.ts';
 import type { EventType } from '../../domain/catalogue/notify.ts';
 import type { Entry } from '../../domain/log.ts';
 import { reminderMessage, type Message } from '../channels/message.ts';
-import { noticeOf } from '../channels/notices.ts';
+import { noticeMessage, noticesWaitUntil } from '../channels/notices.ts';
 import { sendMessage, type Sending } from '../channels/send.ts';
-import type { Channel, Webhook } from '../destinations.ts';
+import type { Channel, Progress, Webhook } from '../destinations.ts';
 import { eventOf, reminderEvent, type WebhookEvent } from '../webhooks/events.ts';
 import { sendEvent } from '../webhooks/send.ts';
 import type { Delivery } from './attempts.ts';
@@ -20,7 +21,13 @@ const MOST_APART = 3;
 export interface Receiver {
   /** Those whose logs it hears of. */
   lists: StoredList[];
-  ofEntry(entry: Entry): Promise<Delivery | null>;
+  /** Entries are not read before this time. */
+  entriesWaitUntil: number;
+  /** `isAll` says that it has also dealt with every later entry, in every list. */
+  ofEntry(
+    entry: Entry,
+    positions: Progress['positions'],
+  ): Promise<{ delivery: Delivery | null; isAll?: boolean }>;
   /** `place` is where the reminders stand once that delivery has been made. */
   ofReminders(due: DueReminder[], isLate: boolean): Promise<(Delivery & { place: string })[]>;
 }
@@ -42,9 +49,14 @@ function channelReceiver(sending: Sending, channel: Channel): Receiver {
   };
   return {
     lists: view.active,
-    async ofEntry(entry) {
-      const notice = await noticeOf(entry, view);
-      return notice && delivery('notice', placeInLog(sending, entry), notice);
+    entriesWaitUntil: noticesWaitUntil(sending.destination.data.attempts),
+    async ofEntry(entry, positions) {
+      if (noticeTypeOf(entry, view.caller.userId) === null) return { delivery: null };
+      const message = await noticeMessage(view, positions);
+      return {
+        delivery: message && delivery('notice', placeInLog(sending, entry), message),
+        isAll: true,
+      };
     },
     async ofReminders(all, isLate) {
       const { ringIn } = await preferencesOf(view);
@@ -81,9 +93,10 @@ function webhookReceiver(sending: Sending, webhook: Webhook): Receiver {
   };
   return {
     lists: webhook.events?.join() === 'reminder.due' ? [] : lists,
+    entriesWaitUntil: 0,
     async ofEntry(entry) {
       const event = await eventOf(entry, view, listIds, wants);
-      return event && delivery(placeInLog(sending, entry), event);
+      return { delivery: event && delivery(placeInLog(sending, entry), event) };
     },
     ofReminders: (due) =>
       Promise.resolve(

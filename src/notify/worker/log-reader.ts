@@ -1,21 +1,13 @@
+import { addsMember } from '../../app/notices/happenings.ts';
 import { scanEntries, SLICE, SLICE_BYTES } from '../../app/read/log.ts';
 import type { View } from '../../app/read/view.ts';
 import type { StoredList } from '../../app/store.ts';
-import { roleIn } from '../../domain/list.ts';
 import { Allowance } from '../../domain/allowance.ts';
 import type { Entry } from '../../domain/log.ts';
 import type { Progress } from '../destinations.ts';
 
 /** Of one reading, over all lists. */
 const MOST_ENTRIES = 256;
-
-export function addsMember(entry: Entry, userId: string): boolean {
-  const has = (members: NonNullable<Entry['after']> | null): boolean =>
-    members !== null &&
-    'members' in members &&
-    roleIn({ members: members.members ?? [] }, userId) !== undefined;
-  return entry.kind === 'list' && has(entry.after) && !has(entry.before);
-}
 
 function restoresList(entry: Entry): boolean {
   return entry.kind === 'list' && entry.after.discardedAt === null;

@@ -11,6 +11,7 @@ export const Leaving = lazy(async () => ({ default: (await load()).Leaving }));
 export const ShortcutSheet = lazy(async () => ({ default: (await load()).ShortcutSheet }));
 export const PushOffer = lazy(async () => ({ default: (await load()).PushOffer }));
 export const ReminderPicker = lazy(async () => ({ default: (await load()).ReminderPicker }));
+export const Notices = lazy(async () => ({ default: (await load()).Notices }));
 export const Erasing = lazy(async () => ({ default: (await load()).Erasing }));
 
 /** In a file of its own, because every todo's details have it. */

@@ -8,3 +8,4 @@ export { ShortcutSheet } from '../keyboard/shortcut-sheet.tsx';
 export { PushOffer } from '../reminders/push-offer.tsx';
 export { ReminderPicker } from '../reminders/reminder-picker.tsx';
 export { Erasing } from '../lists/erasing.tsx';
+export { Notices } from '../notices/notices.tsx';

@@ -4,6 +4,7 @@ import { useId, useMemo, type ReactNode } from 'react';
 import { today } from '../../domain/dates/zone.ts';
 import { Invitation } from '../frame/lazy.ts';
 import { ListEditor } from '../lists/list-editor.tsx';
+import { NoticesButton } from '../notices/unread.tsx';
 import { dropTarget, startDrag, type Dropped } from '../todos/drag.ts';
 import { moveTo, dropOnDay, tag } from '../todos/edits.ts';
 import { QuickAdd } from '../todos/quick-add.tsx';
@@ -108,6 +109,7 @@ export function Destinations(): ReactNode {
           onDrop={({ ids }) => dropOnDay(workspace, snapshot.todos(ids), today(clock))}
         />
         <Item destination={DESTINATIONS.upcoming} count={counts.upcoming} />
+        <NoticesButton />
         <Item destination={DESTINATIONS.logbook} />
         <Item destination={DESTINATIONS.discarded} />
       </ul>

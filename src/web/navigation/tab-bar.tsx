@@ -1,5 +1,6 @@
 import { Menu, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { UnreadDot } from '../notices/unread.tsx';
 import { QuickAdd } from '../todos/quick-add.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { DESTINATIONS, SEARCH, type Destination } from './destinations.ts';
@@ -37,6 +38,7 @@ export function TabBar(): ReactNode {
       <button onClick={() => show(<Browse />)}>
         <Menu />
         Browse
+        <UnreadDot />
       </button>
     </nav>
   );

@@ -8,6 +8,7 @@ import { capitalized, quoted } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Channels } from './channels.tsx';
 import { ZoneOptions } from './general.tsx';
+import { NoticeSettings } from './notices.tsx';
 import { Section } from './section.tsx';
 
 const HALF_HOURS = Array.from(
@@ -77,6 +78,7 @@ export function Reminders(): ReactNode {
           </Select>
         </div>
       </Section>
+      {profile.account && <NoticeSettings />}
       <Section title="Lists" about="A list without a tick is muted, for you alone.">
         <div className="option-grid" role="group" aria-label="Lists that remind you">
           {snapshot.lists.map(({ id, name }) => (

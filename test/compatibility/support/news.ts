@@ -21,6 +21,7 @@ export async function logEveryNewKind(user, { listId, todoId }) {
   await user.client.attachments.upload({ id: todoId }, new Blob(['More']), {
     fileName: 'more.txt',
   });
+  await user.command('read-notices', {});
   await user.command('snooze-todo', { id: todoId });
   const [commentId, sectionId] = [randomUUID(), randomUUID()];
   await user.command('comment-on-todo', { id: todoId, commentId, text: 'A comment' });
