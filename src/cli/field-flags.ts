@@ -31,6 +31,8 @@ export interface FieldFlags {
   tag?: string[];
   list?: string;
   parent?: string;
+  section?: string;
+  assignee?: string;
 }
 
 export interface EditFlags extends FieldFlags {

@@ -48,3 +48,18 @@ export function userIdsNamed(
   if (text.toLowerCase() === 'me') return [me];
   return [...new Set(peopleNamed(people, text).map(({ userId }) => userId))];
 }
+
+/** Gives the name of a member of these lists, or of one of these sections, by id. */
+export function namesIn(
+  lists: readonly { members: readonly (Person & { userId: string })[] }[],
+  sections: readonly { id: string; name: string }[] = [],
+): (id: string | null) => string | undefined {
+  return (id) => {
+    if (id === null) return undefined;
+    const member = lists.flatMap(({ members }) => members).find(({ userId }) => userId === id);
+    // Without accounts, the one user has neither a name nor an address.
+    return member
+      ? (member.name ?? member.email ?? 'you')
+      : sections.find((section) => section.id === id)?.name;
+  };
+}

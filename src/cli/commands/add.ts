@@ -15,6 +15,7 @@ import {
   readWhen,
   type FieldFlags,
 } from '../field-flags.ts';
+import { readListFlags } from '../list-flags.ts';
 import { newId } from '../new-id.ts';
 import { table } from '../output/table.ts';
 import { paint, print, say, terminalWidth } from '../output/terminal.ts';
@@ -25,7 +26,17 @@ import { keepHint } from './keep.ts';
 type AddFlags = FieldFlags & { dryRun?: boolean; keep?: string[] };
 
 /** The flags that the words could contradict, or whose meaning depends on theirs. */
-const SHARED_FLAGS = ['due', 'start', 'repeat', 'timeZone', 'list', 'priority', 'remind'] as const;
+const SHARED_FLAGS = [
+  'due',
+  'start',
+  'repeat',
+  'timeZone',
+  'list',
+  'priority',
+  'remind',
+  'section',
+  'assignee',
+] as const;
 
 function sharesWords(a: string, b: string): boolean {
   const wordsOf = (text: string): string[] =>
@@ -45,7 +56,7 @@ function readWords(text: string, flags: AddFlags, clock: Clock): QuickAdd {
     list,
     priority,
     tag: undefined,
-    assignee: undefined,
+    assignee: flags.assignee,
     reminder: flags.remind,
   };
   const literal: string[] = [];
@@ -61,7 +72,7 @@ function readWords(text: string, flags: AddFlags, clock: Clock): QuickAdd {
 }
 
 function asFlags(
-  { title, listName, tags, priority, dueDate, reminders, parts }: QuickAdd,
+  { title, listName, tags, priority, dueDate, reminders, assignee, parts }: QuickAdd,
   flags: FieldFlags,
 ): FieldFlags {
   const phrase = (kind: string): string | undefined =>
@@ -74,6 +85,7 @@ function asFlags(
     repeat: phrase('repeat'),
     list: listName ?? undefined,
     priority: priority ?? undefined,
+    assignee,
     remind: reminders?.map((each) => ('at' in each ? each.at : `${each.minutesBefore}m`)),
     ...flags,
     title,
@@ -132,8 +144,11 @@ async function note(
   const dueDate = readWhen('--due', flags.due, clock);
   const startDate = readWhen('--start', flags.start, clock);
   const { place, creation } = await readPlace(context, flags);
+  const listId = place.parentId ? (await context.todo(place.parentId)).listId : place.listId;
+  const ofList = await readListFlags(context, listId, flags);
   const fields = {
     id: newId(),
+    ...ofList.fields,
     ...place,
     description,
     timeZone: readTimeZone(timeZone),
@@ -149,7 +164,7 @@ async function note(
     title === undefined
       ? { name: 'quick-add-todo', body: { ...fields, text, newListId } }
       : { name: 'note-todo', body: { ...fields, title } };
-  await context.run([...creation, step]);
+  await context.run([...creation, ...ofList.creation, step]);
 
   const todo = await context.api.query('todo', { id: fields.id });
   const lists = await context.api.query('lists');
@@ -157,6 +172,7 @@ async function note(
     ({ id }) => id === newListId || (creation.length > 0 && id === place.listId),
   );
   for (const { name } of created) say(`Created the list "${name}".`);
+  if (ofList.creation.length > 0) say(`Created the section "${flags.section ?? ''}".`);
   await context.show(todo, () => todoLine('Added', todo, lists, context.clock));
   context.warnAbout([todo]);
   return todo;

@@ -15,6 +15,7 @@ import {
   readWhen,
   type EditFlags,
 } from '../field-flags.ts';
+import { readListFlags, type ListFields } from '../list-flags.ts';
 import { say } from '../output/terminal.ts';
 import { listName, type Context } from '../context.ts';
 import { requireStatus } from './status-changes.ts';
@@ -60,7 +61,14 @@ function stepsFor(todo: TodoView, flags: EditFlags, place: object, clock: Clock)
 async function apply(context: Context, todos: TodoView[], flags: EditFlags): Promise<void> {
   const clock = clockFor(flags, context.clock);
   const { place, creation } = await readPlace(context, flags);
-  const each = todos.flatMap((todo) => stepsFor(todo, flags, place, clock));
+  const destination = place.parentId ? (await context.todo(place.parentId)).listId : place.listId;
+  const ofLists = new Map<string, ListFields>();
+  for (const listId of new Set(todos.map((todo) => destination ?? todo.listId)))
+    ofLists.set(listId, await readListFlags(context, listId, flags));
+  const sections = [...ofLists.values()].flatMap((ofList) => ofList.creation);
+  const each = todos.flatMap((todo) =>
+    stepsFor(todo, flags, { ...place, ...ofLists.get(destination ?? todo.listId)?.fields }, clock),
+  );
   // Side by side, the edits count as one that names several todos, and a family moves as a whole.
   const steps = each.sort(
     (a, b) => Number(b.name === 'edit-todo') - Number(a.name === 'edit-todo'),
@@ -80,8 +88,9 @@ async function apply(context: Context, todos: TodoView[], flags: EditFlags): Pro
     say('Nothing was changed.');
     return;
   }
-  await context.run([...creation, ...steps]);
+  await context.run([...creation, ...sections, ...steps]);
   if (creation.length > 0) say(`Created the list "${listName(flags.list ?? '')}".`);
+  if (sections.length > 0) say(`Created the section "${flags.section ?? ''}".`);
   const edited = await context.report('Edited', todos);
   if ((flags.due ?? flags.start ?? flags.repeat) !== undefined) context.warnAbout(edited);
 }

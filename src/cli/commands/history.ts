@@ -4,6 +4,7 @@ import type { EntryView } from '../../domain/catalogue/replies.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import { describeEntry } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { namesIn } from '../../domain/people.ts';
 import type { Context } from '../context.ts';
 import { paint, print, printJson, say, terminalWidth } from '../output/terminal.ts';
 
@@ -64,7 +65,7 @@ export async function history(
       return [
         paint(exactWhen(entry.at, clock), 'dim'),
         ...who,
-        paint(describeEntry(entry, clock, listName)),
+        paint(describeEntry(entry, clock, listName, namesIn(lists))),
       ].join('  ');
     });
     print([paint(todo.title, 'bold'), ...lines]);

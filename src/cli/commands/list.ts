@@ -59,7 +59,14 @@ export async function showTodos(
   { note = '', ...options }: TableOptions & { note?: string } = {},
 ): Promise<void> {
   await context.showAll(todos, ifNone, async () => {
-    const lines = await todoTable(todos, await context.api.query('lists'), context.clock, options);
+    const mayWait = isForPerson(context) && todos.some(({ blockedBy }) => blockedBy.length > 0);
+    const blocked = new Set(
+      (mayWait ? await context.find({ filter: 'is:blocked' }) : []).map(({ id }) => id),
+    );
+    const lines = await todoTable(todos, await context.api.query('lists'), context.clock, {
+      ...options,
+      blocked,
+    });
     const count = plural(todos.length - (options.coming?.size ?? 0), 'todo');
     const repeats = options.coming?.size
       ? `, and ${plural(options.coming.size, 'later occurrence')}`

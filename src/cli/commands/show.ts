@@ -2,6 +2,7 @@ import { exactWhen, relativeWhen } from '../../domain/dates/describe.ts';
 import type { When } from '../../domain/dates/when.ts';
 import { codeOf } from '../../domain/errors.ts';
 import { mainDate } from '../../domain/main-date.ts';
+import { namesIn } from '../../domain/people.ts';
 import { describeSeries } from '../../domain/repeats/describe.ts';
 import { plannedDates } from '../../domain/repeats/exceptions.ts';
 import { nextDates } from '../../domain/repeats/schedule.ts';
@@ -11,6 +12,8 @@ import { paint } from '../output/terminal.ts';
 import { shortId, todoTable } from '../output/todos.ts';
 import type { Context } from '../context.ts';
 import { describeReminders } from '../../domain/reminders/reminder.ts';
+import { describeBlockers } from './block.ts';
+import { commentLines, commentsOn } from './comments.ts';
 
 const LABEL_WIDTH = 11;
 
@@ -39,10 +42,19 @@ async function details(context: Context, todo: TodoView): Promise<string[]> {
       throw error;
     });
   const movedFrom = mainDate(plannedDates(todo));
+  const nameOf = namesIn(
+    lists,
+    todo.sectionId ? await api.query('sections', { list: todo.listId }) : [],
+  );
+  const comments = commentLines(context, await commentsOn(context, todo));
   const fields = {
     ID: todo.id,
     Status: statusOf(todo),
     List: lists.find(({ id }) => id === todo.listId)?.name,
+    Section: nameOf(todo.sectionId),
+    Assignee: nameOf(todo.assigneeId),
+    Rotation: todo.rotation.flatMap((id) => nameOf(id) ?? []).join(', '),
+    'Waits for': (await describeBlockers(context, todo)).join(', '),
     Parent: parent && `${shortId(parent.id)} ${parent.title}`,
     Priority: todo.priority === 'none' ? null : todo.priority,
     Tags: todo.tags.map((tag) => `@${tag}`).join(' '),
@@ -66,6 +78,7 @@ async function details(context: Context, todo: TodoView): Promise<string[]> {
       ? []
       : ['', ...todo.description.split(/\r?\n/).map((line) => paint(line))]),
     ...(subtasks.length === 0 ? [] : ['', ...(await todoTable(subtasks, [], clock))]),
+    ...(comments.length === 0 ? [] : ['', ...comments]),
   ];
 }
 

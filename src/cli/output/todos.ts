@@ -4,6 +4,7 @@ import { exactWhen, relativeWhen } from '../../domain/dates/describe.ts';
 import type { When } from '../../domain/dates/when.ts';
 import { dayOf, today, type Clock } from '../../domain/dates/zone.ts';
 import { outlineOf } from '../../domain/outline.ts';
+import { namesIn } from '../../domain/people.ts';
 import { describeSeries } from '../../domain/repeats/describe.ts';
 import { isRepeating } from '../../domain/repeats/exceptions.ts';
 import { PRIORITY_MARKS, statusOf, type Priority, type TodoView } from '../../domain/todo.ts';
@@ -24,6 +25,7 @@ const COLUMNS: Column[] = [
   { title: 'Title', narrowest: 30 },
   { title: 'Starts' },
   { title: 'Due' },
+  { title: 'Who', narrowest: 8 },
   { title: 'List', narrowest: 9 },
   { title: 'Tags', narrowest: 9 },
 ];
@@ -52,6 +54,12 @@ function priorityMark(priority: Priority): string {
 function listMark({ listId }: TodoView, lists: readonly ListView[]): string {
   const list = lists.find(({ id }) => id === listId);
   return list === undefined || list.inbox ? '' : `+${list.name}`;
+}
+
+/** Only at a terminal: what a pipe gets does not change. */
+function assigneeName({ assigneeId, listId }: TodoView, lists: readonly ListView[]): string {
+  if (assigneeId === null || terminalWidth() === null) return '';
+  return namesIn(lists.filter(({ id }) => id === listId))(assigneeId) ?? '';
 }
 
 function tagMarks({ tags }: TodoView): string {
@@ -86,6 +94,8 @@ function startCell(todo: TodoView, clock: Clock): Cell {
 export interface TableOptions {
   /** Later occurrences of repeats, which are dimmed. */
   coming?: ReadonlySet<TodoView>;
+  /** The ids of those that wait for another todo. */
+  blocked?: ReadonlySet<string>;
   /** Keeps the order given, and does not move subtasks under their parents. */
   isFlat?: boolean;
 }
@@ -94,7 +104,7 @@ export function todoTable(
   todos: readonly TodoView[],
   lists: readonly ListView[],
   clock: Clock,
-  { coming, isFlat }: TableOptions = {},
+  { coming, blocked, isFlat }: TableOptions = {},
 ): Promise<string[]> {
   const length = idLength(todos);
   const outline = isFlat ? todos.map((todo) => ({ todo, depth: 0 })) : outlineOf(todos);
@@ -102,11 +112,15 @@ export function todoTable(
     { text: todo.id.slice(0, length), style: 'dim' },
     stateCell(todo),
     {
-      text: (depth === 0 ? '' : `${'  '.repeat(depth - 1)}└ `) + todo.title,
+      text:
+        (depth === 0 ? '' : `${'  '.repeat(depth - 1)}└ `) +
+        todo.title +
+        (blocked?.has(todo.id) ? ' (blocked)' : ''),
       style: statusOf(todo) === 'pending' && !coming?.has(todo) ? undefined : 'dim',
     },
     startCell(todo, clock),
     dueCell(todo, clock),
+    assigneeName(todo, lists),
     { text: listMark(todo, lists), style: 'magenta' },
     { text: tagMarks(todo), style: 'cyan' },
   ]);
@@ -129,6 +143,7 @@ export function todoLine(
       : '',
     todo.dueDate === null || todo.completed ? '' : `due ${shownWhen(todo.dueDate, clock)}`,
     isRepeating(todo) ? paint(`(${describeSeries(todo) ?? ''})`) : '',
+    paint(assigneeName(todo, lists).replace(/^./, 'for $&')),
     paint(listMark(todo, lists), 'magenta'),
     paint(tagMarks(todo), 'cyan'),
     paint(priorityMark(todo.priority), PRIORITY_STYLES[todo.priority]),

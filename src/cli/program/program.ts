@@ -9,6 +9,7 @@ import { addOrganizingCommands } from './organizing.ts';
 import { addReminderCommands } from './reminders.ts';
 import { withSession } from './support.ts';
 import { addTodoCommands } from './todos.ts';
+import { addTogetherCommands } from './together.ts';
 import { addTransferCommands } from './transfer.ts';
 
 const EXAMPLES = `
@@ -70,6 +71,7 @@ export function createProgram(): Command {
     .exitOverride();
   addTodoCommands(program);
   addOrganizingCommands(program);
+  addTogetherCommands(program);
   addAttachmentCommands(program);
   addReminderCommands(program);
   addTransferCommands(program);

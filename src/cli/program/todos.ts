@@ -5,8 +5,8 @@ import { calls, repeatable, wholeNumber } from './support.ts';
 
 const QUICK_ADD_HELP = `
 A date or a repeat at either end of the text is taken out of the title, and so
-are +list, @tag and p1, p2 or p3 anywhere in it. Text in "quotes" is left alone,
-and so are the words given to --keep.
+are +list, @tag, @@member and p1, p2 or p3 anywhere in it. Text in "quotes" is
+left alone, and so are the words given to --keep.
 
 Examples:
   todo add Buy milk tomorrow 5pm @errands
@@ -16,7 +16,8 @@ Examples:
 const FILTER_HELP = `
 A filter is made of words, "phrases", +list, @tag, p1, p2, p3, today, overdue,
 due:<date>, before:<date>, after:<date>, due:none, is:done, is:repeating,
-is:started, is:available and saved:<name>, joined by and, or, not and brackets.
+is:started, is:blocked, is:available, assignee:<who>, section:<name> and
+saved:<name>, joined by and, or, not and brackets.
 
 Examples:
   todo list +home @money
@@ -35,6 +36,8 @@ function withFields(command: Command): Command {
     .option('-p, --priority <level>', 'high, medium, low or none')
     .option('--tag <tag>', 'add a tag; can be repeated', repeatable)
     .option('-l, --list <list>', 'put it in this list, which is made if it is new')
+    .option('--section <name>', 'put it in this section, which is made if it is new, or in none')
+    .option('--assignee <who>', 'a name, an address, me or none')
     .option('--parent <id>', 'make it a subtask of this todo, or of none');
 }
 

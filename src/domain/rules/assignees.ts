@@ -8,7 +8,11 @@ import type { Draft } from './draft.ts';
 
 type Assignment = Pick<Todo, 'assigneeId' | 'rotation'>;
 
-function notOnList(field: string, who: string, { name, inbox }: List): TickoffError {
+export function notOnList(
+  field: string,
+  who: string,
+  { name, inbox }: Pick<List, 'name' | 'inbox'>,
+): TickoffError {
   const advice = inbox
     ? 'Move the todo to a list, and share that with them first'
     : 'Share the list with them first';
