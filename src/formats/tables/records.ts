@@ -7,7 +7,8 @@ export interface CsvRecord {
   cells: string[];
 }
 
-const BATCH = 200;
+/** Parsed without a pause. */
+const BATCH = { records: 200, bytes: 250_000 };
 const LONGEST_RECORD = 4_000_000;
 const NEWLINE = 10;
 const OPEN_QUOTE = 'A quotation mark in this row is not closed properly';
@@ -15,7 +16,7 @@ const OPEN_QUOTE = 'A quotation mark in this row is not closed properly';
 /** The records that are not blank, a few at a time, each with the line that it starts on. */
 export function* recordsOf(text: string, delimiter: string): Generator<CsvRecord> {
   const bytes = Buffer.from(text);
-  let [offset, line] = [0, 1];
+  let [offset, line, count] = [0, 1, 4];
   const moveTo = (end: number): void => {
     for (; offset < end; offset++) if (bytes[offset] === NEWLINE) line++;
   };
@@ -33,7 +34,7 @@ export function* recordsOf(text: string, delimiter: string): Generator<CsvRecord
         max_record_size: LONGEST_RECORD,
         // Past the limit, the rest of a record stays in one cell, and so counts towards its size.
         ignore_last_delimiters: IMPORT_LIMITS.columns + 1,
-        to: BATCH,
+        to: count,
         on_record(cells: string[], { bytes: end }) {
           batch.push({ line, cells, source: bytes.subarray(offset, start + end) });
           moveTo(start + end);
@@ -51,7 +52,9 @@ export function* recordsOf(text: string, delimiter: string): Generator<CsvRecord
       if (record.cells.some((cell) => cell.trim() !== '')) yield record;
     }
     if (failure !== undefined) throw unreadable(causeOf(failure), line);
-    if (batch.length < BATCH) return;
+    if (batch.length < count) return;
+    const fitting = Math.ceil((count * BATCH.bytes) / (offset - start));
+    count = Math.min(fitting, count * 2, BATCH.records);
   }
 }
 
