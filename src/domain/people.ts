@@ -63,3 +63,18 @@ export function namesIn(
       : sections.find((section) => section.id === id)?.name;
   };
 }
+
+/** The friendliest single word that names this person, and no other of these. */
+export function handleOf(person: Person, people: readonly Person[]): string {
+  const { name, email } = person;
+  const words = [name?.split(/\s/)[0], name?.replace(/\s+/g, '-'), email?.split('@')[0]];
+  const isTheirs = (word: string | undefined): boolean => {
+    const [found, namesake] = peopleNamed(people, word ?? '');
+    return (
+      found === person &&
+      namesake === undefined &&
+      /^[\p{L}\p{M}\p{N}_.-]*[\p{L}\p{M}\p{N}]$/u.test(word ?? '')
+    );
+  };
+  return words.find(isTheirs) ?? email ?? 'me';
+}

@@ -4,6 +4,7 @@ import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import { describeEntry } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { namesIn } from '../../domain/people.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
@@ -52,7 +53,12 @@ export function History({ todo }: { todo: Todo }): ReactNode {
           <li key={`${entry.listId}/${entry.position}`}>
             <span>
               {capitalized(
-                describeEntry(entry, clock, snapshot.list(entry.listId)?.name ?? 'a list'),
+                describeEntry(
+                  entry,
+                  clock,
+                  snapshot.list(entry.listId)?.name ?? 'a list',
+                  namesIn(snapshot.lists, snapshot.sectionsOf(entry.listId)),
+                ),
               )}
             </span>
             <span className="hint">

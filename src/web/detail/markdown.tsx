@@ -1,6 +1,9 @@
 import { Square, SquareCheck } from 'lucide-react';
 import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
-import { Fragment, memo, type ReactNode } from 'react';
+import { createContext, Fragment, memo, use, type ReactNode } from 'react';
+import { LIMITS } from '../../domain/limits.ts';
+import { nameOf, type Person } from '../../domain/people.ts';
+import { MENTION, mentioned } from '../../domain/rules/comments.ts';
 
 const SAFE_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
 /** Some Markdown takes time by the square of its length, and anybody on a list can write it. */
@@ -12,6 +15,25 @@ function withEntities(text: string): string {
     /&#?\w{1,32};/g,
     (entity) => new DOMParser().parseFromString(`<p>${entity}`, 'text/html').body.textContent,
   );
+}
+
+/** The people whose mentions stand out in the Markdown below. */
+export const Mentionable = createContext<readonly Person[]>([]);
+
+function Words({ text }: { text: string }): ReactNode {
+  const members = use(Mentionable);
+  if (members.length === 0 || !text.includes('@')) return text;
+  // With the pattern in brackets, every second piece is a mention.
+  return text.split(new RegExp(`(${MENTION.source})`, 'u')).map((piece, index) => {
+    const person = index % 2 === 1 && index < LIMITS.mentions * 2 && mentioned(members, piece);
+    return person ? (
+      <span key={index} className="mention" title={nameOf(person)}>
+        {piece}
+      </span>
+    ) : (
+      piece
+    );
+  });
 }
 
 /** An image becomes a link too: loading it would tell its host who is reading. */
@@ -59,7 +81,7 @@ function elementOf(token: MarkedToken): ReactNode {
     case 'def':
       return null;
     case 'text':
-      return token.tokens ? render(token.tokens) : withEntities(token.text);
+      return token.tokens ? render(token.tokens) : <Words text={withEntities(token.text)} />;
     case 'escape':
       return token.text;
     case 'paragraph':

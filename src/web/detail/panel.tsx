@@ -9,7 +9,7 @@ import {
 } from 'lucide-react';
 import { Suspense, useEffect, useRef, type ReactNode } from 'react';
 import type { Todo } from '../../domain/todo.ts';
-import { Attachments, Erasing } from '../frame/lazy.ts';
+import { Attachments, Erasing, Comments } from '../frame/lazy.ts';
 import { openTodo } from '../navigation/route.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { discard, restore } from '../todos/edits.ts';
@@ -19,6 +19,7 @@ import { Boundary } from '../widgets/boundary.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Empty } from '../widgets/empty.tsx';
 import { isKey } from '../widgets/typing.ts';
+import { Blockers } from './blockers.tsx';
 import { History } from './history.tsx';
 import { Properties } from './properties.tsx';
 import { Subtasks } from './subtasks.tsx';
@@ -51,10 +52,12 @@ function Details({ todo }: { todo: Todo }): ReactNode {
       </div>
       <Description todo={todo} isLocked={isLocked} />
       <Properties todo={todo} isLocked={isLocked} />
+      <Blockers todo={todo} isLocked={isLocked} />
       <Subtasks todo={todo} isLocked={isLocked} />
       <Boundary fallback={false}>
         <Suspense>
           <Attachments todo={todo} isLocked={isLocked} />
+          <Comments todo={todo} isLocked={isLocked} />
         </Suspense>
       </Boundary>
       <History todo={todo} />

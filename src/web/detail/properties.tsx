@@ -4,11 +4,16 @@ import {
   Flag,
   FolderInput,
   Hourglass,
+  Lock,
+  RefreshCw,
   Repeat,
+  Rows3,
   Tag,
+  User,
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { nameOf } from '../../domain/people.ts';
 import { describeSeries } from '../../domain/repeats/describe.ts';
 import { plannedDates } from '../../domain/repeats/exceptions.ts';
 import type { Todo } from '../../domain/todo.ts';
@@ -16,6 +21,7 @@ import { DatePicker } from '../pickers/date-picker.tsx';
 import { ListPicker, priorityActions, TagPicker } from '../pickers/label-pickers.tsx';
 import { RepeatEditor } from '../pickers/repeat-editor.tsx';
 import { destinationOfList } from '../navigation/destinations.ts';
+import { Avatar } from '../widgets/avatar.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { urgencyOf } from '../todos/facts.tsx';
 import { priorityColor } from '../todos/priority.ts';
@@ -25,7 +31,13 @@ import { capitalized, shortWhen, whenLabel } from '../widgets/words.ts';
 import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
 import { describeReminders } from '../../domain/reminders/reminder.ts';
 import { remindersOf } from '../../domain/reminders/times.ts';
-import { ReminderPicker } from '../frame/lazy.ts';
+import {
+  ReminderPicker,
+  AssigneePicker,
+  RotationPicker,
+  SectionPicker,
+  BlockerPicker,
+} from '../frame/lazy.ts';
 
 function Property(props: {
   icon: LucideIcon;
@@ -63,8 +75,22 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
   const list = snapshot.list(todo.listId);
   const place = list && destinationOfList(list);
   const todos = [todo];
+  const isShared = (list?.members.length ?? 0) > 1;
+  const assignee = snapshot.member(todo.listId, todo.assigneeId);
+  const inTurn = todo.rotation.flatMap((id) => snapshot.member(todo.listId, id) ?? []);
+  const sections = todo.parentId === null ? snapshot.sectionsOf(todo.listId) : [];
   return (
     <fieldset className="properties" aria-label="Properties" disabled={isLocked}>
+      {(isShared || assignee?.email) && (
+        <Property icon={User} name="Assignee" picker={<AssigneePicker todos={todos} />}>
+          {assignee && (
+            <>
+              <Avatar person={assignee} isSmall />
+              {nameOf(assignee)}
+            </>
+          )}
+        </Property>
+      )}
       <Property icon={Calendar} name="Due" picker={<DatePicker todos={todos} />}>
         {dueDate && (
           <>
@@ -85,6 +111,11 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
       <Property icon={Repeat} name="Repeat" picker={<RepeatEditor todo={todo} />}>
         {repeats && capitalized(repeats)}
       </Property>
+      {isShared && repeats && (
+        <Property icon={RefreshCw} name="Take turns" picker={<RotationPicker todoId={todo.id} />}>
+          {inTurn.map((member) => nameOf(member)).join(', ')}
+        </Property>
+      )}
       <Property icon={Bell} name="Remind" picker={<ReminderPicker todoId={todo.id} />}>
         {reminders.length > 0 && capitalized(describeReminders(reminders, clock, whenLabel))}
       </Property>
@@ -108,6 +139,15 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
           </>
         )}
       </Property>
+      {sections.length > 0 && (
+        <Property
+          icon={Rows3}
+          name="Section"
+          picker={<SectionPicker todos={todos} listId={todo.listId} />}
+        >
+          {sections.find(({ id }) => id === todo.sectionId)?.name}
+        </Property>
+      )}
       <Property icon={Tag} name="Tags" picker={<TagPicker todos={todos} />}>
         {tags.length > 0 &&
           tags.map((name) => (
@@ -116,6 +156,11 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
             </span>
           ))}
       </Property>
+      {todo.blockedBy.length === 0 && (
+        <Property icon={Lock} name="Waits for" picker={<BlockerPicker todo={todo} />}>
+          {null}
+        </Property>
+      )}
     </fieldset>
   );
 }

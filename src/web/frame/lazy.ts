@@ -12,9 +12,18 @@ export const ShortcutSheet = lazy(async () => ({ default: (await load()).Shortcu
 export const PushOffer = lazy(async () => ({ default: (await load()).PushOffer }));
 export const ReminderPicker = lazy(async () => ({ default: (await load()).ReminderPicker }));
 export const Notices = lazy(async () => ({ default: (await load()).Notices }));
+export const AssigneePicker = lazy(async () => ({ default: (await load()).AssigneePicker }));
+export const BlockerPicker = lazy(async () => ({ default: (await load()).BlockerPicker }));
+export const RotationPicker = lazy(async () => ({ default: (await load()).RotationPicker }));
+export const SectionPicker = lazy(async () => ({ default: (await load()).SectionPicker }));
 export const Erasing = lazy(async () => ({ default: (await load()).Erasing }));
 
 /** In a file of its own, because every todo's details have it. */
 export const Attachments = lazy(async () => ({
   default: (await import('../attachments/attachments.tsx')).Attachments,
 }));
+export const Comments = lazy(async () => ({
+  default: (await import('../detail/comments.tsx')).Comments,
+}));
+
+export const Board = lazy(async () => ({ default: (await import('../board/board.tsx')).Board }));

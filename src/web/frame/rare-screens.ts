@@ -9,3 +9,9 @@ export { PushOffer } from '../reminders/push-offer.tsx';
 export { ReminderPicker } from '../reminders/reminder-picker.tsx';
 export { Erasing } from '../lists/erasing.tsx';
 export { Notices } from '../notices/notices.tsx';
+export {
+  AssigneePicker,
+  BlockerPicker,
+  RotationPicker,
+  SectionPicker,
+} from '../pickers/together-pickers.tsx';

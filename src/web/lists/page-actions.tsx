@@ -22,6 +22,7 @@ import type { View } from '../views/view.ts';
 import { quoted } from '../widgets/words.ts';
 import { FilterEditor } from './filter-editor.tsx';
 import { ListEditor } from './list-editor.tsx';
+import { layoutActions } from './section-actions.tsx';
 
 function performAndLeave({ perform }: Workspace, step: StepInput, label: string): void {
   if (perform([step], label)) navigate({ page: 'inbox' });
@@ -83,6 +84,18 @@ function filterActions(workspace: Workspace, saved: SavedFilter): Action[] {
   ];
 }
 
+function todayActions({ snapshot, perform }: Workspace): Action[] {
+  const hideOthers = !snapshot.settingsOf('today').hideOthers;
+  if (hideOthers && !snapshot.hasSharedLists) return [];
+  const what = 'what is assigned to others';
+  const run = (): boolean =>
+    perform(
+      [{ name: 'set-view', body: { view: 'today', hideOthers } }],
+      `Today ${hideOthers ? 'leaves out' : 'shows'} ${what}`,
+    );
+  return [{ label: `${hideOthers ? 'Hide' : 'Show'} ${what}`, icon: Users, run }];
+}
+
 /** What can be done to the list, filter or search that a page shows. */
 export function pageActions(
   workspace: Workspace,
@@ -90,7 +103,12 @@ export function pageActions(
   page: Page,
   subject: string,
 ): Action[] {
-  if (list) return list.inbox ? [] : listActions(workspace, list);
+  if (list)
+    return [
+      ...layoutActions(workspace, list.id),
+      ...(list.inbox ? [] : listActions(workspace, list)),
+    ];
+  if (page === 'today') return todayActions(workspace);
   const saved = page === 'filter' && findNamed(workspace.snapshot.filters, subject);
   if (saved) return filterActions(workspace, saved);
   if (page === 'discarded')

@@ -9,6 +9,7 @@ import {
   Sun,
   Tag,
   Trash2,
+  UserCheck,
   type LucideIcon,
 } from 'lucide-react';
 import type { KnownList } from '../sync/replica.ts';
@@ -27,6 +28,7 @@ export const DESTINATIONS = {
   inbox: { route: { page: 'inbox' }, label: 'Inbox', icon: Inbox, keys: 'g i' },
   today: { route: { page: 'today' }, label: 'Today', icon: Sun, keys: 'g t' },
   upcoming: { route: { page: 'upcoming' }, label: 'Upcoming', icon: CalendarDays, keys: 'g u' },
+  assigned: { route: { page: 'assigned' }, label: 'Assigned to me', icon: UserCheck, keys: 'g a' },
   logbook: { route: { page: 'logbook' }, label: 'Logbook', icon: BookCheck, keys: 'g l' },
   discarded: { route: { page: 'discarded' }, label: 'Discarded', icon: Trash2, keys: 'g d' },
   settings: { route: { page: 'settings' }, label: 'Settings', icon: Settings, keys: 'g s' },

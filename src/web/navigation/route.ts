@@ -4,6 +4,7 @@ const PAGES = [
   'inbox',
   'today',
   'upcoming',
+  'assigned',
   'list',
   'tag',
   'filter',

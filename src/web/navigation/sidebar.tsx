@@ -110,6 +110,9 @@ export function Destinations(): ReactNode {
         />
         <Item destination={DESTINATIONS.upcoming} count={counts.upcoming} />
         <NoticesButton />
+        {(snapshot.hasSharedLists || counts.assigned > 0) && (
+          <Item destination={DESTINATIONS.assigned} count={counts.assigned} />
+        )}
         <Item destination={DESTINATIONS.logbook} />
         <Item destination={DESTINATIONS.discarded} />
       </ul>

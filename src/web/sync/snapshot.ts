@@ -1,7 +1,9 @@
 import { savedFiltersOf } from '../../domain/filter/renames.ts';
-import { itemsOfKind } from '../../domain/kinds/items.ts';
+import { itemsOfKind, type Item } from '../../domain/kinds/items.ts';
 import { withOwnSettings } from '../../domain/kinds/list-settings.ts';
-import { canEdit, roleIn, type Role } from '../../domain/list.ts';
+import { inOrder, type Section } from '../../domain/kinds/section.ts';
+import { USUAL_VIEW } from '../../domain/kinds/view-settings.ts';
+import { canEdit, roleIn, type Role, inboxIdOf } from '../../domain/list.ts';
 import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
 import { isInvitation } from '../../domain/membership.ts';
 import { compareNaturally, compareText } from '../../domain/text/compare.ts';
@@ -33,6 +35,9 @@ export class Snapshot {
   readonly tags: Tag[];
   private readonly listsById: Map<string, KnownList>;
   private readonly children = new Map<string, Todo[]>();
+  /** These are made when they are first asked for. */
+  private itemsByOwner: Map<string, Item[]> | undefined;
+  private pendingById: Map<string, Todo> | undefined;
 
   constructor(
     { lists, todos, items }: Contents,
@@ -82,6 +87,41 @@ export class Snapshot {
     return this.contents.todos.filter(
       ({ id, listId }) => wanted.has(id) && this.listsById.has(listId),
     );
+  }
+
+  /** What hangs on the todo, or with null on the list. */
+  itemsOn(listId: string, todoId: string | null): Item[] {
+    this.itemsByOwner ??= Map.groupBy(
+      this.contents.items,
+      (item) => item.listId + (item.todoId ?? ''),
+    );
+    return this.itemsByOwner.get(listId + (todoId ?? '')) ?? [];
+  }
+
+  sectionsOf(listId: string): Section[] {
+    return inOrder(itemsOfKind(this.itemsOn(listId, null), 'section'));
+  }
+
+  /** `view` is a list's id, or a name such as `today`. */
+  settingsOf(view: string): typeof USUAL_VIEW {
+    const own = itemsOfKind(this.itemsOn(inboxIdOf(this.userId), null), 'view-settings');
+    return own.find(({ id }) => id === view) ?? USUAL_VIEW;
+  }
+
+  member(listId: string, userId: string | null): KnownList['members'][number] | undefined {
+    return this.list(listId)?.members.find((member) => member.userId === userId);
+  }
+
+  /** The pending todos that it waits for. */
+  blockersOf({ blockedBy }: Todo): Todo[] {
+    return blockedBy.flatMap((id) => {
+      this.pendingById ??= new Map(this.byStatus.pending.map((todo) => [todo.id, todo]));
+      return this.pendingById.get(id) ?? [];
+    });
+  }
+
+  get hasSharedLists(): boolean {
+    return this.lists.some(({ members }) => members.length > 1);
   }
 
   subtasksOf({ id, listId }: Todo): Todo[] {

@@ -3,6 +3,7 @@ import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { relativeWhen } from '../../domain/dates/describe.ts';
 import type { Day } from '../../domain/dates/when.ts';
 import { dayOf } from '../../domain/dates/zone.ts';
+import type { Section } from '../../domain/kinds/section.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { chooseList, creationOf } from '../../domain/list.ts';
 import { standingIn } from '../../domain/membership.ts';
@@ -144,8 +145,39 @@ export function placeBeside(
   );
   // Each lands right beside the anchor, and so pushes the earlier ones away from it.
   const inTurn = side === 'after' ? moved.toReversed() : moved;
-  editEach(workspace, inTurn, `Reordered ${subjectOf(moved)}`, ({ id }) => ({
-    name: 'reorder-todo',
-    body: { id, [side]: anchor.id },
-  }));
+  const { sectionId } = anchor;
+  const arriving =
+    anchor.parentId === null ? moved.filter((todo) => todo.sectionId !== sectionId) : [];
+  const section = workspace.snapshot.sectionsOf(anchor.listId).find(({ id }) => id === sectionId);
+  editEach(
+    workspace,
+    inTurn,
+    arriving.length > 0 ? movedLabel(moved, section) : `Reordered ${subjectOf(moved)}`,
+    ({ id }) => ({ name: 'reorder-todo', body: { id, [side]: anchor.id } }),
+    arriving.map(({ id }) => ({ name: 'move-todo', body: { id, sectionId } })),
+  );
+}
+
+function movedLabel(todos: Todos, section: Pick<Section, 'name'> | null | undefined): string {
+  return `Moved ${subjectOf(todos)} ${section ? `to ${section.name}` : 'out of its section'}`;
+}
+
+/** A subtask shows under its parent, so it has to leave that. */
+export function moveToSection(
+  workspace: Workspace,
+  todos: Todos,
+  section: Pick<Section, 'id' | 'name'> | null,
+  before: StepInput[] = [],
+): void {
+  const moved = topmostOf(todos, (todo) => workspace.snapshot.subtasksOf(todo));
+  editEach(
+    workspace,
+    moved,
+    movedLabel(moved, section),
+    ({ id }) => ({
+      name: 'move-todo',
+      body: { id, sectionId: section?.id ?? null, parentId: null },
+    }),
+    before,
+  );
 }

@@ -1,9 +1,21 @@
-import { AlignLeft, Circle, Flag, Hourglass, ListTree, Repeat } from 'lucide-react';
+import {
+  AlignLeft,
+  Circle,
+  Flag,
+  Hourglass,
+  ListTree,
+  Lock,
+  MessageSquare,
+  Paperclip,
+  Repeat,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isOverdue } from '../../domain/agenda.ts';
 import { isDay } from '../../domain/dates/when.ts';
 import { dayOf, today, type Clock } from '../../domain/dates/zone.ts';
+import { nameOf } from '../../domain/people.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
+import { Avatar } from '../widgets/avatar.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import type { TodoRow } from '../views/rows.ts';
 import { Glyph } from '../widgets/buttons.tsx';
@@ -11,6 +23,10 @@ import { timeOf, whenLabel } from '../widgets/words.ts';
 import { PRIORITY_NAMES, priorityColor } from './priority.ts';
 
 const MOST_TAGS = 3;
+const COUNTED = [
+  ['comment', MessageSquare, 'Comments'],
+  ['attachment', Paperclip, 'Files'],
+] as const;
 
 /** The class that colors a due date. */
 export function urgencyOf(todo: Todo, clock: Clock): string {
@@ -36,6 +52,9 @@ export function Facts({ row, showsList }: { row: TodoRow; showsList: boolean }):
   const subtasks = snapshot.subtasksOf(todo);
   const list = showsList ? snapshot.list(todo.listId) : undefined;
   const date = dateWords(row, clock);
+  const items = snapshot.itemsOn(todo.listId, todo.id);
+  const assignee = snapshot.member(todo.listId, todo.assigneeId);
+  const [blocker, ...otherBlockers] = statusOf(todo) === 'pending' ? snapshot.blockersOf(todo) : [];
   const startsLater =
     startDate !== null && startDate > (isDay(startDate) ? today(clock) : clock.now);
   return (
@@ -56,6 +75,24 @@ export function Facts({ row, showsList }: { row: TodoRow; showsList: boolean }):
             {subtasks.filter(({ completed }) => completed).length}/{subtasks.length}
           </span>
         )}
+        {COUNTED.map(([kind, Icon, label]) => {
+          const count = items.filter((item) => item.kind === kind).length;
+          return (
+            count > 0 && (
+              <span key={kind} className="fact">
+                <Icon role="img" aria-label={label} />
+                {count}
+              </span>
+            )
+          );
+        })}
+        {blocker && (
+          <span className="fact blocker">
+            <Lock role="img" aria-label="Waits for" />
+            <span className="clipped">{blocker.title}</span>
+            {otherBlockers.length > 0 && `+${otherBlockers.length}`}
+          </span>
+        )}
         {startsLater && (
           <span className="fact">
             <Hourglass role="img" aria-label="Starts" />
@@ -74,6 +111,9 @@ export function Facts({ row, showsList }: { row: TodoRow; showsList: boolean }):
           {todo.repeat && <Repeat role="img" aria-label="Repeats" />}
           {date}
         </span>
+      )}
+      {assignee?.email && (
+        <Avatar person={assignee} isSmall label={`Assigned to ${nameOf(assignee)}`} />
       )}
       {list && (
         <span className="fact list-name">

@@ -11,6 +11,7 @@ import type { View } from '../views/view.ts';
 import { PHONE, useMedia } from '../widgets/media.ts';
 import { Heading } from './heading.tsx';
 import { rowId, TodoLine } from './line.tsx';
+import { SectionHeading } from './section-heading.tsx';
 import { GRID_ID, type Selection } from './selection.ts';
 import { useVirtualRows } from './virtual-rows.ts';
 
@@ -75,6 +76,8 @@ export function TodoGrid({ view, selection }: { view: View; selection: Selection
           const slot = { role: 'row', 'data-index': index, 'aria-rowindex': index + 1 };
           return isTodoRow(row) ? (
             <TodoLine key={row.key} slot={slot} row={row} view={view} selection={selection} />
+          ) : row.section ? (
+            <SectionHeading key={row.key} slot={slot} section={row.section} folding={row.folding} />
           ) : (
             <Heading key={row.key} slot={slot} row={row} />
           );

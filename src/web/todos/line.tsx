@@ -1,5 +1,5 @@
 import type { ComponentProps, DOMAttributes, MouseEvent, ReactNode } from 'react';
-import { statusOf } from '../../domain/todo.ts';
+import { statusOf, type Todo } from '../../domain/todo.ts';
 import { openTodo } from '../navigation/route.ts';
 import { useWorkspace, type Workspace } from '../workspace/context.ts';
 import { isOccurrence, type TodoRow } from '../views/rows.ts';
@@ -42,14 +42,15 @@ interface Props {
   selection: Selection;
 }
 
-export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
-  const workspace = useWorkspace();
+/** What a click and a right click do, on a row and on a card. */
+export function rowHandlers(
+  workspace: Workspace,
+  row: TodoRow,
+  view: View,
+  selection: Selection,
+): { targets: Todo[] } & Record<'onClick' | 'showMenu', (event: MouseEvent) => void> {
   const { todo } = row;
-  const isMarked = selection.marked.has(row.key);
-  const isPast = isOccurrence(row) && !row.isComing;
-  const isEditable = !isOccurrence(row) && workspace.snapshot.canEdit(todo.listId);
-  const targets = isMarked ? selection.targets : [todo];
-
+  const targets = selection.marked.has(row.key) ? selection.targets : [todo];
   const onClick = ({ shiftKey, ctrlKey, metaKey }: MouseEvent): void => {
     if (shiftKey) selection.extendTo(row);
     else if (ctrlKey || metaKey || selection.isSelecting) selection.toggle(row);
@@ -68,6 +69,16 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
       <Menu title={todo.title} actions={actions} at={[event.clientX, event.clientY]} />,
     );
   };
+  return { targets, onClick, showMenu };
+}
+
+export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
+  const workspace = useWorkspace();
+  const { todo } = row;
+  const isMarked = selection.marked.has(row.key);
+  const isPast = isOccurrence(row) && !row.isComing;
+  const isEditable = !isOccurrence(row) && workspace.snapshot.canEdit(todo.listId);
+  const { targets, onClick, showMenu } = rowHandlers(workspace, row, view, selection);
   return (
     <div
       {...slot}

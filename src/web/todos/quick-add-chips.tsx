@@ -1,8 +1,20 @@
-import { Bell, Calendar, Circle, Flag, Inbox, Repeat, Tag, X, type LucideIcon } from 'lucide-react';
+import {
+  Bell,
+  Calendar,
+  Circle,
+  Flag,
+  Inbox,
+  Repeat,
+  Tag,
+  User,
+  X,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Day } from '../../domain/dates/when.ts';
 import { findNamedList } from '../../domain/list.ts';
 import { standingIn } from '../../domain/membership.ts';
+import { userIdsNamed, namesIn } from '../../domain/people.ts';
 import type { QuickAdd, QuickAddPart } from '../../domain/quick-add/parse.ts';
 import { describeRepeat } from '../../domain/repeats/describe.ts';
 import { useWorkspace } from '../workspace/context.ts';
@@ -55,6 +67,11 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
   const list = listName
     ? findNamedList(snapshot.lists, listName, (named) => standingIn(named, snapshot.userId))
     : snapshot.list(defaults.listId ?? '');
+  const [assigneeId = null, namesake] = userIdsNamed(
+    list?.members ?? [],
+    parsed.assignee ?? '',
+    snapshot.userId,
+  );
   const listLabel = list?.name ?? (listName && `New list: ${listName}`);
   return (
     <>
@@ -89,6 +106,13 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
           icon={Bell}
           label={capitalized(describeReminders(parsed.reminders, clock, whenLabel))}
           onRemove={remove(['reminder'])}
+        />
+      )}
+      {assigneeId && !namesake && (
+        <Chip
+          icon={User}
+          label={namesIn(snapshot.lists)(assigneeId) ?? 'Me'}
+          onRemove={remove(['assignee'])}
         />
       )}
       {priority && (

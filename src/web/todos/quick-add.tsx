@@ -1,7 +1,9 @@
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { addDays, type Day } from '../../domain/dates/when.ts';
 import { today, type Clock } from '../../domain/dates/zone.ts';
+import type { Section } from '../../domain/kinds/section.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { handleOf } from '../../domain/people.ts';
 import { parseQuickAdd } from '../../domain/quick-add/parse.ts';
 import { fold } from '../../domain/text/fold.ts';
 import { clockNow } from '../workspace/clock.ts';
@@ -30,25 +32,31 @@ function defaultsHere(snapshot: Snapshot, clock: Clock, day: Day | undefined): D
   };
 }
 
-/** Endings for the `+list` or `@tag` that is being typed. */
+/** Endings for the `+list`, `@tag` or `@@member` that is being typed. */
 function suggestionsFor(text: string, { lists, tags }: Snapshot, clock: Clock): string[] {
   const [, typed] = /\s([+@]\S*)$/.exec(text) ?? [];
   if (typed === undefined) return [];
+  const members = lists
+    .filter((list) => list.members.length > 1)
+    .flatMap((list) => list.members.map((member) => `@@${handleOf(member, list.members)}`));
   const marks = typed.startsWith('+')
     ? lists.map(({ name }) => `+${name.replace(/\s+/g, '-')}`)
-    : tags.map(({ name }) => `@${name}`);
+    : typed.startsWith('@@')
+      ? [...new Set(members)]
+      : tags.map(({ name }) => `@${name}`);
   return marks
     .filter((mark) => fold(mark).startsWith(fold(typed)) && fold(mark) !== fold(typed))
     .filter((mark) => parseQuickAdd(`Todo ${mark}`, clock).parts[0]?.text === mark)
     .slice(0, MOST_SUGGESTIONS);
 }
 
-export function QuickAdd(props: { day?: Day; text?: string }): ReactNode {
+export function QuickAdd(props: { day?: Day; text?: string; section?: Section | null }): ReactNode {
   const { snapshot, clock, submit, close } = useWorkspace();
   const [text, setText] = useState(props.text ?? '');
   const [description, setDescription] = useState('');
   const [literal, setLiteral] = useState<string[]>([]);
   const [defaults, setDefaults] = useState(() => defaultsHere(snapshot, clock, props.day));
+  const [{ listId }] = useState(defaults);
   const [error, setError] = useState('');
   const descriptionArea = useGrowing(description);
   const parsed = parseQuickAdd(text.slice(0, LIMITS.title * 2), clock, literal);
@@ -58,8 +66,16 @@ export function QuickAdd(props: { day?: Day; text?: string }): ReactNode {
   const add = (isLast: boolean): void => {
     if (text.trim() === '') return;
     try {
+      const isElsewhere = parsed.listName !== null || defaults.listId !== listId;
+      const sectionId = isElsewhere ? undefined : props.section?.id;
       submit(
-        ...resolveQuickAdd(snapshot, clockNow(clock), { ...defaults, text, literal, description }),
+        ...resolveQuickAdd(snapshot, clockNow(clock), {
+          ...defaults,
+          sectionId,
+          text,
+          literal,
+          description,
+        }),
       );
     } catch (refusal) {
       return setError(sentenceOf(refusal));

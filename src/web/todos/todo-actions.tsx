@@ -9,8 +9,11 @@ import {
   FolderInput,
   IndentDecrease,
   IndentIncrease,
+  Lock,
   Repeat,
   RotateCcw,
+  Rows3,
+  User,
   SkipForward,
   Sun,
   Tag,
@@ -24,15 +27,16 @@ import { DatePicker } from '../pickers/date-picker.tsx';
 import { ListPicker, priorityActions, TagPicker } from '../pickers/label-pickers.tsx';
 import { RepeatEditor } from '../pickers/repeat-editor.tsx';
 import type { Action } from '../keyboard/shortcuts.ts';
+import type { TodoRow } from '../views/rows.ts';
 import type { Workspace } from '../workspace/context.ts';
 import type { View } from '../views/view.ts';
 import { Menu } from '../widgets/menu.tsx';
 import * as edits from './edits.ts';
 import type { Selection } from './selection.ts';
 import { topmostOf } from '../../domain/outline.ts';
-import { Erasing } from '../frame/lazy.ts';
+import { Erasing, AssigneePicker, BlockerPicker, SectionPicker } from '../frame/lazy.ts';
 
-function arrangingActions(workspace: Workspace, { rows }: Selection, todos: Todo[]): Action[] {
+function arrangingActions(workspace: Workspace, rows: TodoRow[], todos: Todo[]): Action[] {
   const [first, last] = [todos[0], todos.at(-1)];
   const neighbor = (todo: Todo | undefined, by: number): Todo | undefined => {
     if (todo === undefined) return undefined;
@@ -90,6 +94,11 @@ export function todoActions(
   const [only] = todos.length === 1 ? todos : [];
   const areDone = todos.length > 0 && todos.every(({ completed }) => completed);
   const repeating = todos.filter((todo) => isRepeating(todo) && !todo.completed);
+  const [listId, otherListId] = new Set(todos.map((todo) => todo.listId));
+  const areShared = todos.every(
+    (todo) => (workspace.snapshot.list(todo.listId)?.members.length ?? 0) > 1,
+  );
+  const column = view.board?.find(({ rows }) => rows.some(({ todo }) => todo === todos[0]));
   const priorities = priorityActions(workspace, todos);
   const actions: Action[] = [
     {
@@ -113,6 +122,27 @@ export function todoActions(
       run: pick(<Menu title="Priority" actions={priorities} />),
     },
     {
+      label: 'Assign to…',
+      icon: User,
+      keys: ['a'],
+      run: areShared ? pick(<AssigneePicker todos={todos} />) : null,
+    },
+    {
+      label: 'Move to section…',
+      icon: Rows3,
+      keys: ['shift+m'],
+      run:
+        listId && otherListId === undefined
+          ? pick(<SectionPicker todos={todos} listId={listId} />)
+          : null,
+    },
+    {
+      label: 'Wait for…',
+      icon: Lock,
+      keys: ['w'],
+      run: only ? pick(<BlockerPicker todo={only} />) : null,
+    },
+    {
       label: 'Due today',
       icon: Sun,
       keys: ['t'],
@@ -132,7 +162,7 @@ export function todoActions(
     },
     ...priorities.map(({ icon, ...byKeyAlone }) => byKeyAlone),
     // Only a list is in manual order. Elsewhere the dates decide.
-    ...arrangingActions(workspace, selection, view.list ? todos : []),
+    ...arrangingActions(workspace, column?.rows ?? selection.rows, view.list ? todos : []),
     {
       label: 'Discard',
       icon: Trash2,

@@ -23,7 +23,12 @@ let last: { snapshot: Snapshot; clock: Clock; agenda: Agenda } | undefined;
 export function agendaOf(snapshot: Snapshot, clock: Clock): Agenda {
   if (last?.snapshot !== snapshot || last.clock !== clock) {
     const dated = snapshot.byStatus.pending.filter(mainDate);
-    const ofToday = dated.filter((todo) => isInToday(todo, clock));
+    const { hideOthers } = snapshot.settingsOf('today');
+    const isAnothers = ({ listId, assigneeId }: Todo): boolean =>
+      assigneeId !== snapshot.userId && snapshot.member(listId, assigneeId) !== undefined;
+    const ofToday = dated.filter(
+      (todo) => isInToday(todo, clock) && !(hideOthers && isAnothers(todo)),
+    );
     const upcoming = dated.filter((todo) => upcomingDate(todo, clock) !== null);
     last = { snapshot, clock, agenda: { ofToday, upcoming } };
   }

@@ -17,13 +17,10 @@ function foldedTextOf(item: Item): string {
 export function lookUpIn(snapshot: Snapshot): LookUp {
   return ({ about, text }) => {
     switch (about) {
-      case 'blocked todos': {
-        const { pending } = snapshot.byStatus;
-        const ids = new Set(pending.map(({ id }) => id));
-        return pending.flatMap(({ id, blockedBy }) =>
-          blockedBy.some((other) => ids.has(other)) ? id : [],
+      case 'blocked todos':
+        return snapshot.byStatus.pending.flatMap((todo) =>
+          snapshot.blockersOf(todo).length > 0 ? todo.id : [],
         );
-      }
       case 'sections':
         return sectionIdsNamed(itemsOfKind(snapshot.contents.items, 'section'), text);
       case 'todos with item text':

@@ -1,5 +1,6 @@
 import { Ellipsis, ListChecks, Plus } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
+import { layoutAction } from '../lists/section-actions.tsx';
 import type { Destination } from '../navigation/destinations.ts';
 import { pressKeys, type Action } from '../keyboard/shortcuts.ts';
 import { SyncButton } from '../sync/sync-state.tsx';
@@ -39,13 +40,19 @@ export function PageTools(props: {
   actions: Action[];
 }): ReactNode {
   const { view, selection, actions } = props;
-  const { show } = useWorkspace();
+  const workspace = useWorkspace();
+  const { show } = workspace;
+  const layout = view.list && layoutAction(workspace, view.list.id);
   const isPhone = useMedia(PHONE);
   const [first, ...others] = actions.filter(({ run }) => run !== null);
+  const isMenu = others.length > 0 || (first !== undefined && view.canAdd);
   return (
     <>
       {view.canAdd && !isPhone && (
         <IconButton icon={Plus} label="Add a todo here" onClick={() => pressKeys('q')} />
+      )}
+      {layout && !isPhone && (
+        <IconButton icon={layout.icon} label={layout.label} onClick={layout.run} />
       )}
       {view.rows.length > 0 && (
         <IconButton
@@ -55,12 +62,12 @@ export function PageTools(props: {
           onClick={selection.isSelecting ? selection.clear : selection.begin}
         />
       )}
-      {first && others.length === 0 && (
+      {first && !isMenu && (
         <button className="button" onClick={() => first.run?.()}>
           {first.label.replace('…', '')}
         </button>
       )}
-      {others.length > 0 && (
+      {isMenu && (
         <IconButton
           icon={Ellipsis}
           label="More"

@@ -1,4 +1,5 @@
 import type { Day } from '../../domain/dates/when.ts';
+import type { Section } from '../../domain/kinds/section.ts';
 import { outlineOf } from '../../domain/outline.ts';
 import type { Todo } from '../../domain/todo.ts';
 
@@ -20,6 +21,8 @@ export interface HeadingRow {
   title?: string;
   /** A todo that is added or dropped here becomes due on this day. */
   day?: Day;
+  /** A todo that is added or dropped here goes into it. */
+  section?: Section;
   /** The overdue todos beneath it. */
   overdue?: Todo[];
   /** Set if the rows beneath it can be put away. */

@@ -1,5 +1,7 @@
 import { Plus } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { Suspense, useMemo, useState, type ReactNode } from 'react';
+import { boardActions } from '../board/actions.ts';
+import { Board } from '../frame/lazy.ts';
 import { DiscardedLists } from '../lists/discarded-lists.tsx';
 import { pageActions } from '../lists/page-actions.tsx';
 import { useActions } from '../keyboard/actions.tsx';
@@ -18,6 +20,7 @@ import type { Upcoming } from './agenda.ts';
 import { Chart } from './chart.tsx';
 import { PageHead, PageTools } from './page-head.tsx';
 import { SearchField } from './search-field.tsx';
+import { useFoldedSections } from './sections.ts';
 import { viewOf } from './view.ts';
 
 const LOGBOOK_DAYS = 366;
@@ -36,17 +39,27 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
     const here = `${page}/${subject}`;
     return { isOpen: openOn === here, toggle: () => setOpenOn(openOn === here ? null : here) };
   }, [openOn, page, subject]);
+  const foldingOf = useFoldedSections();
   const view = useMemo(
     () =>
-      viewOf({ snapshot, clock, upcoming, later, completions: completions ?? [] }, page, subject),
-    [snapshot, clock, upcoming, later, completions, page, subject],
+      viewOf(
+        { snapshot, clock, upcoming, later, foldingOf, completions: completions ?? [] },
+        page,
+        subject,
+      ),
+    [snapshot, clock, upcoming, later, foldingOf, completions, page, subject],
   );
   const selection = useSelection(view.rows, todoId);
   // The open todo comes before the cursor, which has moved on if that todo has left the page.
   const open = selection.isSelecting ? undefined : snapshot.todo(todoId ?? null);
   const ofTodos = todoActions(workspace, selection, view, open ? [open] : selection.targets);
   const ofPage = pageActions(workspace, view, page, subject);
-  useActions([...ofTodos, ...cursorActions(selection, todoId), ...ofPage]);
+  useActions([
+    ...ofTodos,
+    ...cursorActions(selection, todoId),
+    ...boardActions(workspace, view, selection),
+    ...ofPage,
+  ]);
 
   return (
     <>
@@ -56,7 +69,11 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
       {page === 'search' && <SearchField filter={subject} selection={selection} />}
       {page === 'logbook' && view.rows.length > 0 && <Chart rows={view.rows} />}
       {page === 'discarded' && <DiscardedLists />}
-      {view.rows.length > 0 ? (
+      {view.board && view.list ? (
+        <Suspense>
+          <Board view={view} listId={view.list.id} columns={view.board} selection={selection} />
+        </Suspense>
+      ) : view.rows.length > 0 ? (
         <TodoGrid key={subject} view={view} selection={selection} />
       ) : (
         <Empty {...view.empty}>

@@ -23,6 +23,7 @@ import { todayRows, type Upcoming } from './agenda.ts';
 import { filtered } from './filtering.ts';
 import { logbookRows } from './logbook.ts';
 import { outlineRows, type Folding, type Row } from './rows.ts';
+import { boardOf, columnsOf, sectionRows, type Column } from './sections.ts';
 
 /** A page of todos, ready to be drawn. */
 export interface View {
@@ -33,6 +34,8 @@ export interface View {
   /** Set if the page is one list. Its todos are then in manual order. */
   list?: KnownList;
   canAdd?: boolean;
+  /** Set if the list is shown as a board. `rows` are then its cards, column by column. */
+  board?: Column[] | undefined;
 }
 
 interface Sources {
@@ -41,6 +44,7 @@ interface Sources {
   upcoming: Upcoming;
   /** Whether a list shows the todos that start later. */
   later: Folding;
+  foldingOf: (sectionId: string) => Folding;
   completions: readonly CompletionView[];
 }
 
@@ -58,11 +62,15 @@ function missing(what: string): View {
 }
 
 /** Todos that start later come last, under a heading that is closed at first. */
-function currentRows({ clock, later: folding }: Sources, todos: Todo[]): Row[] {
+function currentRows(
+  { clock, later: folding }: Sources,
+  todos: Todo[],
+  rowsOf: (todos: Todo[]) => Row[] = outlineRows,
+): Row[] {
   const { current, later } = splitByStart(todos, clock);
-  if (later.length === 0) return outlineRows(current);
+  if (later.length === 0) return rowsOf(current);
   return [
-    ...outlineRows(current),
+    ...rowsOf(current),
     { key: 'later', title: 'Starts later', folding: { ...folding, count: later.length } },
     ...(folding.isOpen ? outlineRows(later) : []),
   ];
@@ -74,15 +82,21 @@ function listView(sources: Sources, list: KnownList | undefined): View {
   const destination = destinationOfList(list);
   const canAdd = snapshot.canEdit(list.id);
   const sharing = `Shared with ${counted(list.members.length - 1, 'other')}`;
+  const todos = snapshot.byStatus.pending.filter(({ listId }) => listId === list.id);
+  const sections = snapshot.sectionsOf(list.id);
+  const board =
+    snapshot.settingsOf(list.id).layout === 'board' ? boardOf(todos, sections) : undefined;
   return {
     destination,
     list,
     canAdd,
+    board,
     note: list.members.length > 1 ? `${sharing}${canAdd ? '' : ', read-only for you'}` : undefined,
-    rows: currentRows(
-      sources,
-      snapshot.byStatus.pending.filter(({ listId }) => listId === list.id),
-    ),
+    rows:
+      board?.flatMap(({ rows }) => rows) ??
+      currentRows(sources, todos, (current) =>
+        sectionRows(columnsOf(current, sections), sources.foldingOf),
+      ),
     empty: list.inbox
       ? emptyAt(
           destination,
@@ -135,6 +149,18 @@ const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: strin
       DESTINATIONS.upcoming,
       'Nothing is planned',
       'Try “Water the plants every friday”.',
+    ),
+  }),
+  assigned: (sources) => ({
+    destination: DESTINATIONS.assigned,
+    rows: currentRows(
+      sources,
+      inAgendaOrder(filtered(sources.snapshot, sources.clock, 'assignee:me').todos, sources.clock),
+    ),
+    empty: emptyAt(
+      DESTINATIONS.assigned,
+      'Nothing is assigned to you',
+      'In a shared list, press A on a todo to say who does it.',
     ),
   }),
   tag(sources, name) {

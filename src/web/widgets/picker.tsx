@@ -1,7 +1,9 @@
 import { Check, type LucideIcon } from 'lucide-react';
 import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { Person } from '../../domain/people.ts';
 import { fold } from '../../domain/text/fold.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import { Avatar } from './avatar.tsx';
 import { Keys, Glyph } from './buttons.tsx';
 import { Dialog } from './dialog.tsx';
 import { useMedia } from './media.ts';
@@ -10,6 +12,8 @@ import { isKey } from './typing.ts';
 export interface Choice {
   label: string;
   icon: LucideIcon;
+  /** Shown in place of the icon. */
+  person?: Person;
   color?: string | null | undefined;
   detail?: string | undefined;
   keys?: string | undefined;
@@ -108,7 +112,11 @@ export function Picker(props: Props): ReactNode {
             onMouseDown={(event) => event.preventDefault()}
             onClick={() => pick(choice)}
           >
-            <Glyph icon={choice.icon} color={choice.color} />
+            {choice.person ? (
+              <Avatar person={choice.person} isSmall />
+            ) : (
+              <Glyph icon={choice.icon} color={choice.color} />
+            )}
             <span className="clipped">{choice.label}</span>
             {choice.keys ? (
               <Keys keys={choice.keys} />

@@ -1,0 +1,100 @@
+import { Pencil, Trash2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { exactWhen } from '../../domain/dates/describe.ts';
+import type { Comment } from '../../domain/kinds/comment.ts';
+import { itemsOfKind } from '../../domain/kinds/items.ts';
+import { nameOf } from '../../domain/people.ts';
+import type { Todo } from '../../domain/todo.ts';
+import { newId } from '../sync/ids.ts';
+import { Avatar } from '../widgets/avatar.tsx';
+import { IconButton } from '../widgets/buttons.tsx';
+import { quoted, whenLabel } from '../widgets/words.ts';
+import { useWorkspace } from '../workspace/context.ts';
+import { CommentField } from './comment-field.tsx';
+import Markdown, { Mentionable } from './markdown.tsx';
+
+const SHOWN_AT_ONCE = 20;
+
+function OneComment({ comment, isLocked }: { comment: Comment; isLocked: boolean }): ReactNode {
+  const { snapshot, clock, perform } = useWorkspace();
+  const [isEditing, setEditing] = useState(false);
+  const { id, listId, userId, text, createdAt, editedAt } = comment;
+  const member = snapshot.member(listId, userId);
+  const isMine = userId === snapshot.userId;
+  const author = member?.email
+    ? member
+    : { name: comment.author ?? (isMine ? 'You' : 'A former member') };
+  const mayChange = !isLocked && (userId === null ? snapshot.roleIn(listId) === 'owner' : isMine);
+  const save = (edited: string): boolean => {
+    const isSaved = perform(
+      [{ name: 'edit-comment', body: { id, text: edited } }],
+      'Edited a comment',
+    );
+    setEditing(!isSaved);
+    return isSaved;
+  };
+  return (
+    <li className="comment">
+      <Avatar person={author} />
+      <div className="comment-head">
+        <strong className="clipped" title={member?.email ?? undefined}>
+          {nameOf(author)}
+        </strong>
+        <time className="hint" dateTime={createdAt} title={exactWhen(createdAt, clock)}>
+          {whenLabel(createdAt, clock)}
+          {editedAt && ', edited'}
+        </time>
+        <span className="spacer" />
+        {mayChange && !isEditing && (
+          <>
+            <IconButton icon={Pencil} label="Edit comment" onClick={() => setEditing(true)} />
+            <IconButton
+              icon={Trash2}
+              label="Discard comment"
+              onClick={() =>
+                perform([{ name: 'discard-comment', body: { id } }], 'Discarded a comment')
+              }
+            />
+          </>
+        )}
+      </div>
+      {isEditing ? (
+        <CommentField draftId={id} stored={text} onSend={save} onCancel={() => setEditing(false)} />
+      ) : (
+        <div className="markdown" dir="auto">
+          <Markdown text={text} />
+        </div>
+      )}
+    </li>
+  );
+}
+
+export function Comments({ todo, isLocked }: { todo: Todo; isLocked: boolean }): ReactNode {
+  const { snapshot, perform } = useWorkspace();
+  const [shown, setShown] = useState(SHOWN_AT_ONCE);
+  const comments = itemsOfKind(snapshot.itemsOn(todo.listId, todo.id), 'comment');
+  if (isLocked && comments.length === 0) return null;
+  const send = (text: string): boolean =>
+    perform(
+      [{ name: 'comment-on-todo', body: { id: todo.id, commentId: newId(), text } }],
+      `Commented on ${quoted(todo.title)}`,
+    );
+  return (
+    <Mentionable value={snapshot.list(todo.listId)?.members ?? []}>
+      <div className="detail-section">
+        <h2>Comments {comments.length > 0 && <span className="hint">{comments.length}</span>}</h2>
+        {comments.length > shown && (
+          <button className="link" onClick={() => setShown(shown + SHOWN_AT_ONCE)}>
+            Show earlier comments
+          </button>
+        )}
+        <ol aria-label="Comments">
+          {comments.slice(-shown).map((comment) => (
+            <OneComment key={comment.id} comment={comment} isLocked={isLocked} />
+          ))}
+        </ol>
+        {!isLocked && <CommentField draftId={todo.id} onSend={send} />}
+      </div>
+    </Mentionable>
+  );
+}

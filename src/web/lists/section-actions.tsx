@@ -1,0 +1,144 @@
+import {
+  ArrowDown,
+  ArrowLeft,
+  ArrowRight,
+  ArrowUp,
+  Columns3,
+  Ellipsis,
+  List,
+  ListPlus,
+  Pencil,
+  Trash2,
+  type LucideIcon,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Section } from '../../domain/kinds/section.ts';
+import type { Action } from '../keyboard/shortcuts.ts';
+import { newId } from '../sync/ids.ts';
+import { IconButton } from '../widgets/buttons.tsx';
+import { Field, FormDialog } from '../widgets/form.tsx';
+import { Menu } from '../widgets/menu.tsx';
+import { quoted } from '../widgets/words.ts';
+import { useWorkspace, type Workspace } from '../workspace/context.ts';
+
+/** Adds a section to the list, or renames the one that is given. */
+export function SectionEditor({
+  listId,
+  section,
+}: {
+  listId: string;
+  section?: Section;
+}): ReactNode {
+  const { submit } = useWorkspace();
+  const save = (value: (name: string) => string): void => {
+    const name = value('name');
+    if (section)
+      submit(
+        [{ name: 'rename-section', body: { id: section.id, name } }],
+        `Renamed the section ${quoted(section.name)}`,
+      );
+    else
+      submit(
+        [{ name: 'create-section', body: { id: newId(), listId, name } }],
+        `Added the section ${quoted(name)}`,
+      );
+  };
+  return (
+    <FormDialog
+      title={section ? 'Rename section' : 'New section'}
+      submit={section ? 'Save' : 'Add'}
+      onSubmit={save}
+    >
+      <Field
+        label="Name"
+        name="name"
+        defaultValue={section?.name}
+        autoComplete="off"
+        required
+        data-autofocus
+      />
+    </FormDialog>
+  );
+}
+
+export function layoutAction(
+  { snapshot, perform }: Workspace,
+  listId: string,
+): Action & { icon: LucideIcon; run: () => void } {
+  const layout = snapshot.settingsOf(listId).layout === 'board' ? 'list' : 'board';
+  return {
+    group: 'General',
+    label: `Show as a ${layout}`,
+    icon: layout === 'board' ? Columns3 : List,
+    keys: ['v'],
+    run: () =>
+      perform([{ name: 'set-view', body: { view: listId, layout } }], `Shown as a ${layout}`),
+  };
+}
+
+export function layoutActions(workspace: Workspace, listId: string): Action[] {
+  const add = (): void => workspace.show(<SectionEditor listId={listId} />);
+  return [
+    layoutAction(workspace, listId),
+    {
+      label: 'Add a section…',
+      icon: ListPlus,
+      run: workspace.snapshot.canEdit(listId) ? add : null,
+    },
+  ];
+}
+
+export function SectionMenuButton({
+  section,
+  isColumn = false,
+}: {
+  section: Section;
+  isColumn?: boolean;
+}): ReactNode {
+  const { snapshot, perform, show } = useWorkspace();
+  const { id, listId, name } = section;
+  const all = snapshot.sectionsOf(listId);
+  const move = (side: 'before' | 'after', by: number): Action['run'] => {
+    const anchor = all[all.findIndex((other) => other.id === id) + by];
+    if (anchor === undefined) return null;
+    return () =>
+      perform(
+        [{ name: 'reorder-section', body: { id, [side]: anchor.id } }],
+        `Moved the section ${quoted(name)}`,
+      );
+  };
+  const actions: Action[] = [
+    {
+      label: 'Rename…',
+      icon: Pencil,
+      run: () => show(<SectionEditor listId={listId} section={section} />),
+    },
+    {
+      label: `Move ${isColumn ? 'left' : 'up'}`,
+      icon: isColumn ? ArrowLeft : ArrowUp,
+      run: move('before', -1),
+    },
+    {
+      label: `Move ${isColumn ? 'right' : 'down'}`,
+      icon: isColumn ? ArrowRight : ArrowDown,
+      run: move('after', 1),
+    },
+    {
+      label: 'Discard section',
+      icon: Trash2,
+      run: () =>
+        perform(
+          [{ name: 'discard-section', body: { id } }],
+          `Discarded the section ${quoted(name)} and kept its todos`,
+        ),
+    },
+  ];
+  return (
+    <IconButton
+      icon={Ellipsis}
+      label={`Actions for ${name}`}
+      aria-haspopup="dialog"
+      onClick={() => show(<Menu title={name} actions={actions} />)}
+    />
+  );
+}
