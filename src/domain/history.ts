@@ -10,6 +10,11 @@ export function describeCommand(command: string): string {
   return command.replace(/^quick-|-todo$/g, '').replaceAll('-', ' ');
 }
 
+/** The todo that an entry is about, or that its item hangs on. */
+export function todoIdOf({ todoId, item }: EntryView): string | null {
+  return todoId ?? item?.todoId ?? null;
+}
+
 /** What an entry did, in plain words. */
 export function describeEntry(
   entry: EntryView,

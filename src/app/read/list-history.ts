@@ -1,4 +1,5 @@
 import type { QueryParams, QueryReply } from '../../domain/catalogue/queries.ts';
+import { todoIdOf } from '../../domain/history.ts';
 import { isBlank } from '../../domain/kinds/erased.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { sizeOf } from '../../domain/size.ts';
@@ -27,10 +28,10 @@ export async function pageOfListHistory(
     const slice = await viewsOfEntries(view, await view.store.entries(id, at, count));
     const rows = await view.store.todosById(
       [id],
-      [...new Set(slice.flatMap(({ todoId }) => todoId ?? []))],
+      [...new Set(slice.flatMap((entry) => todoIdOf(entry) ?? []))],
     );
     for (const entry of slice.reverse()) {
-      const row = rows.find(({ todo }) => todo.id === entry.todoId && !isBlank(todo));
+      const row = rows.find(({ todo }) => todo.id === todoIdOf(entry) && !isBlank(todo));
       const isGone = row?.gone === true && row.position === entry.position;
       entries.push({ ...entry, title: row?.todo.title ?? null, isGone });
     }

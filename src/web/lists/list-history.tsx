@@ -1,16 +1,60 @@
 import { useState, type ReactNode } from 'react';
+import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { describeEntry } from '../../domain/history.ts';
+import { describeEntry, todoIdOf } from '../../domain/history.ts';
+import { nameOf, type Person } from '../../domain/people.ts';
+import { openTodo } from '../navigation/route.ts';
 import type { KnownList } from '../sync/replica.ts';
+import { Avatar } from '../widgets/avatar.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Problem } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { capitalized, quoted, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 
+type Entry = QueryReply<'list-history'>['entries'][number];
+
+/** It leads to its todo, if that is still in the list. */
+function Happening({ list, entry }: { list: KnownList; entry: Entry }): ReactNode {
+  const { snapshot, clock, close } = useWorkspace();
+  const { title, at, userId, email } = entry;
+  const memberWith = (id: string): Person | undefined =>
+    list.members.find((member) => member.userId === id);
+  const person = memberWith(userId) ?? { email };
+  const what = describeEntry(entry, clock, list.name, (id) =>
+    nameOf(memberWith(id) ?? { name: 'a former member' }),
+  );
+  const todo = snapshot.todo(todoIdOf(entry));
+  const content = (
+    <>
+      {email !== null && <Avatar person={person} />}
+      <span className="record-name">
+        {title !== null && <bdi className="clipped happening-subject">{title}</bdi>}
+        <span>{capitalized(what)}</span>
+        <span className="hint">
+          {userId === snapshot.userId ? 'You' : nameOf(person)} ·{' '}
+          <time dateTime={at} title={exactWhen(at, clock)}>
+            {whenLabel(at, clock)}
+          </time>
+        </span>
+      </span>
+    </>
+  );
+  if (todo?.listId !== list.id) return <div className="happening">{content}</div>;
+  const open = (): void => {
+    close();
+    openTodo(todo.id);
+  };
+  return (
+    <button className="happening" onClick={open}>
+      {content}
+    </button>
+  );
+}
+
 /** One page, and a link that puts the next one below it. */
 function Entries({ list, cursor }: { list: KnownList; cursor?: string }): ReactNode {
-  const { client, link, snapshot, clock, notify, close } = useWorkspace();
+  const { client, link, snapshot, notify, close } = useWorkspace();
   const { answer, error } = useAnswer(
     () => client.query('list-history', { list: list.id, cursor }),
     cursor,
@@ -25,22 +69,12 @@ function Entries({ list, cursor }: { list: KnownList; cursor?: string }): ReactN
   return (
     <>
       <Problem text={error ?? recovery.error} />
-      <ul className="records">
+      <ul className="happenings">
         {answer?.entries.map((entry) => {
-          const { position, todoId, title, isGone, at, userId, email } = entry;
-          const what = capitalized(describeEntry(entry, clock, list.name));
+          const { position, todoId, title, isGone } = entry;
           return (
             <li key={position}>
-              <span className="record-name">
-                <span className="clipped">{title ?? what}</span>
-                <span className="hint">
-                  {title !== null && `${what} · `}
-                  <time dateTime={at} title={exactWhen(at, clock)}>
-                    {whenLabel(at, clock)}
-                  </time>
-                  {userId !== snapshot.userId && ` by ${email ?? 'a former user'}`}
-                </span>
-              </span>
+              <Happening list={list} entry={entry} />
               {isGone && todoId && title && snapshot.roleIn(list.id) === 'owner' && (
                 <button
                   className="link"
@@ -68,7 +102,7 @@ function Entries({ list, cursor }: { list: KnownList; cursor?: string }): ReactN
 
 export function ListHistory({ list }: { list: KnownList }): ReactNode {
   return (
-    <Dialog title={`History of ${quoted(list.name)}`}>
+    <Dialog title={`Activity in ${quoted(list.name)}`}>
       <div className="dialog-body list-history">
         <Entries list={list} />
       </div>

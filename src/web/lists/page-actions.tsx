@@ -61,7 +61,7 @@ function listActions(workspace: Workspace, list: KnownList): Action[] {
       icon: Users,
       run: profile.account && (() => show(<Sharing listId={id} />)),
     },
-    { label: 'History…', icon: History, run: () => show(<ListHistory list={list} />) },
+    { label: 'Activity…', icon: History, run: () => show(<ListHistory list={list} />) },
     { label: 'Show completed', icon: BookCheck, run: () => navigate({ page: 'search', subject }) },
     { label: 'Move list up', icon: ArrowUp, run: move('before', -1) },
     { label: 'Move list down', icon: ArrowDown, run: move('after', 1) },

@@ -12,15 +12,10 @@ export async function logEveryNewKind(user, { listId, todoId }) {
   await user.command('save-filter', { name: 'Gone', filter: 'p2' });
   await user.command('discard-filter', { name: 'Gone' });
   await user.command('set-reminder-settings', { summaryAt: '07:00' });
-  const { attachment: file } = await user.client.attachments.upload(
-    { id: todoId },
-    new Blob(['News']),
-    { fileName: 'news.txt' },
-  );
-  await user.command('discard-attachment', { id: todoId, attachmentId: file.id });
-  await user.client.attachments.upload({ id: todoId }, new Blob(['More']), {
-    fileName: 'more.txt',
-  });
+  const attach = () => user.send('POST', `/api/tasks/${todoId}/attachments?fileName=a.txt`, 'News');
+  await user.command('discard-attachment', { id: todoId, attachmentId: (await attach()).body.id });
+  await attach();
+  await user.command('block-sender', { email: 'pest@example.org' });
   await user.command('read-notices', {});
   await user.command('snooze-todo', { id: todoId });
   const [commentId, sectionId] = [randomUUID(), randomUUID()];
