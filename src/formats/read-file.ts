@@ -1,67 +1,151 @@
+import type { FileUsage } from '../domain/catalogue/attachments.ts';
 import type { ImportOptions } from '../domain/catalogue/transfer.ts';
 import type { Clock } from '../domain/dates/zone.ts';
 import { TickoffError } from '../domain/errors.ts';
 import type { Incoming, IncomingList } from '../domain/rules/import.ts';
-import { IMPORT_LIMITS, type ImportFormat } from '../domain/transfer.ts';
+import { FORMAT_NAMES, IMPORT_LIMITS, type ImportFormat } from '../domain/transfer.ts';
 import { Contents } from './incoming/contents.ts';
-import { decode } from './file/decode.ts';
+import { Files } from './incoming/files.ts';
+import { decode, isZip } from './file/decode.ts';
 import { detect } from './file/detect.ts';
+import type { Member } from './file/members.ts';
+import type { FileContext } from './format.ts';
+import { parseChoices } from './tables/choices.ts';
 import { TimeSlicer } from './time-slicer.ts';
 import { READERS } from './table.ts';
-import { tooLarge, unreadable } from './unreadable.ts';
+import { NoTodos, tooLarge } from './unreadable.ts';
+
+/** Reads the files of one import into its contents. */
+class Reading {
+  readonly columns = new Map<string, Incoming['columns'][number]>();
+  program: string | null = null;
+
+  constructor(
+    private readonly options: ImportOptions,
+    private readonly clock: Clock,
+    private readonly contents: Contents,
+    private readonly slicer: TimeSlicer,
+  ) {}
+
+  /** One file. `file` is its name in an archive. With `needsMarks`, a plain note gives null. */
+  async read(
+    { content = Buffer.alloc(0), rowNumbers }: Omit<Member, 'name'>,
+    file: string | null,
+    needsMarks = false,
+  ): Promise<ImportFormat | null> {
+    const { options, contents, slicer } = this;
+    const notes = contents.notesOn(file);
+    const fileName = rowNumbers
+      ? '.csv'
+      : ((file ?? options.fileName ?? '').split(/[/\\]/).at(-1) ?? '');
+    let doubt: [number, string] | undefined;
+    const encoding = rowNumbers ? 'utf-8' : options.encoding;
+    const text = await decode(content, encoding, slicer, (...warning) => (doubt = warning));
+    let [todos, lists, remark] = [0, 0, ''];
+    const context: FileContext = {
+      ...notes,
+      clock: this.clock,
+      fileName,
+      dateOrder: options.dateOrder,
+      columns: options.columns,
+      isMember: file !== null,
+      rowNumbers,
+      warn(line, message) {
+        remark ||= `. ${message}`;
+        notes.warn(line, message);
+      },
+      declareList(line, list) {
+        lists++;
+        notes.declareList(line, list);
+      },
+      declareColumns: (columns, program) => {
+        for (const column of columns)
+          if (this.columns.size < IMPORT_LIMITS.columns && !this.columns.has(column.name))
+            this.columns.set(column.name, column);
+        this.program ??= program ?? (rowNumbers ? 'Workbook' : null);
+      },
+    };
+    try {
+      const { format, isMarked } = options.format
+        ? { format: options.format, isMarked: true }
+        : await detect(text, fileName, parseChoices(options.columns));
+      if (needsMarks && !isMarked) return null;
+      for (const todo of (await READERS[format]())(text, context)) {
+        if (todo !== null) contents.add(todo, file);
+        if (todo !== null) todos++;
+        if (slicer.isDue()) await slicer.rest();
+      }
+      // An export of no todos is sound. What has other things in their place is not.
+      if (todos === 0 && remark !== '' && (lists === 0 || format === 'ical'))
+        throw new NoTodos(`This was read as ${FORMAT_NAMES[format]}, and has no todos${remark}`);
+      if (doubt !== undefined) notes.warn(...doubt);
+      return format;
+    } catch (error) {
+      // A wrong guess at the encoding may be why the file makes no sense.
+      throw reworded(error, (message) => (doubt ? `${message}. ${doubt[1]}` : message));
+    }
+  }
+
+  /** Plain lines and bullets count as todos only in an archive that has nothing surer. */
+  async readArchive(members: Member[]): Promise<ImportFormat> {
+    let format: ImportFormat | undefined;
+    let refusal: NoTodos | undefined;
+    const leaveOut = (name: string, note: string): void =>
+      this.contents.notesOn(name).warn(1, note);
+    const tryToRead = async (member: Member, needsMarks: boolean): Promise<boolean> => {
+      try {
+        const found = await this.read(member, member.name, needsMarks);
+        format = found ?? format;
+        return found !== null;
+      } catch (error) {
+        const named = reworded(error, (message) => `${member.name}: ${message}`);
+        if (!(error instanceof NoTodos) || !(named instanceof NoTodos)) throw named;
+        refusal ??= named;
+        leaveOut(member.name, `This was left out: ${error.message}`);
+        return true;
+      }
+    };
+    const plain: Member[] = [];
+    for (const member of members) {
+      if (member.attachment)
+        this.contents
+          .notesOn(member.name)
+          .declareFile(member.attachment.path, member.attachment.bytes);
+      if (member.note !== undefined) leaveOut(member.name, member.note);
+      if (member.content && !(await tryToRead(member, true))) plain.push(member);
+    }
+    const hasSurer = format !== undefined;
+    for (const member of plain) {
+      if (hasSurer)
+        leaveOut(member.name, 'Nothing in this text is marked as a todo, so it was left out');
+      else await tryToRead(member, false);
+    }
+    if (format === undefined) throw refusal ?? new NoTodos('The archive holds no file of todos');
+    return format;
+  }
+}
 
 /** Reads and checks a whole file or archive, or refuses it. `list` is to take everything. */
 export async function readFile(
   bytes: Buffer,
   options: ImportOptions,
   clock: Clock,
-  list?: IncomingList,
+  list: IncomingList | undefined,
+  usage: FileUsage,
 ): Promise<Incoming> {
   if (bytes.length > IMPORT_LIMITS.bytes) throw tooLarge();
   const slicer = new TimeSlicer();
-  const contents = new Contents(clock, slicer);
-
-  async function readMember(member: Buffer, file: string | null): Promise<ImportFormat> {
-    const fileName = (file ?? options.fileName ?? '').split(/[/\\]/).at(-1) ?? '';
-    const context = { ...contents.notesOn(file), clock, fileName, dateOrder: options.dateOrder };
-    let doubt = '';
-    const text = await decode(member, options.encoding, slicer, (line, message) => {
-      context.warn(line, message);
-      doubt = `. ${message}`;
-    });
-    try {
-      const format = options.format ?? (await detect(text, fileName));
-      const read = await READERS[format]();
-      for (const todo of read(text, context)) {
-        if (todo !== null) contents.add(todo, file);
-        if (slicer.isDue()) await slicer.rest();
-      }
-      return format;
-    } catch (error) {
-      // A wrong guess at the encoding may be why the file makes no sense.
-      throw reworded(error, (message) => message + doubt);
-    }
-  }
-
-  let format: ImportFormat | undefined;
-  if (!['PK\x03\x04', 'PK\x05\x06'].includes(bytes.toString('latin1', 0, 4))) {
-    format = await readMember(bytes, null);
-  } else {
-    const { unpack } = await import('./file/archive.ts');
-    for (const { name, content } of await unpack(bytes, slicer)) {
-      if (content === null)
-        contents.notesOn(name).warn(1, 'This is no file of todos, and was left out');
-      else
-        format = await readMember(content, name).catch((error: unknown) => {
-          throw reworded(error, (message) => `${name}: ${message}`);
-        });
-    }
-  }
-  if (format === undefined) throw unreadable('The ZIP archive holds no file of todos');
-  return { format, ...(await contents.checked(list)) };
+  const contents = new Contents(clock, slicer, list, new Files(usage));
+  const reading = new Reading(options, clock, contents, slicer);
+  const format = isZip(bytes)
+    ? await reading.readArchive(await (await import('./file/members.ts')).membersOf(bytes, slicer))
+    : ((await reading.read({ content: bytes }, null)) ?? 'todotxt');
+  const { program, columns } = reading;
+  return { format, program, columns: [...columns.values()], ...(await contents.checked()) };
 }
 
 function reworded(error: unknown, reword: (message: string) => string): unknown {
+  if (error instanceof NoTodos) return new NoTodos(reword(error.message), error.issues);
   if (!(error instanceof TickoffError)) return error;
   return new TickoffError(error.code, reword(error.message), { issues: error.issues });
 }

@@ -14,10 +14,20 @@ export const READERS: Record<ImportFormat, () => Promise<Read>> = {
   todoist: async () => (await import('./tables/todoist.ts')).readTodoist,
   ticktick: async () => (await import('./tables/ticktick.ts')).readTickTick,
   'google-tasks': async () => (await import('./json/google-tasks.ts')).readGoogleTasks,
+  vikunja: async () => (await import('./json/vikunja.ts')).readVikunja,
+  trello: async () => (await import('./json/trello.ts')).readTrello,
+  'microsoft-todo': async () => (await import('./json/microsoft-todo.ts')).readMicrosoftTodo,
+  'tasks-org': async () => (await import('./json/tasks-org.ts')).readTasksOrg,
+  'todoist-api': async () => (await import('./json/todoist-api.ts')).readTodoistApi,
+  'super-productivity': async () =>
+    (await import('./json/super-productivity.ts')).readSuperProductivity,
+  org: async () => (await import('./text/org.ts')).readOrg,
+  logseq: async () => (await import('./text/org.ts')).readLogseq,
+  taskpaper: async () => (await import('./text/taskpaper.ts')).readTaskPaper,
 };
 
 export const WRITERS: Record<ExportFormat, () => Promise<Writing>> = {
-  json: async () => ({ write: (await import('./json/tickoff.ts')).writeTickoff }),
+  json: async () => ({ write: (await import('./json/tickoff-write.ts')).writeTickoff }),
   ical: async () => ({ write: (await import('./ical/write.ts')).writeIcal }),
   todotxt: async () => ({ outline: (await import('./text/todotxt.ts')).writeTodoTxt }),
   taskwarrior: async () => ({ write: (await import('./taskwarrior/write.ts')).writeTaskwarrior }),

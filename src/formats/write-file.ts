@@ -1,22 +1,25 @@
 import type { List } from '../domain/list.ts';
 import { outlineOf } from '../domain/outline.ts';
-import type { Todo } from '../domain/todo.ts';
 import type { ExportFormat } from '../domain/transfer.ts';
-import type { OutlineWriter, WriteContext } from './format.ts';
+import type { ExportedTodo, OutlineWriter, WriteContext } from './format.ts';
 import { TimeSlicer } from './time-slicer.ts';
 import { WRITERS } from './table.ts';
 
-type Source = WriteContext & { pagesOf: (list: List) => AsyncIterable<Todo[]> };
+type Source = WriteContext & { pagesOf: (list: List) => AsyncIterable<ExportedTodo[]> };
 
 const SLICE = 500;
 
 async function* outlined(
   writer: OutlineWriter,
   list: List,
-  pages: AsyncIterable<Todo[]>,
+  { pagesOf, sections }: Source,
 ): AsyncGenerator<string> {
-  const todos: Todo[] = [];
-  for await (const page of pages) todos.push(...page);
+  const todos: ExportedTodo[] = [];
+  for await (const page of pagesOf(list)) todos.push(...page);
+  const ranks = new Map(sections.map(({ id }, index) => [id, index + 1]));
+  const rankOf = ({ sectionId, parentId }: ExportedTodo): number =>
+    (parentId === null && ranks.get(sectionId ?? '')) || 0;
+  if (writer.hasSections) todos.sort((a, b) => rankOf(a) - rankOf(b));
   const outline = outlineOf(todos);
   for (let start = 0; start < outline.length; start += SLICE) {
     yield outline
@@ -43,7 +46,13 @@ async function* piecesOf(format: ExportFormat, source: Source): AsyncGenerator<s
   if ('outline' in entry) {
     const writer = entry.outline(source);
     yield writer.start();
-    for (const list of source.lists) yield* outlined(writer, list, source.pagesOf(list));
+    for (const list of writer.preview ? source.lists : []) {
+      for await (const page of source.pagesOf(list)) {
+        for (const todo of page) writer.preview?.(todo);
+        yield '';
+      }
+    }
+    for (const list of source.lists) yield* outlined(writer, list, source);
     yield writer.end();
     return;
   }

@@ -41,7 +41,7 @@ const TABLE_SAVINGS = {
 /** The clock moves on with each reading, and serials are random. */
 async function resultOf(content, options = {}) {
   const { todos } = await imported(content, options);
-  return todos.map(({ listId, order, ...todo }) => todo);
+  return todos.map(({ listId, sectionId, order, ...todo }) => todo);
 }
 
 describe.each(Object.entries(EXAMPLES))('%s', (format, clean) => {

@@ -34,7 +34,7 @@ test('Markdown', async () => {
     lines(
       '# Home Office',
       '',
-      '- [ ] Tidy \\<b\\>up\\</b\\> @once due:soon &#128197; #a #b-c ⏫ 🔁 every week on Monday and Thursday 📅 2031-03-24',
+      '- [ ] Tidy \\<b\\>up\\</b\\> @once due\\:soon &#128197; #a #b-c ⏫ 🔁 every week on Monday and Thursday 📅 2031-03-24',
       '  > - [ ] not a todo',
       '  >',
       '  > # Nor a list',

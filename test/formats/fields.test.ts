@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { FIRST_USER_ID } from '../../src/app/caller.ts';
 import { isSame } from '../../src/domain/difference.ts';
 import { FORMAT_FIELDS } from '../../src/domain/format-fields.ts';
 import { TODO_FIELDS } from '../../src/domain/todo-fields.ts';
@@ -23,8 +24,8 @@ const TODOS = {
   createdAt: { createdAt: PAST },
   updatedAt: { createdAt: '2019-01-01T00:00:00.000Z', updatedAt: PAST },
   order: { order: 'zz' },
-  assigneeId: { assigneeId: uuid(90) },
-  rotation: { rotation: [uuid(90)] },
+  assigneeId: { assigneeId: FIRST_USER_ID },
+  rotation: { rotation: [FIRST_USER_ID] },
   sectionId: { sectionId: uuid(91) },
   blockedBy: { blockedBy: [uuid(0)] },
   series: {
@@ -44,15 +45,22 @@ test.each(EXPORT_FORMATS)('%s keeps exactly the fields that it says it maps', as
   const app = transferApp();
   const todos = Object.entries(TODOS).map(([title, fields], index) => ({
     id: uuid(index),
+    listId: uuid(92),
     title,
     ...fields,
   }));
-  await app.take(lines(JSON.stringify({ format: 'tickoff', version: 2, todos })));
+  const lists = [{ id: uuid(92), name: 'Home', sections: [{ id: uuid(91), name: 'Doing' }] }];
+  await app.take(lines(JSON.stringify({ format: 'tickoff', version: 2, lists, todos })));
   const { byTitle } = await imported(await app.give(format), { format });
 
   // Some formats keep only the day of a time.
   const shown = (todo, field) => {
-    const value = field === 'parentId' ? todo?.parent : todo?.[field];
+    const value =
+      todo?.[
+        { parentId: 'parent', assigneeId: 'assignee', sectionId: 'section', blockedBy: 'blockers' }[
+          field
+        ] ?? field
+      ];
     return /edAt$/.test(field) && value ? value.slice(0, 7) : value;
   };
   const kept = (await app.stored()).filter(

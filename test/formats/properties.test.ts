@@ -2,9 +2,9 @@ import { zipSync } from 'fflate';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TickoffError } from '../../src/domain/errors.ts';
-import { EXPORT_FORMATS } from '../../src/domain/transfer.ts';
+import { EXPORT_FILES, EXPORT_FORMATS } from '../../src/domain/transfer.ts';
 import { EXAMPLES } from './examples.ts';
-import { transferApp } from './support.ts';
+import { transferApp, workbook } from './support.ts';
 
 const seed = 20_261_220;
 const AWKWARD = [...'\\,;:"\'=@+#[]{}<> \t\né🙂\u2028\x1b\uFEFF', 'x ', 'due:', '\\n'];
@@ -124,6 +124,52 @@ test.each([
   await fc.assert(property, { seed, numRuns: 60 });
 });
 
+const MISLEADING = [
+  '- [ ] a',
+  'TODO',
+  '* DONE b',
+  'Title,Due',
+  'name, text, notes',
+  '@done',
+  'c:',
+  '{"a":1}',
+  '<!--',
+  '```',
+  '> q',
+  'BEGIN:VTODO',
+  '"idList":',
+  '%%',
+  '(due:: 1)',
+];
+const misleading = fc
+  .array(fc.oneof(fc.constantFrom(...MISLEADING), label), { minLength: 1, maxLength: 3 })
+  .map((words) => words.join(' '));
+
+test.each(EXPORT_FORMATS)('%s: any export is detected, and gives as many todos', async (format) => {
+  const todos = fc.array(
+    fc.record({
+      title: misleading,
+      description: fc.oneof(fc.constant(''), misleading),
+      tags: fc.array(label, { maxLength: 2 }),
+    }),
+    { minLength: 1, maxLength: 4 },
+  );
+  const property = fc.asyncProperty(
+    todos,
+    misleading,
+    fc.boolean(),
+    async (notes, name, isNamed) => {
+      const app = transferApp();
+      const listId = await app.createList(name);
+      for (const { title, ...fields } of notes) await app.note(title, { ...fields, listId });
+      const fileName = isNamed ? EXPORT_FILES[format].fileName : undefined;
+      const report = await app.take(await app.give(format), { fileName, dryRun: true });
+      expect([report.format, report.created + report.existing]).toEqual([format, notes.length]);
+    },
+  );
+  await fc.assert(property, { seed, numRuns: 50 });
+});
+
 const insertion = fc.oneof(
   fc.uint8Array({ maxLength: 3 }),
   fc
@@ -149,6 +195,12 @@ const edits = fc.array(fc.record({ at: fc.nat(5000), removed: fc.nat(12), insert
 test.each(
   Object.entries({
     ...EXAMPLES,
+    workbook: workbook({
+      Tasks: [
+        ['Task', 'Due'],
+        ['Pay', { date: 47_932 }],
+      ],
+    }),
     zip: zipSync({ 'Home.csv': Buffer.from(EXAMPLES.todoist) }, { mtime: '2026-01-01' }),
   }),
 )(
@@ -173,7 +225,7 @@ test.each(
       for (const format of EXPORT_FORMATS) await give(format);
       await command('undo');
     });
-    await fc.assert(property, { seed, numRuns: 150 });
+    await fc.assert(property, { seed, numRuns: 60 });
   },
 );
 

@@ -55,7 +55,7 @@ describe('todo.txt', () => {
 });
 
 describe('Todoist', () => {
-  test('the file names the list, a section is a tag and comments join the description', async () => {
+  test('the file names the list, and has sections and comments', async () => {
     const { todos, warnings } = await imported(EXAMPLES.todoist, { fileName: 'Home [2181].csv' });
     expect(todos).toMatchObject([
       {
@@ -64,18 +64,19 @@ describe('Todoist', () => {
         tags: ['town'],
         priority: 'high',
         dueDate: '2031-03-25',
-        description: 'With cake, if any\n\nMenu [menu.pdf](<https://example.org/m>)',
+        description: 'With cake, if any',
+        comments: [{ text: 'Menu [menu.pdf](<https://example.org/m>)', author: 'Ann' }],
       },
       {
         parent: CAFE,
         priority: 'none',
         dueDate: '2031-03-20T22:00:00.000Z',
-        description: 'responsible: Bob (2)',
+        description: 'assignee: Bob',
       },
       {
         title: 'Water plants',
         parent: null,
-        tags: ['Chores'],
+        section: 'Chores',
         dueDate: '2026-12-20',
         repeat: { rule: 'FREQ=DAILY;INTERVAL=3', from: 'completion' },
       },
@@ -159,11 +160,11 @@ test('TickTick: days in the zone of the row, checklists, and a child before its 
       parent: CAFE,
       dueDate: '2031-03-20T17:00:00.000Z',
       completedAt: '2026-02-01T12:00:00.000Z',
-      description: 'reminder: -PT30M',
+      reminders: [{ minutesBefore: 30 }],
     },
     'Old idea': { list: 'Inbox', discardedAt: expect.any(String) },
   });
-  expect(warnings).toEqual([expect.stringMatching(/^8: .*reminder/)]);
+  expect(warnings).toEqual([]);
 });
 
 describe('Google Tasks', () => {
@@ -203,7 +204,7 @@ describe('Google Tasks', () => {
   });
 });
 
-test('Markdown: headings are lists, and text that is no item is kept', async () => {
+test('Markdown: headings are lists and sections, and text that is no item is kept', async () => {
   const { todos, warnings } = await imported(EXAMPLES.markdown);
   expect(todos).toMatchObject([
     {
@@ -221,7 +222,7 @@ test('Markdown: headings are lists, and text that is no item is kept', async () 
       completed: true,
       description: '```\n- [ ] Only an example\n```',
     },
-    { title: 'Fix issue #12', list: 'Work', tags: [] },
+    { title: 'Fix issue #12', list: 'Home', section: 'Work', tags: [] },
   ]);
   expect(warnings).toEqual([expect.stringContaining('from line 8')]);
 });

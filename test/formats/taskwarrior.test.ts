@@ -87,6 +87,7 @@ describe('Taskwarrior', () => {
   test('mends the invalid JSON that some versions write', async () => {
     const broken = `[{"depends":["["${uuid(2)}"]"],"description":"A","entry":"20260105T090000Z","size":two hours,"uuid":"${uuid(1)}"}]`;
     const { todos } = await imported(broken);
-    expect(todos[0].extras.foreign.taskwarrior).toEqual({ depends: [uuid(2)], size: 'two hours' });
+    expect(todos[0].extras.foreign.taskwarrior).toEqual({ size: 'two hours' });
+    expect(todos[0].blockedBy).toEqual([uuid(2)]);
   });
 });

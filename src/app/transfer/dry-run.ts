@@ -6,17 +6,15 @@ import {
   type Incoming,
   type IncomingList,
   type PackedTodo,
-  type Remark,
 } from '../../domain/rules/import.ts';
-import { compareText } from '../../domain/text/compare.ts';
 import { scanById } from '../read/rows.ts';
 import type { View } from '../read/view.ts';
 import { presentTodos, type Store } from '../store.ts';
 import { Reader } from '../write/reader.ts';
 import { chunksOfTodos } from './chunks.ts';
 import { scratchDraft, tryTodos } from './trial.ts';
+import { Warnings } from './warnings.ts';
 
-const MOST_WARNINGS = 1000;
 const PREVIEWED = 100;
 
 /** Leaves out the todos that the caller has, and the lists that only those would have needed. */
@@ -57,13 +55,6 @@ export async function freeListIds(store: Store, lists: IncomingList[]): Promise<
   return free;
 }
 
-/** The first ones by their place in the file. A large file may have a million. */
-function firstOf(warnings: Remark[]): Remark[] {
-  return warnings
-    .sort((a, b) => compareText(a.file ?? '', b.file ?? '') || a.line - b.line)
-    .slice(0, MOST_WARNINGS);
-}
-
 /** Runs the whole import on a draft that is thrown away, so that a refusal comes before any write. */
 export async function dryRunOf(
   view: View,
@@ -71,39 +62,49 @@ export async function dryRunOf(
 ): Promise<Omit<ImportReport, 'dryRun' | 'commandNumber' | 'existing'>> {
   const known = view.all.map(({ list }) => list);
   const reader = new Reader(view.store, known, null);
-  await reader.loadNeeds({ listItems: ['saved-filter'] });
+  await reader.loadNeeds({ listItems: ['saved-filter', 'section'], people: true });
   const draft = scratchDraft(view, reader);
   const freeIds = await freeListIds(view.store, incoming.lists);
   const listIds = importLists(draft, incoming.lists, known, freeIds);
-  let warnings = [...incoming.remarks, ...importFilters(draft, incoming.filters)];
-  let warningCount = warnings.length;
+  const warnings = new Warnings();
+  for (const remark of [...incoming.remarks, ...importFilters(draft, incoming.filters)])
+    warnings.add(remark);
   const nameOf = (id: string): string => draft.list(id, { evenDiscarded: true }).name;
   const counts = new Map([...listIds.values()].map((id) => [id, 0]));
   const lists = [...new Set([...known.map(({ id }) => id), ...listIds.values()])].map((id) =>
     draft.list(id, { evenDiscarded: true }),
   );
   const preview: ImportReport['preview'] = [];
-  let [completed, discarded] = [0, 0];
+  let [completed, discarded, comments, attachments] = [0, 0, 0, 0];
 
-  for await (const outcomes of tryTodos(view, incoming.todos, lists, listIds)) {
-    if (warnings.length > 2 * MOST_WARNINGS) warnings = firstOf(warnings);
-    for (const { arrival, todo, warning } of outcomes) {
+  const state = { lists, items: [...draft.items], people: reader.people };
+
+  for await (const outcomes of tryTodos(view, incoming.todos, state, listIds)) {
+    for (const { arrival, todo, warnings: found } of outcomes) {
       const { file, line } = arrival;
-      for (const message of arrival.warnings.concat(warning ?? [])) {
-        warnings.push({ file, line, message });
-        warningCount++;
-      }
+      for (const message of arrival.warnings.concat(found)) warnings.add({ file, line, message });
+      comments += arrival.comments.length;
+      attachments += arrival.files.length;
       counts.set(todo.listId, (counts.get(todo.listId) ?? 0) + 1);
       if (todo.discardedAt !== null) discarded++;
       else if (todo.completed) completed++;
       if (preview.length === PREVIEWED || todo.discardedAt !== null) continue;
       const { id, parentId, title, priority, dueDate, repeat, tags } = todo;
       const shown = { title, priority, dueDate, repeat, tags, completed: todo.completed };
-      preview.push({ id, parentId, line, list: nameOf(todo.listId), ...shown });
+      preview.push({
+        id,
+        parentId,
+        line,
+        list: nameOf(todo.listId),
+        section: arrival.section?.name ?? null,
+        ...shown,
+      });
     }
   }
   return {
     format: incoming.format,
+    program: incoming.program,
+    columns: incoming.columns,
     created: incoming.todos.length,
     completed,
     discarded,
@@ -115,8 +116,9 @@ export async function dryRunOf(
       }))
       .filter(({ isNew, created }) => isNew || created > 0),
     savedFilters: draft.changes.filter(({ kind }) => kind === 'saved-filter').length,
-    warnings: firstOf(warnings),
-    warningCount,
+    comments,
+    attachments,
+    ...warnings.report,
     preview,
   };
 }

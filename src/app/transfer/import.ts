@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { FileUsage } from '../../domain/catalogue/attachments.ts';
 import type {
   ImportOptions,
   ImportProgress,
@@ -19,6 +20,7 @@ import {
 } from '../../domain/rules/import.ts';
 import type { App } from '../app.ts';
 import { authorize, requireWriteAccess, type Caller } from '../caller.ts';
+import { receiveFile, releaseFile, usageOf } from '../files/receive.ts';
 import type { View } from '../read/view.ts';
 import { Turns } from '../turns.ts';
 import type { Intent } from '../write/intent.ts';
@@ -30,7 +32,11 @@ const ofAll = new Turns(2);
 const ofAccount = new Turns(1);
 
 /** Reads and checks a whole file. `list` is where the caller wants everything. */
-type ReadFile = (clock: Clock, list: IncomingList | undefined) => Promise<Incoming>;
+type ReadFile = (
+  clock: Clock,
+  list: IncomingList | undefined,
+  usage: FileUsage,
+) => Promise<Incoming>;
 
 /** Waits for its turn. */
 export function importFile(...request: Parameters<typeof runImport>): Promise<ImportReport> {
@@ -48,7 +54,11 @@ async function runImport(
   const { dryRun = false, group = randomUUID(), timeZone = caller.timeZone } = options;
   requireWriteAccess(caller);
   const view = await app.view({ ...caller, timeZone });
-  const whole = await read(view.clock, chosenList(view, options.list));
+  const whole = await read(
+    view.clock,
+    chosenList(view, options.list),
+    await usageOf(app, caller.userId),
+  );
   const incoming = await whatIsNew(view, whole);
   const { format, ...foreseen } = await dryRunOf(view, incoming);
   let { created } = foreseen;
@@ -58,7 +68,8 @@ async function runImport(
       const outcome = await app.submit(caller, { command: 'import', group, prepare });
       commandNumber = outcome.commandNumber ?? commandNumber;
     };
-    created = await store(submit, incoming, onProgress);
+    const keep: KeepFiles = (chunk, work) => withFiles(app, caller, incoming, chunk, work);
+    created = await store(submit, keep, incoming, onProgress);
   }
   const existing = whole.todos.length - created;
   return { format, dryRun, commandNumber, ...foreseen, created, existing };
@@ -76,9 +87,39 @@ function chosenList(view: View, idOrName: string | undefined): IncomingList | un
 
 type Submit = (prepare: Intent['prepare']) => Promise<unknown>;
 
+type KeepFiles = (chunk: IncomingTodo[], work: () => Promise<number>) => Promise<number>;
+
+/** Puts the bytes of the chunk's attachments into the store, where they stay if the work uses them. */
+async function withFiles(
+  app: App,
+  { userId }: Caller,
+  { files }: Incoming,
+  chunk: IncomingTodo[],
+  work: () => Promise<number>,
+): Promise<number> {
+  const wanted = chunk.flatMap((todo) => todo.files);
+  const release = async (): Promise<void> => {
+    for (const { facts } of wanted) if (facts) await releaseFile(app.store, facts.fileId);
+  };
+  try {
+    for (const file of wanted) {
+      const bytes = files[file.number] ?? new Uint8Array();
+      file.facts = await receiveFile(app, userId, [bytes], bytes.length);
+    }
+    const created = await work();
+    await release();
+    return created;
+  } catch (error) {
+    // A commit that got no answer may yet be stored, so then the files stay until their hold runs out.
+    if (error instanceof TickoffError && error.status < 500) await release();
+    throw error;
+  }
+}
+
 /** Gives the number of todos added: fewer than in the dry run, if another import has raced this one. */
 async function store(
   submit: Submit,
+  keepFiles: KeepFiles,
   incoming: Incoming,
   onProgress?: (progress: ImportProgress) => void,
 ): Promise<number> {
@@ -87,11 +128,8 @@ async function store(
   let [done, created] = [0, 0];
   try {
     for (const chunk of chunksOfTodos(incoming.todos)) {
-      created += await storeTodos(
-        submit,
-        chunk.map((todo) => todo.unpack()),
-        listIds,
-      );
+      const todos = chunk.map((todo) => todo.unpack());
+      created += await keepFiles(todos, () => storeTodos(submit, todos, listIds));
       done += chunk.length;
       onProgress?.({ done, total });
     }
@@ -106,7 +144,7 @@ async function store(
 async function storeLists(submit: Submit, incoming: Incoming): Promise<Map<IncomingList, string>> {
   let listIds = new Map<IncomingList, string>();
   await submit(async (reader) => {
-    await reader.loadNeeds({ listItems: ['saved-filter'] });
+    await reader.loadNeeds({ listItems: ['saved-filter', 'section'] });
     const freeIds = await freeListIds(reader.store, incoming.lists);
     return {
       decide(draft) {
@@ -127,6 +165,12 @@ async function storeTodos(
   await submit(async (reader) => {
     await reader.loadFamilies(chunk.map(({ fields }) => fields.id));
     await reader.loadWithAncestors(chunk.flatMap(({ fields }) => fields.parentId ?? []));
+    await reader.loadNeeds({
+      listItems: chunk.some(({ section }) => section) ? ['section'] : [],
+      people: chunk.some(
+        (todo) => todo.assignee ?? todo.attendees?.[0] ?? todo.rotation[0] ?? todo.comments[0],
+      ),
+    });
     const stored = reader.todos;
     const storedIds = new Set(stored.map(({ id }) => id));
     return {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
 import { Draft } from '../../domain/rules/draft.ts';
 import {
@@ -19,7 +20,7 @@ type Standing = Pick<Todo, 'id' | 'listId' | 'parentId' | 'discardedAt'>;
 interface Outcome {
   arrival: IncomingTodo;
   todo: Todo;
-  warning?: string | undefined;
+  warnings: string[];
 }
 
 /** A draft that is thrown away. */
@@ -36,12 +37,12 @@ export function scratchDraft(view: View, state: ConstructorParameters<typeof Dra
 
 /**
  * What would become of each todo. One draft of a whole file would not fit in memory, so each chunk
- * has its own, with stand-ins for the parents that came in earlier ones. `lists` has the new ones too.
+ * has its own, with stand-ins for the parents that came in earlier ones. The lists and sections include the new ones.
  */
 export async function* tryTodos(
   view: View,
   todos: readonly PackedTodo[],
-  lists: readonly List[],
+  { lists, items, people }: { lists: readonly List[]; items: Item[]; people: Reader['people'] },
   listIds: ReadonlyMap<IncomingList, string>,
 ): AsyncGenerator<Outcome[]> {
   const parents = new Map<string | null, Standing | null>();
@@ -66,18 +67,24 @@ export async function* tryTodos(
     const standIns = [...earlier].map(
       (standing) => ({ ...arrivals[0]?.fields, ...standing }) as Todo,
     );
-    const draft = scratchDraft(view, { lists, todos: [...reader.todos, ...standIns], items: [] });
+    const draft = scratchDraft(view, {
+      lists,
+      todos: [...reader.todos, ...standIns],
+      items,
+      people,
+    });
 
     yield arrivals.map((arrival): Outcome => {
       const { fields } = arrival;
       const listId = listIds.get(arrival.list) ?? '';
-      // Only a family can be refused.
-      if (fields.parentId === null && !parents.has(fields.id))
-        return { arrival, todo: { ...fields, listId } };
-      const { todo, warning } = importTodo(draft, arrival, listId);
+      const isAlone = fields.parentId === null && !parents.has(fields.id);
+      // Nothing about such a todo can be refused.
+      if (isAlone && !arrival.assignee && !arrival.section && arrival.rotation.length === 0)
+        return { arrival, todo: { ...fields, listId }, warnings: [] };
+      const { todo, warnings } = importTodo(draft, { ...arrival, comments: [] }, listId);
       const { id, parentId, discardedAt } = todo;
       if (parents.has(id)) parents.set(id, { id, listId: todo.listId, parentId, discardedAt });
-      return { arrival, todo, warning };
+      return { arrival, todo, warnings };
     });
     await view.rest();
   }

@@ -65,10 +65,15 @@ async function about<Result>(path: string, work: Promise<Result>): Promise<Resul
 export async function importFiles(
   { connection, wantsJson, clock }: Context,
   paths: string[],
-  flags: ImportOptions,
+  { column, ...flags }: ImportOptions & { column?: string[] },
 ): Promise<void> {
   const list = flags.list && listName(flags.list);
-  const shared = validate(importParams, { ...flags, list, group: newId() });
+  const shared = validate(importParams, {
+    ...flags,
+    list,
+    columns: column?.join('\n'),
+    group: newId(),
+  });
   const files = [];
   for (const path of paths) {
     const options = { ...shared, fileName: path === STANDARD_INPUT ? undefined : basename(path) };

@@ -1,5 +1,10 @@
 import { Option, type Command } from 'commander';
-import { DATE_ORDERS, EXPORT_FORMATS, IMPORT_FORMATS } from '../../domain/transfer.ts';
+import {
+  COLUMN_FIELDS,
+  DATE_ORDERS,
+  EXPORT_FORMATS,
+  IMPORT_FORMATS,
+} from '../../domain/transfer.ts';
 import { calls } from './support.ts';
 
 export function addTransferCommands(program: Command): void {
@@ -18,7 +23,12 @@ export function addTransferCommands(program: Command): void {
     .addOption(
       new Option('--date-order <order>', 'day or month first in 03/04/2031').choices(DATE_ORDERS),
     )
-    .option('--encoding <name>', 'of a file that is not Unicode (default: windows-1252)')
+    .option('--encoding <name>', 'of a file that is not Unicode, such as windows-1251')
+    .option(
+      '--column <field=name>',
+      `use a spreadsheet's column, by name or number, as ${COLUMN_FIELDS.join(', ')}; can be repeated`,
+      (choice: string, earlier: string[] = []) => [...earlier, choice],
+    )
     .option('--dry-run', 'show what would be imported, and store nothing')
     .action(calls(() => import('../commands/import.ts'), 'importFiles'));
   program

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { LIMITS } from '../limits.ts';
 import { TODO_FIELDS } from '../todo-fields.ts';
 import { PRIORITIES } from '../todo.ts';
-import { DATE_ORDERS, EXPORT_FORMATS, IMPORT_FORMATS } from '../transfer.ts';
+import { COLUMN_FIELDS, DATE_ORDERS, EXPORT_FORMATS, IMPORT_FORMATS } from '../transfer.ts';
 import * as field from './fields.ts';
 import { reply } from './replies.ts';
 
@@ -24,8 +24,10 @@ export const importParams = z.lazy(() =>
     timeZone: z.optional(field.timeZone),
     /** Settles dates such as 03/04/2031. */
     dateOrder: z.optional(z.enum(DATE_ORDERS)),
-    /** Of a file that is not Unicode, such as `windows-1251`. Default: `windows-1252`. */
+    /** Of a file that is not Unicode, such as `windows-1251`. Default: told from the content. */
     encoding: z.optional(field.name),
+    /** Which column of a spreadsheet serves as what, by name or number: `title=What,due=3`. */
+    columns: z.optional(field.text(LIMITS.filter * 4)),
     dryRun: z.optional(flag()),
     /** Consecutive imports of one group are undone together. */
     group: z.optional(field.id),
@@ -46,6 +48,9 @@ export type ExportOptions = z.output<typeof exportParams>;
 
 export const importReport = reply(() => ({
   format: z.enum(IMPORT_FORMATS),
+  /** Of a spreadsheet: the program that wrote it or "Workbook", and what each column served as. */
+  program: z.nullable(z.string()),
+  columns: z.array(z.object({ name: z.string(), field: z.enum(COLUMN_FIELDS) })),
   dryRun: z.boolean(),
   /** What `undo` takes to reverse this import. Null if it stored nothing. */
   commandNumber: z.nullable(z.int()),
@@ -58,8 +63,12 @@ export const importReport = reply(() => ({
   existing: z.int(),
   lists: z.array(z.object({ name: z.string(), isNew: z.boolean(), created: z.int() })),
   savedFilters: z.int(),
-  /** The first 1,000. `file` is the member of a ZIP archive. */
-  warnings: z.array(z.object({ file: z.nullable(z.string()), line: z.int(), message: z.string() })),
+  comments: z.int(),
+  attachments: z.int(),
+  /** The first 1,000. `file` is the member of a ZIP archive. One stands for `count` of its kind. */
+  warnings: z.array(
+    z.object({ file: z.nullable(z.string()), line: z.int(), message: z.string(), count: z.int() }),
+  ),
   warningCount: z.int(),
   /** The first 100 of the created todos. */
   preview: z.array(
@@ -68,6 +77,7 @@ export const importReport = reply(() => ({
       parentId: z.nullable(z.string()),
       line: z.int(),
       list: z.string(),
+      section: z.nullable(z.string()),
       title: z.string(),
       priority: z.enum(PRIORITIES),
       dueDate: z.nullable(z.string()),

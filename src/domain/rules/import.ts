@@ -3,12 +3,17 @@ import { canEdit, findListToWrite, newInbox, type List } from '../list.ts';
 import { isInvitation } from '../membership.ts';
 import { todoToChange } from '../same-id.ts';
 import { type SavedFilter } from '../kinds/saved-filter.ts';
-import { LIMITS } from '../limits.ts';
 import { isSame } from '../difference.ts';
-import { isLongerThan } from '../text/length.ts';
 import type { Todo } from '../todo.ts';
-import type { ImportFormat } from '../transfer.ts';
+import type { ColumnField, ImportFormat } from '../transfer.ts';
 import type { Draft } from './draft.ts';
+import {
+  addWithBelongings,
+  importSections,
+  withNote,
+  type Belongings,
+  type IncomingSection,
+} from './import-belongings.ts';
 import { createList } from './lists.ts';
 import { findFilter, saveFilter } from './saved-filters.ts';
 import { nestingFault } from './tree.ts';
@@ -25,10 +30,11 @@ export type IncomingList = Pick<List, 'name'> &
   Partial<Pick<List, 'id' | 'color' | 'order' | 'inbox' | 'discardedAt' | 'extras'>> & {
     /** The caller gave this id, and not the file. */
     isChosen?: boolean;
+    sections?: IncomingSection[];
   };
 
 /** A todo whose fields have been checked. */
-export interface IncomingTodo extends Origin {
+export interface IncomingTodo extends Origin, Belongings {
   list: IncomingList;
   /** `listId` and `serial` are still empty, and so is `order` if the file has none. */
   fields: Todo;
@@ -45,9 +51,13 @@ export interface PackedTodo extends Pick<Todo, 'id' | 'parentId'> {
 /** All that a file holds. Parents come before their subtasks. */
 export interface Incoming {
   format: ImportFormat;
+  program: string | null;
+  columns: { name: string; field: ColumnField }[];
   lists: IncomingList[];
   filters: (SavedFilter & Origin)[];
   todos: PackedTodo[];
+  /** The bytes of its attachments. */
+  files: Uint8Array[];
   remarks: Remark[];
 }
 
@@ -86,12 +96,14 @@ export function importLists(
     if (found !== undefined) return found.id;
     const { id, name, color, order, discardedAt, extras } = wanted;
     const list = createList(draft, { id: id && freeIds.has(id) ? id : undefined, name, color });
+    importSections(draft, list.id, wanted.sections);
     draft.patchList(list, { order, discardedAt, extras });
     return list.id;
   };
   return new Map(
     incoming.map((wanted) => {
       const id = choose(wanted);
+      importSections(draft, id, wanted.sections);
       if (wanted.id !== undefined) claimed.add(id);
       return [wanted, id];
     }),
@@ -117,31 +129,35 @@ export function importFilters(draft: Draft, incoming: Incoming['filters']): Rema
   }
 }
 
-/** Adds a todo as its file has it. `warning` says why it could not go under its parent. */
+/** Adds a todo as its file has it. `warnings` say what could not be so. */
 export function importTodo(
   draft: Draft,
-  { fields }: IncomingTodo,
+  arrival: IncomingTodo,
   listId: string,
-): { todo: Todo; warning?: string } {
+): { todo: Todo; warnings: string[] } {
+  const { fields } = arrival;
   const serial = draft.context.newSerial();
-  const todo = { ...fields, listId, order: fields.order || serial, serial };
-  const { parentId } = todo;
-  if (parentId === null) return { todo: draft.addTodo(todo) };
+  const placed = underParent(draft, { ...fields, listId, order: fields.order || serial, serial });
+  const { todo, warnings } = addWithBelongings(draft, placed.todo, arrival);
+  return { todo, warnings: warnings.concat(placed.warning ?? []) };
+}
 
+/** `warning` says why it cannot go there. */
+function underParent(draft: Draft, todo: Todo): { todo: Todo; warning?: string } {
+  const { listId, parentId } = todo;
+  if (parentId === null) return { todo };
   const parent = draft.todoIn(listId, parentId) ?? parentElsewhere(draft, parentId);
   if (parent === undefined) {
     const extras = { ...todo.extras, awaitedParentId: parentId };
     return {
-      todo: draft.addTodo({ ...todo, parentId: null, extras }),
+      todo: { ...todo, parentId: null, extras },
       warning: 'Its parent was not found, so it stands alone until that is imported',
     };
   }
   const fault = faultOfParent(draft, todo, parent);
-  if (fault === null) return { todo: draft.addTodo({ ...todo, listId: parent.listId }) };
-  const noted = `${todo.description}\n\nSubtask of: ${parent.title}`.trimStart();
-  const description = isLongerThan(noted, LIMITS.description) ? todo.description : noted;
+  if (fault === null) return { todo: { ...todo, listId: parent.listId } };
   return {
-    todo: draft.addTodo({ ...todo, parentId: null, description }),
+    todo: withNote({ ...todo, parentId: null }, `Subtask of: ${parent.title}`),
     warning: `It stands alone, because its parent ${fault}`,
   };
 }

@@ -24,6 +24,8 @@ const OFFSET =
   /(?<=:\d\d| [ap]m) ?(?:z|(?:utc|gmt)|(?:utc|gmt)?([+-])(\d\d?):?(\d\d)?)(?: \(.*\))?$/;
 /** `09:00-10:00` in a date's cell. With a T or seconds, or ending earlier, it is a time and its offset. */
 const TIME_RANGE = /^(.+ (\d\d?:\d\d)) ?[-–] ?(\d\d?:\d\d)$/;
+/** As JavaScript prints a date, and so Linear. Its midnight is a whole day. */
+const SCRIPT_DATE = /^[a-z]{3} ([a-z]{3} \d\d \d{4}) ([\d:]{8}) GMT([+-]\d{4})(?: \(.*\))?$/i;
 const SPREADSHEET_DAY_ZERO = '1899-12-30';
 const HALF_YEAR_MS = 182 * DAY_MS;
 const MIDNIGHT = '00:00:00';
@@ -108,6 +110,11 @@ export class Dates {
     const [, serial, clockTime] = /^([3-6]\d{4})( \d\d?:.+)$/.exec(text) ?? [];
     if (serial && clockTime)
       return this.fixed(spelledSerial(serial).slice(0, 10) + clockTime, line, zone);
+    const [, scriptDay, scriptTime, scriptOffset] = SCRIPT_DATE.exec(text) ?? [];
+    if (scriptDay !== undefined) {
+      const time = scriptTime === MIDNIGHT ? '' : ` ${scriptTime} ${scriptOffset}`;
+      return this.fixed(scriptDay + time, line, zone);
+    }
     const phrase = plainPhrase(text.replace(/^(\d{8})T(\d\d)(\d\d)(\d\d)/i, '$1 $2:$3:$4'))
       .replace(/ \((gmt[+\d:-]*)\)$/, ' $1')
       .replace(/(?<=\d)t(?=\d\d:)/, ' ')
@@ -158,7 +165,7 @@ export class Dates {
   }
 }
 
-interface TodoBeingRead {
+export interface TodoBeingRead {
   line: number;
   warnings: Warning[];
 }

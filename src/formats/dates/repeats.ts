@@ -28,17 +28,32 @@ export function periodOf(rule: string, first: Day | null): Period | null {
   if (bare.replace('DAILY', 'WEEKLY') === WORKDAYS_RULE) return { freq: 'WORKDAYS', interval: 1 };
   const plain = ruleOf({ freq, interval, days: '' });
   const spellings = [plain, ruleOfPeriod({ freq, interval }, first)];
-  if (first !== null) {
+  // A rule that names a late date passes over short months, which a period does not.
+  if (first !== null && (freq === 'WEEKLY' || first.slice(5) !== '02-29')) {
     const { month, date } = partsOf(first);
     const days = {
       DAILY: '',
       WEEKLY: `BYDAY=${WEEKDAY_CODES[weekdayOf(first)] ?? ''}`,
-      MONTHLY: `BYMONTHDAY=${date}`,
+      MONTHLY: date > 28 ? '' : `BYMONTHDAY=${date}`,
       YEARLY: `BYMONTH=${month};BYMONTHDAY=${date}`,
     };
     spellings.push(ruleOf({ freq, interval, days: days[freq] }));
   }
   return spellings.includes(bare) ? { freq, interval } : null;
+}
+
+/** Todoist's own ways to say it: "after 3 days", and "every 2, 15, 27" for days of the month. */
+export function readTodoistRepeat(
+  text: string,
+  clock: Clock,
+  first: When | null,
+): ReturnType<typeof parseRepeatPhrase> {
+  const phrase = text
+    .replace(/^after /i, 'every! ')
+    .replace(/(?<=^ev(?:ery)?!? )\d\d?(?:, ?\d\d?){0,30}(?=$| at | @| starting )/i, (dates) =>
+      dates.replace(/\d+/g, '$&th'),
+    );
+  return parseRepeatPhrase(phrase, clock, first);
 }
 
 /** A rule or a phrase. The todo keeps its due date, or its lack of one, unless the phrase names a start. */

@@ -1,6 +1,7 @@
 import type { SyncedFields } from '../../domain/rules/upload.ts';
 import { NO_TITLE, type PlainTodo, type ReadContext, type Warning } from '../format.ts';
 import { quoted, unreadable } from '../unreadable.ts';
+import { takeBelongings } from './belongings.ts';
 import { fileClient } from './clients.ts';
 import { takeDetails } from './details.ts';
 import { ASPECTS, statusIn, withinLimits } from './fields.ts';
@@ -26,7 +27,7 @@ import { idOfUid } from './uid.ts';
 const BOOKKEEPING = new Set(['UID', 'DTSTAMP', 'CREATED', 'LAST-MODIFIED']);
 
 /** What a person has entered, and would look for in vain. */
-const UNSEEN = ['ATTACH', 'ATTENDEE', 'COMMENT', 'CONTACT', 'LOCATION', 'URL', 'VALARM'];
+const UNSEEN = ['ATTACH', 'ATTENDEE', 'CONTACT', 'LOCATION', 'URL', 'VALARM'];
 
 interface Parsed {
   todo: Component;
@@ -112,7 +113,8 @@ function plainTodoOf(
   others: [Block, Parsed][],
   zones: Zones,
 ): PlainTodo {
-  const { bare, list = block.calendarName, details } = takeDetails(master.todo);
+  const { rest, belongings } = takeBelongings(master.todo);
+  const { bare, list = block.calendarName, details } = takeDetails(rest);
   const { repeatTime, localZone = zones.local, ...exact } = details ?? {};
   // Our own overrides say no more than the details do.
   const overrides = others.flatMap(([, { todo }]) => (details && isOwnOverride(todo) ? [] : todo));
@@ -140,6 +142,7 @@ function plainTodoOf(
     createdAt: readStamp(bare, 'CREATED', zones),
     updatedAt,
     ...fields,
+    ...belongings,
     completedAt: fields.completed ? (fields.completedAt ?? updatedAt) : null,
     extras: saysMore(task, { ...fields, parentId }, localZone)
       ? withKept(extras, keep({ calendar, task, author: isFormat1 ? undefined : '' }))

@@ -1,6 +1,6 @@
 import type { List } from '../../domain/list.ts';
-import type { Todo } from '../../domain/todo.ts';
-import type { Write } from '../format.ts';
+import type { ExportedTodo, Write } from '../format.ts';
+import { withBelongings } from './belongings.ts';
 import { fileClient } from './clients.ts';
 import { withDetails } from './details.ts';
 import { keptOf, uidOf, type Kept } from './kept.ts';
@@ -10,21 +10,23 @@ import { usedZones } from './task.ts';
 import { ianaZoneOf } from './times.ts';
 import { ZoneDefinitions } from './zone-definitions.ts';
 
-export const writeIcal: Write = ({ lists, clock }) => {
+export const writeIcal: Write = (context) => {
+  const { lists, clock } = context;
   const uids = new Map<string, string>();
   /** Subtasks that came before their parent, whose UID they need. */
-  const waiting: [Todo, Kept | null, List][] = [];
+  const waiting: [ExportedTodo, Kept | null, List][] = [];
   const zoneYears = new Map<string, number>();
   const keptZones = new Map<string, Component>();
 
-  function write(todo: Todo, kept: Kept | null, list: List): string {
+  function write(todo: ExportedTodo, kept: Kept | null, list: List): string {
     const [master, ...overrides] = componentsOf(
       todo,
       kept,
       fileClient(clock.timeZone),
       (id) => uids.get(id) ?? id,
     );
-    const todos = [withDetails(master, todo, kept, list, clock.timeZone), ...overrides];
+    const detailed = withDetails(master, todo, kept, list, clock.timeZone);
+    const todos = [withBelongings(detailed, todo, context), ...overrides];
     usedZones(todos, zoneYears);
     for (const [tzid, zone] of kept?.task.zones.defined ?? []) keptZones.set(tzid, zone);
     return todos.map(serialize).join('');

@@ -5,44 +5,59 @@ import type {
   Incoming,
   IncomingList,
   IncomingTodo,
-  Origin,
   PackedTodo,
   Remark,
 } from '../../domain/rules/import.ts';
-import { cut } from '../../domain/text/length.ts';
 import { fold, spellingOf } from '../../domain/text/fold.ts';
 import { IMPORT_LIMITS } from '../../domain/transfer.ts';
 import type { FileContext, PlainTodo, Warning } from '../format.ts';
-import { quoted, unreadable } from '../unreadable.ts';
-import { fit, storable } from './fit.ts';
-import { Ids } from './ids.ts';
+import type { TimeSlicer } from '../time-slicer.ts';
+import { quoted, tooManyTodos, unreadable } from '../unreadable.ts';
+import { assigneeOf, commentsOf, rotationOf } from './belongings.ts';
+import { breakCircles } from './circles.ts';
+import type { Files } from './files.ts';
+import { fit } from './fit.ts';
+import { Ids, uuidOf } from './ids.ts';
+import { Lists, storableName } from './lists.ts';
 import { SpooledTodo, type TodoSpool } from './packed.ts';
 import { Spool } from './spool.ts';
-import type { TimeSlicer } from '../time-slicer.ts';
 
+/** What stays in memory of a todo. The rest waits in the spool, under its number. */
 interface Item {
   file: string | null;
-  /** Let go once it is checked, so that a large file is not held twice. */
-  plain: PlainTodo | null;
-  checked?: PackedTodo;
+  number: number;
+  parent: string | undefined;
+  id?: string;
+  parentId?: string | null;
+  list?: IncomingList;
+  /** What was found amiss with its links to other todos. */
+  warnings?: Warning[];
 }
 
-/** Gathers what readers give, then settles ids, lists and parents for the file as a whole. */
+type Notes = Pick<FileContext, 'warn' | 'declareList' | 'declareFilter' | 'declareFile'>;
+
+/** Gathers what readers give, then settles ids, lists and links for the file as a whole. */
 export class Contents {
   private readonly items: Item[] = [];
+  private readonly plains = new Spool<PlainTodo>();
   private readonly itemsByKey = new Map<string, Item>();
-  private readonly lists = new Map<string, IncomingList>();
+  private readonly itemsByAlias = new Map<string, Item>();
+  private readonly blockerKeys = new Map<Item, string[]>();
+  private readonly listNames = new Set<string>();
   private readonly filters: Incoming['filters'] = [];
   private readonly remarks: Remark[] = [];
-  private readonly inbox: IncomingList = { name: 'Inbox', inbox: true };
+  private readonly lists = new Lists(this.remarks);
   private readonly ids = new Ids();
 
+  /** `chosen` is the list that is to take everything. */
   constructor(
     private readonly clock: Clock,
     private readonly slicer: TimeSlicer,
+    private readonly chosen: IncomingList | undefined,
+    private readonly files: Files,
   ) {}
 
-  notesOn(file: string | null): Pick<FileContext, 'warn' | 'declareList' | 'declareFilter'> {
+  notesOn(file: string | null): Notes {
     return {
       warn: (line, message) => {
         if (this.remarks.push({ file, line, message }) > IMPORT_LIMITS.todos)
@@ -51,7 +66,8 @@ export class Contents {
             line,
           );
       },
-      declareList: (line, list) => this.addList(list, { file, line }),
+      declareList: (line, list) => this.lists.add(list, { file, line }),
+      declareFile: (path, bytes) => this.files.add(file, path, bytes),
       declareFilter: (line, filter) => {
         if (this.filters.push({ ...filter, file, line }) > LIMITS.savedFilters)
           throw unreadable(`The file has more than ${LIMITS.savedFilters} saved filters`, line);
@@ -60,91 +76,163 @@ export class Contents {
   }
 
   add(plain: PlainTodo, file: string | null): void {
-    const item = { file, plain };
-    if (this.items.push(item) > IMPORT_LIMITS.todos)
-      throw unreadable(`The file has more than ${IMPORT_LIMITS.todos} todos. Split it up`);
-    for (const key of [plain.key && keyOf(file, plain.key), plain.id?.toLowerCase()]) {
-      if (key && !this.itemsByKey.has(key)) this.itemsByKey.set(key, item);
-    }
+    const item: Item = { file, number: this.plains.put(plain), parent: plain.parent };
+    if (this.items.push(item) > IMPORT_LIMITS.todos) throw tooManyTodos();
+    const register = (items: Map<string, Item>, name: string | undefined): void => {
+      if (name && !items.has(keyOf(file, name))) items.set(keyOf(file, name), item);
+    };
+    for (const key of [plain.key, plain.id]) register(this.itemsByKey, key);
+    for (const alias of plain.aliases ?? []) register(this.itemsByAlias, alias);
+    if (plain.blockers?.length) this.blockerKeys.set(item, [...new Set(plain.blockers)]);
+    if (this.listNames.size < 2) this.listNames.add(plain.list ?? '');
   }
 
-  async checked(chosen: IncomingList | undefined): Promise<Omit<Incoming, 'format'>> {
-    const todos: PackedTodo[] = [];
-    const spool: TodoSpool = new Spool();
-    // Where several lists are poured into one, their names live on as tags.
-    const names = new Set(chosen && this.items.map(({ plain }) => plain?.list ?? ''));
-    const tagsLists = chosen === undefined || names.size > 1;
+  async checked(): Promise<Pick<Incoming, 'lists' | 'filters' | 'todos' | 'files' | 'remarks'>> {
+    const ordered: Item[] = [];
     for (const item of this.items) {
-      for (const next of this.uncheckedLine(item)) {
-        if (next.plain === null) continue;
-        const checked = this.check(next.plain, next.file, chosen, tagsLists);
-        todos.push((next.checked = new SpooledTodo(spool, checked)));
-        next.plain = null;
-        if (this.slicer.isDue()) await this.slicer.rest();
-      }
+      for (const next of this.unplacedLine(item)) ordered.push(this.place(next));
+      if (this.slicer.isDue()) await this.slicer.rest();
+    }
+    const blockers = await this.linkBlockers();
+    const spool: TodoSpool = new Spool();
+    const todos: PackedTodo[] = [];
+    for (const item of ordered) {
+      const blockedBy = (blockers.get(item) ?? []).flatMap(({ id }) => id ?? []);
+      todos.push(new SpooledTodo(spool, this.check(item, blockedBy)));
+      if (this.slicer.isDue()) await this.slicer.rest();
     }
     const used = todos.map(({ list }) => list);
-    const lists = [...new Set(chosen === undefined ? [...this.lists.values(), ...used] : used)];
-    return { lists, filters: this.filters, todos, remarks: this.remarks };
+    const lists = [...new Set(this.chosen === undefined ? [...this.lists.all, ...used] : used)];
+    return {
+      lists,
+      filters: this.filters,
+      todos,
+      files: this.files.contents,
+      remarks: this.remarks,
+    };
   }
 
-  /** The item's ancestors that are still to be checked, eldest first, and then the item. */
-  private uncheckedLine(item: Item): Item[] {
+  private find(name: string | undefined, file: string | null): Item | undefined {
+    if (name === undefined) return undefined;
+    return this.itemsByKey.get(keyOf(file, name)) ?? this.itemsByAlias.get(keyOf(file, name));
+  }
+
+  private titleOf({ number }: Item): string {
+    return this.plains.get(number).title;
+  }
+
+  /** The item's ancestors that have no id yet, eldest first, and then the item. */
+  private unplacedLine(item: Item): Item[] {
     const line = new Set<Item>();
-    for (let next: Item | undefined = item; next?.plain && !line.has(next);) {
+    for (let next: Item | undefined = item; next && next.id === undefined && !line.has(next);) {
       line.add(next);
-      next = this.parentOf(next.plain, next.file);
+      next = this.find(next.parent, next.file);
     }
     return [...line].reverse();
   }
 
-  private parentOf({ parent }: PlainTodo, file: string | null): Item | undefined {
-    return parent === undefined ? undefined : this.itemsByKey.get(keyOf(file, parent));
+  /** Where several lists are poured into one, their names live on as tags. */
+  private withListTag(plain: PlainTodo, list: IncomingList): PlainTodo {
+    const own = this.lists.find(plain.list);
+    const name = own?.name ?? plain.list?.trim() ?? '';
+    const isPoured = this.chosen === undefined || this.listNames.size > 1;
+    if (isPoured && !own?.inbox && spellingOf(name) !== spellingOf(list.name))
+      plain.tags = [...(plain.tags ?? []), name];
+    return plain;
   }
 
-  private check(
-    plain: PlainTodo,
+  /** Gives the item its list, its parent and its id. */
+  private place(item: Item): Item {
+    const { file } = item;
+    const plain = this.plains.get(item.number);
+    const parent = this.find(plain.parent, file);
+    item.parentId = parent?.id ?? null;
+    if (plain.parent !== undefined && item.parentId === null) {
+      if (parent === undefined && isUuid(plain.parent)) item.parentId = plain.parent.toLowerCase();
+      else item.warnings = [lostParent(plain.parent, parent && this.titleOf(parent))];
+    }
+    item.list =
+      parent?.list ??
+      this.chosen ??
+      this.lists.find(plain.list) ??
+      this.lists.add({ name: plain.list?.trim() ?? '' }, { file, line: plain.line });
+    const place = plain.asReleased
+      ? this.formerPlace(plain.asReleased, file)
+      : (item.parentId ?? fold(item.list.name));
+    item.id = this.ids.of(this.withListTag(plain, item.list), place);
+    return item;
+  }
+
+  private formerPlace(
+    { list, parent = '' }: NonNullable<PlainTodo['asReleased']>,
     file: string | null,
-    chosen: IncomingList | undefined,
-    tagsLists: boolean,
-  ): IncomingTodo {
-    const { line } = plain;
-    const parent = this.parentOf(plain, file);
-    let parentId = parent?.checked?.id ?? null;
-    if (plain.parent !== undefined && parentId === null) {
-      if (parent === undefined && isUuid(plain.parent)) parentId = plain.parent.toLowerCase();
-      else (plain.warnings ??= []).push(lostParent(plain.parent, parent?.plain?.title));
-    }
-    const name = plain.list?.trim() ?? '';
-    const own = name === '' ? this.inbox : this.lists.get(spellingOf(name));
-    const list = parent?.checked?.list ?? chosen ?? own ?? this.addList({ name }, { file, line });
-    const ownName = own?.name ?? name;
-    if (tagsLists && !own?.inbox && spellingOf(ownName) !== spellingOf(list.name))
-      plain.tags = [...(plain.tags ?? []), ownName];
-    const id = this.ids.of(plain, parentId ?? fold(list.name));
-    const { fields, warnings } = fit(plain, { id, parentId }, this.clock);
-    return { file, line, list, fields, warnings };
+  ): string {
+    const above = this.itemsByKey.get(keyOf(file, parent));
+    if (above === undefined && isUuid(parent)) return parent.toLowerCase();
+    return (
+      above?.id ?? fold(this.chosen?.name ?? (storableName(list ?? '') || this.lists.inbox.name))
+    );
   }
 
-  private addList(given: IncomingList, origin: Origin): IncomingList {
-    const name = cut(storable(given.name).trim(), LIMITS.name).trimEnd() || this.inbox.name;
-    if (name !== given.name.trim()) {
-      const message = `The list ${quoted(given.name)} is called ${quoted(name)}`;
-      this.remarks.push({ ...origin, message });
+  /** What each item waits for: another item, or a todo that may be stored already. */
+  private async linkBlockers(): Promise<Map<Pick<Item, 'id'>, Pick<Item, 'id'>[]>> {
+    const links = new Map<Item, Item[]>();
+    const leaveOut = (item: Item, name: string, fault: string): void => {
+      const message = `It does not wait for ${quoted(name)}, which ${fault}`;
+      (item.warnings ??= []).push({ message, kept: `Blocked by: ${name}` });
+    };
+    for (const [item, keys] of this.blockerKeys) {
+      const found = keys.flatMap((key, index): Item | [] => {
+        const other =
+          this.find(key, item.file) ?? (isUuid(key) && { ...item, id: key.toLowerCase() });
+        if (other && index < LIMITS.blockers) return other;
+        leaveOut(item, key, other ? 'is one too many' : 'is not in the file');
+        return [];
+      });
+      links.set(item, [...new Set(found)]);
+      if (this.slicer.isDue()) await this.slicer.rest();
     }
-    const key = given.id ?? spellingOf(given.name.trim());
-    const list = this.lists.get(key) ?? { ...given, name };
-    if (this.lists.set(key, list).size > LIMITS.listsPerUser * 2) {
-      const cause = `The file has more lists than the ${LIMITS.listsPerUser} that you can have. Put everything in one with --list`;
-      throw unreadable(cause, origin.line, 'list');
+    breakCircles(links, (item, other) =>
+      leaveOut(item, this.titleOf(other), 'waits for it in turn'),
+    );
+    return links;
+  }
+
+  private check(item: Item, blockedBy: string[]): IncomingTodo {
+    const { file, id = '', parentId = null, list = this.lists.inbox } = item;
+    const plain = this.withListTag(this.plains.get(item.number), list);
+    plain.warnings = [...(plain.warnings ?? []), ...(item.warnings ?? [])];
+    const name = parentId === null || plain.sectionId ? plain.section?.trim() : undefined;
+    const section = name ? this.lists.addSection(list, { id: plain.sectionId, name }) : undefined;
+    if (name && section === undefined) {
+      const message = `There is no room for the section ${quoted(name)}`;
+      plain.warnings.push({ message, kept: `section: ${name}` });
     }
-    return list;
+    const belongings = {
+      section,
+      files: this.files.of(plain, file),
+      assignee: assigneeOf(plain),
+      attendees: plain.attendees?.slice(0, LIMITS.membersPerList),
+      rotation: rotationOf(plain),
+      comments: commentsOf(plain, this.clock.now),
+    };
+    const { fields, warnings } = fit(plain, { id, parentId }, this.clock);
+    return {
+      file,
+      line: plain.line,
+      list,
+      fields: { ...fields, blockedBy },
+      warnings,
+      ...belongings,
+    };
   }
 }
 
 /** Row numbers and the like hold within one member of an archive, and UUIDs in all. */
 function keyOf(file: string | null, name: string): string {
-  return isUuid(name) ? name.toLowerCase() : `${file ?? ''}\n${name}`;
+  if (isUuid(name)) return name.toLowerCase();
+  // A whole title for each todo would fill the heap.
+  return `${file ?? ''}\n${name.length > 64 ? uuidOf(name) : name}`;
 }
 
 function lostParent(key: string, title: string | undefined): Warning {

@@ -101,7 +101,9 @@ export class JsonCursor {
     if (this.peek() !== '') throw unreadable('There is more text after the JSON', this.line);
   }
 
-  private skip(): void {
+  /** Passes over the next value, and checks only that it ends. */
+  skip(): void {
+    // Asking for the line also passes over white space.
     const { text, line } = this;
     let depth = 0;
     for (; this.index < text.length; this.index++) {

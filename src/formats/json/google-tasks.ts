@@ -5,6 +5,7 @@ import { Midnights } from '../dates/midnights.ts';
 import { quoted } from '../unreadable.ts';
 import { isObject, JsonCursor, textOf, type JsonObject } from './cursor.ts';
 import { joinOccurrences } from './google-series.ts';
+import { addTo, gather, type JsonNode } from './walk.ts';
 
 const KNOWN = new Set(
   'kind id etag title notes status due scheduled_time completed created updated task_type selfLink webViewLink links parent position starred deleted hidden task_recurrence_id'.split(
@@ -53,40 +54,42 @@ function todoOf(task: JsonObject, line: number, dates: Dates, midnights: Midnigh
 }
 
 /** Takeout's `Tasks.json`: lists, each with its tasks. */
-export function* readGoogleTasks(text: string, context: FileContext): Generator<PlainTodo> {
+export function* readGoogleTasks(text: string, context: FileContext): Generator<PlainTodo | null> {
   const cursor = new JsonCursor(text);
   const dates = new Dates(text, context);
   const midnights = new Midnights(context);
 
+  // A list's title may follow its tasks.
+  const titles = new Map<string, string>();
+  const title = (node: JsonNode): unknown => titles.set(node.path.at(-2) ?? '', node.text());
+  const hasLists = /"tasks#taskLists?"/.test(text) || !text.includes('"tasks#task');
+  const place = !hasLists ? 'title' : cursor.peek() === '[' ? '*.title' : 'items.*.title';
+  yield* gather(text, { [place]: title });
+  let count = 0;
+
   function* list(line: number): Generator<PlainTodo> {
-    const todos: PlainTodo[] = [];
     const occurrences = new Map<string, PlainTodo[]>();
     const schedules = new Map<string, unknown>();
-    let name = '';
+    const name = titles.get(hasLists ? String(count++) : '') ?? '';
+    if (name !== '') context.declareList(line, { name });
     for (const key of cursor.peek() === '[' ? ['items'] : cursor.keys()) {
       if ((key !== 'items' && key !== 'tasks') || cursor.peek() !== '[') {
-        const value = cursor.value();
-        if (key === 'title') name = textOf(value).trim();
-        for (const { id, schedule } of objectsIn(value)) schedules.set(textOf(id), schedule);
+        for (const { id, schedule } of objectsIn(cursor.value()))
+          schedules.set(textOf(id), schedule);
         continue;
       }
       for (const taskLine of cursor.items()) {
         const task = cursor.object();
-        const todo = todoOf(task, taskLine, dates, midnights);
+        const todo = { ...todoOf(task, taskLine, dates, midnights), list: name };
         if (task.deleted === true) todo.discardedAt = todo.updatedAt ?? context.clock.now;
-        todos.push(todo);
         const series = todo.completed || todo.discardedAt ? '' : textOf(task.task_recurrence_id);
         if (series === '') yield todo;
-        else if (!occurrences.get(series)?.push(todo)) occurrences.set(series, [todo]);
+        else addTo(occurrences, series, todo);
       }
     }
-    // The title and the schedules may follow the tasks.
-    for (const todo of todos) todo.list = name;
-    if (name !== '') context.declareList(line, { name });
     for (const [id, open] of occurrences) yield* joinOccurrences(open, schedules.get(id), context);
   }
 
-  const hasLists = /"tasks#taskLists?"/.test(text) || !text.includes('"tasks#task');
   if (!hasLists) yield* list(1);
   else if (cursor.peek() === '[') for (const line of cursor.items()) yield* list(line);
   else {

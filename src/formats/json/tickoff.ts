@@ -7,11 +7,12 @@ import { LIMITS } from '../../domain/limits.ts';
 import { FIELD_NAMES } from '../../domain/todo-fields.ts';
 import { IMPORT_LIMITS } from '../../domain/transfer.ts';
 import { FORMAT } from '../../domain/upgrade.ts';
-import type { FileContext, PlainTodo, Warning, WriteContext, Writer } from '../format.ts';
+import type { FileContext, PlainTodo, Warning } from '../format.ts';
 import { Dates } from '../dates/dates.ts';
 import { listExtras, orderKey } from '../incoming/extras.ts';
 import { quoted, unreadable } from '../unreadable.ts';
 import { isObject, JsonCursor, textOf, type JsonObject } from './cursor.ts';
+import { JsonNode } from './walk.ts';
 
 const LIST = z.object({
   id: field.id,
@@ -19,6 +20,7 @@ const LIST = z.object({
   color: z.optional(z.nullable(field.color)),
   order: z.optional(z.union([z.literal(''), orderKey])),
   inbox: z.optional(z.boolean()),
+  sections: z.optional(z.array(z.object({ id: field.id, name: field.name }))),
   discardedAt: z.optional(z.nullable(z.string().check(z.refine((at) => parseInstant(at) === at)))),
   extras: z.optional(
     listExtras.check(z.refine((extras) => JSON.stringify(extras).length <= IMPORT_LIMITS.extras)),
@@ -28,24 +30,43 @@ const LIST = z.object({
 const LONGEST_FILTER = LIMITS.filter + LIMITS.filterTerms * (LIMITS.name * 2 + 'list:""'.length);
 const FILTER = z.object({ name: field.name, filter: field.text(LONGEST_FILTER) });
 
-const KNOWN = new Set<string>([...FIELD_NAMES, 'list', 'timestamp', 'extras']);
+const KNOWN = new Set<string>([
+  ...FIELD_NAMES,
+  'list',
+  'timestamp',
+  'extras',
+  'section',
+  'assignee',
+  'comments',
+  'attachments',
+]);
 
-/** One todo to a line, so that the file can be compared and searched. */
-export function writeTickoff({ lists, filters }: WriteContext): Writer {
-  const rows = (items: readonly object[]): string =>
-    `[${items.map((item) => `\n${JSON.stringify(item)}`).join()}\n]`;
-  let separator = '';
+function belongingsOf(
+  node: JsonNode,
+  unmapped: (key: string, fault: string) => void,
+): Partial<PlainTodo> {
+  const items = (key: string, needed: string): JsonNode[] => {
+    const all = node.items(key);
+    const isSound = all.length > 0 && all.every((item) => item.at(needed).value !== undefined);
+    if (!isSound && !/^(\[\])?$/.test(node.text(key))) unmapped(key, 'is not known');
+    return isSound ? all : [];
+  };
   return {
-    start: () =>
-      `{"format":"tickoff","version":${FORMAT},` +
-      `\n"lists":${rows(lists.map(({ members, formerNames, ...list }) => list))},` +
-      `\n"filters":${rows(filters)},\n"todos":[`,
-    todo({ id, listId, serial, extras, ...todo }) {
-      const row = `${separator}\n${JSON.stringify({ id, listId, ...todo, extras })}`;
-      separator = ',';
-      return row;
-    },
-    end: () => '\n]}\n',
+    section: node.text('section'),
+    assignees: [node.text('assignee') || node.text('assigneeId')],
+    turns: node.texts('rotation'),
+    blockers: node.texts('blockedBy'),
+    comments: items('comments', 'text').map((comment) => ({
+      text: textOf(comment.at('text').value),
+      author: comment.text('author'),
+      createdAt: comment.text('createdAt'),
+      editedAt: comment.text('editedAt'),
+    })),
+    files: items('attachments', 'fileName').map((file) => ({
+      name: file.text('fileName'),
+      path: file.text('file'),
+      createdAt: file.text('createdAt'),
+    })),
   };
 }
 
@@ -84,6 +105,7 @@ function todoOf(record: JsonObject, line: number, dates: Dates): PlainTodo {
     extras,
     parent: text('parentId') || undefined,
     list: text('list') || undefined,
+    ...belongingsOf(new JsonNode(record, line, []), unmapped),
     title: text('title'),
     description: textOf(record.description),
     dueDate: dates.when('due date', text('dueDate'), at),
@@ -110,30 +132,54 @@ function checked<Value>(schema: z.ZodMiniType<Value>, cursor: JsonCursor, what: 
 }
 
 /** An export, or todos as the API gives them: a page, an array or `/pending-todos`. */
-export function* readTickoff(text: string, context: FileContext): Generator<PlainTodo> {
+export function* readTickoff(text: string, context: FileContext): Generator<PlainTodo | null> {
   const cursor = new JsonCursor(text);
   const dates = new Dates(text, context);
   if (cursor.peek() !== '{' || !/"(todos|data)"\s*:\s*\[/.test(text)) {
     for (const line of cursor.records()) yield todoOf(cursor.object(), line, dates);
     return;
   }
-  const listIds = new Set<string>();
-  const homeless: [PlainTodo, string][] = [];
+  // The lists come first, wherever they stand: a tool may have reordered the keys.
+  const sectionNames = new Map<string, Map<string, string>>();
+  const first = new JsonCursor(text);
+  for (const key of /"lists"\s*:/.test(text) ? first.keys() : []) {
+    if (first.peek() !== '[') first.value();
+    else {
+      for (const line of first.items()) {
+        if (key !== 'lists') first.skip();
+        else {
+          const list = checked(LIST, first, 'list');
+          sectionNames.set(list.id, new Map(list.sections?.map(({ id, name }) => [id, name])));
+          context.declareList(line, list);
+        }
+        yield null;
+      }
+    }
+    if (key === 'lists') break;
+  }
   for (const key of cursor.keys()) {
     if (key === 'todos' || key === 'data') {
       for (const line of cursor.items()) {
         const record = cursor.object();
         const todo = todoOf(record, line, dates);
-        const listId = textOf(record.listId).toLowerCase();
-        if (listIds.has(listId)) todo.list = listId;
-        else homeless.push([todo, listId]);
-        yield todo;
+        const [listId, sectionId] = [textOf(record.listId).toLowerCase(), textOf(record.sectionId)];
+        if (sectionNames.has(listId)) todo.list = listId;
+        const section = sectionNames.get(listId)?.get(sectionId);
+        yield section === undefined ? todo : { ...todo, section, sectionId };
       }
     } else if (key === 'lists') {
-      for (const line of cursor.items()) {
-        const list = checked(LIST, cursor, 'list');
-        listIds.add(list.id);
-        context.declareList(line, list);
+      cursor.skip();
+    } else if (key === 'files') {
+      for (const path of cursor.keys()) {
+        const pieces: Buffer[] = [];
+        for (const line of cursor.items()) {
+          const piece = cursor.value();
+          if (typeof piece !== 'string' || /[^\w+/=]/.test(piece))
+            throw unreadable('This is not Base64', line);
+          pieces.push(Buffer.from(piece, 'base64'));
+          yield null;
+        }
+        context.declareFile(path, Buffer.concat(pieces));
       }
     } else if (key === 'filters') {
       for (const line of cursor.items())
@@ -143,8 +189,6 @@ export function* readTickoff(text: string, context: FileContext): Generator<Plai
     }
   }
   cursor.end();
-  // Only now is it certain which lists the file declares: a tool may have reordered its keys.
-  for (const [todo, listId] of homeless) if (listIds.has(listId)) todo.list = listId;
 }
 
 function readHeading(key: string, cursor: JsonCursor, context: FileContext): void {

@@ -11,12 +11,13 @@ export function unguarded(cell: string): string {
 }
 
 export function joinTags(tags: readonly string[]): string {
-  return tags.map((tag) => tag.replace(/[\\,;]/g, '\\$&')).join(', ');
+  // In brackets, the cell would be read as a list that another program wrote.
+  return tags.map((tag) => tag.replace(/[\\,;]|^\[/g, '\\$&')).join(', ');
 }
 
 export function splitTags(cell: string): string[] {
   const tags = [''];
-  for (const [piece, escaped] of cell.matchAll(/\\([\\,;])|[,;]|[^\\,;]+|\\/g)) {
+  for (const [piece, escaped] of cell.matchAll(/\\([\\,;[])|[,;]|[^\\,;]+|\\/g)) {
     if (piece === ',' || piece === ';') tags.push('');
     else tags.push((tags.pop() ?? '') + (escaped ?? piece));
   }

@@ -1,86 +1,83 @@
 import { TickoffError } from '../../domain/errors.ts';
-import { unreadable } from '../unreadable.ts';
+import { columnNames, type Choice } from './choices.ts';
 import { nameKey, recognize } from './columns.ts';
 import { recordsOf, type CsvRecord } from './records.ts';
-import { Row } from './row.ts';
 
-type Kind = 'todoist' | 'ticktick' | 'csv';
+export type TableKind = 'todoist' | 'ticktick' | 'csv';
 
-interface Header extends CsvRecord {
+export interface Header extends CsvRecord {
   delimiter: string;
   keys: string[];
-  kind: Kind;
-  /** How many of its columns are known. */
+  kind: TableKind;
+  /** How many of its columns are known, if one of them has the titles. */
   score: number;
+  /** The part of the next rows that has several cells, from 0 to 1. Null if there are none. */
+  regularity: number | null;
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SEARCHED = { records: 20, characters: 65_536 };
-const EXPECTED: Record<Kind, string> = {
-  todoist: 'the columns TYPE and CONTENT, as Todoist writes them',
-  ticktick: 'the columns "List Name" and "Title", as TickTick writes them',
-  csv: 'a column of titles. Name one "Title" or "Task", or read plain lines with --format todotxt',
-};
+/** Names of columns that are as likely to stand in a cell. */
+const ALSO_VALUES = /^(todos?|tasks?|item|action|note|text|done|completed?|finished|resolved)$/;
 
-function kindOf(keys: string[]): Kind {
+const widthOf = ({ cells }: CsvRecord): number => cells.filter((cell) => cell.trim()).length;
+
+function kindOf(keys: string[]): TableKind {
   const has = (...names: string[]): boolean => names.some((name) => keys.includes(name));
   if (has('type') && has('content') && has('indent', 'priority', 'datelang') && !has('title'))
     return 'todoist';
   return has('listname') && has('ischecklist', 'isallday') ? 'ticktick' : 'csv';
 }
 
-function* candidates(text: string, delimiter: string): Generator<Header> {
-  let count = 0;
+function firstRecords(text: string, delimiter: string): CsvRecord[] {
+  const records: CsvRecord[] = [];
   try {
-    for (const record of recordsOf(text.slice(0, SEARCHED.characters), delimiter)) {
-      const keys = record.cells.map(nameKey);
-      const known = recognize(keys);
-      if (known.title !== undefined)
-        yield { ...record, delimiter, keys, kind: kindOf(keys), score: Object.keys(known).length };
-      if (++count === SEARCHED.records) return;
-    }
+    for (const record of recordsOf(text.slice(0, SEARCHED.characters), delimiter))
+      if (records.push(record) === SEARCHED.records) break;
   } catch (error) {
     // With the wrong delimiter, quotes need not pair up. With the right one, reading reports it.
     if (!(error instanceof TickoffError)) throw error;
   }
+  return records;
 }
 
-/** The first row that names a title and more; failing that, the widest that names a title. */
-function findHeader(text: string): Header | undefined {
-  const rank = ({ score }: Header): number => Math.min(score, 2);
-  const width = ({ keys, score }: Header): number => (score > 1 ? 0 : keys.filter(Boolean).length);
+/** Each of the first rows as a header, but for a caption and what is surely a row of values. */
+function candidates(text: string, delimiter: string, choices: readonly Choice[]): Header[] {
+  const records = firstRecords(text, delimiter);
+  const widths = records.map(widthOf);
+  return records.flatMap((record, index) => {
+    const keys = record.cells.map(nameKey);
+    const known = recognize(keys);
+    const names = columnNames(record.cells).map((name) => name.toLowerCase());
+    const chosen = choices.filter(({ column }) => names.includes(column.toLowerCase()));
+    const width = widthOf(record);
+    const isWeak = Object.values(known).every((key) => ALSO_VALUES.test(key));
+    const count = known.title === undefined ? 0 : Object.keys(known).length;
+    const isBelowItsLike = widths.slice(0, index).some((above) => above >= Math.max(width, 2));
+    const isValues = (isWeak || count < 2) && isBelowItsLike;
+    const isCaption = count === 0 && width < 3 && width * 2 < Math.max(...widths);
+    if (chosen.length === 0 && (isValues || isCaption)) return [];
+    const below = records.slice(index + 1);
+    const regularity =
+      below.length === 0
+        ? null
+        : below.filter(({ cells }) => cells.length > 1).length / below.length;
+    const score = count + chosen.length * 2;
+    return { ...record, delimiter, keys, kind: kindOf(keys), score, regularity };
+  });
+}
+
+/**
+ * The first row that names a title and more. Failing that, one that names a title, and last the
+ * first row that is about as wide as the table.
+ */
+export function findHeader(text: string, choices: readonly Choice[] = []): Header | undefined {
+  const rank = (header: Header): number =>
+    header.score > 1 ? 4 : (widthOf(header) > 1 ? 2 : 0) + header.score;
   return DELIMITERS.filter((delimiter) => delimiter === ',' || text.includes(delimiter))
-    .flatMap((delimiter) => [...candidates(text, delimiter)])
+    .flatMap((delimiter) => candidates(text, delimiter, choices))
     .sort(
       (a, b) =>
-        rank(b) - rank(a) || Math.min(width(b), 2) - Math.min(width(a), 2) || a.line - b.line,
+        rank(b) - rank(a) || a.line - b.line || b.score - a.score || widthOf(b) - widthOf(a),
     )[0];
-}
-
-/** Null unless the text is surely a table: a line of todo.txt may well read "task". */
-export function kindOfTable(text: string): Kind | null {
-  if (!/[,;\t|]/.test(text)) return /^"?title"?\n/i.test(text) ? 'csv' : null;
-  const header = findHeader(text);
-  if (header === undefined || (header.delimiter === '|' && header.keys[0] === '')) return null;
-  return header.score > 1 || (header.line === 1 && header.keys.length > 1) ? header.kind : null;
-}
-
-export function openTable(text: string, kind: Kind): { keys: string[]; rows: Iterable<Row> } {
-  const header = findHeader(text);
-  const isOther =
-    kind === 'todoist'
-      ? !header?.keys.includes('type')
-      : kind === 'ticktick' && !['listname', 'title'].every((key) => header?.keys.includes(key));
-  if (header === undefined || isOther) throw unreadable(`No header row has ${EXPECTED[kind]}`);
-
-  function* rows(found: Header): Generator<Row> {
-    for (const record of recordsOf(text, found.delimiter)) {
-      // Files that were joined repeat the header.
-      const isHeader =
-        found.cells.length > 1 &&
-        found.cells.every((cell, index) => cell.trim() === record.cells[index]?.trim());
-      if (record.line > found.line && !isHeader) yield new Row(record, found);
-    }
-  }
-  return { keys: header.keys, rows: rows(header) };
 }

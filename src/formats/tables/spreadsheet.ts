@@ -1,125 +1,87 @@
 import { isUuid } from '../../domain/catalogue/fields.ts';
-import type { When } from '../../domain/dates/when.ts';
-import { isTimeZone } from '../../domain/dates/zone.ts';
-import { fold } from '../../domain/text/fold.ts';
-import type { Priority } from '../../domain/todo.ts';
-import type { FileContext, PlainTodo, Warning } from '../format.ts';
 import { Dates } from '../dates/dates.ts';
-import { readRepeat } from '../dates/repeats.ts';
-import { quoted } from '../unreadable.ts';
-import { splitTags, unguarded } from './cells.ts';
-import { recognize, type Column } from './columns.ts';
-import { openTable } from './header.ts';
+import { subtaskOf, type FileContext, type PlainTodo } from '../format.ts';
+import { Strays } from '../strays.ts';
+import { NoTodos } from '../unreadable.ts';
+import { unguarded } from './cells.ts';
+import { parseChoices } from './choices.ts';
+import { recognizeAsReleased } from './columns.ts';
+import { NOTHING } from './completion.ts';
+import { Layout, listed } from './layout.ts';
+import { openTable } from './open.ts';
+import { subtasksIn } from './packed-cells.ts';
 import type { Row } from './row.ts';
+import { todoOfRow } from './sheet-todo.ts';
 
-const PRIORITY_WORDS: [RegExp, Priority][] = [
-  [/^(high|highest|urgent|critical|important|top|h|a|p?1|!!!|hoch|haute|alta)$/, 'high'],
-  [/^(medium|med|normal|m|b|p?2|!!|mittel|moyenne|media)$/, 'medium'],
-  [/^(low|lowest|l|c|p?3|!|niedrig|basse|baja|baixa)$/, 'low'],
-  [/^(none|no|no priority|0|p?4|-|)$/, 'none'],
-];
-const DONE =
-  /^(true|yes|y|1|x|\[x\]|[✓✔✅☑]\ufe0f?|done|completed?|finished|closed|resolved|checked|100 ?%?|1[.,]0+|wahr|ja|erledigt|vrai|oui|si|verdadero)$/u;
-const OPEN =
-  /^(false|no|n|0|0 ?%|-|\[ ?\]|☐|open|pending|to[ -]?do|new|active|not started|not done|incomplete|needs[ -]?action|falsch|nein|offen|faux|non|falso|)$/;
-const NOTHING = /^(none|never|no|false|n\/a|null|-|)$/i;
+type Marks = Pick<PlainTodo, 'id' | 'key' | 'identity' | 'asReleased'>;
 
-function priorityOf(row: Row, text: string): Priority | undefined {
-  const [, priority] = PRIORITY_WORDS.find(([words]) => words.test(fold(text))) ?? [];
-  if (priority === undefined) row.keep('priority', text, 'was not understood');
-  return priority;
-}
-
-/** A time such as "All day" or "TBD" must not cost the day. */
-function dueDateOf(row: Row, day: string, time: string, dates: Dates, zone: string): When | null {
-  const warnings: Warning[] = [];
-  const both = [day, time].filter(Boolean).join(' ');
-  const dueDate = dates.when('due date', both, { line: row.line, warnings }, zone);
-  if (dueDate === null && time !== '') {
-    row.keep('time', time, 'was not understood');
-    return dates.when('due date', day, row, zone);
-  }
-  row.warnings.push(...warnings);
-  return dueDate;
-}
-
-function todoOf(
-  row: Row,
-  get: (column: Column) => string,
-  dates: Dates,
-  context: FileContext,
-): PlainTodo {
-  const value = (column: Column): string => (NOTHING.test(get(column)) ? '' : get(column));
-  const timeZone = isTimeZone(get('timeZone')) ? get('timeZone') : context.clock.timeZone;
-  const dueDate = dueDateOf(row, value('due'), value('dueTime'), dates, timeZone);
-  const repeating =
-    value('repeat') === ''
-      ? null
-      : readRepeat(get('repeat'), { now: context.clock.now, timeZone }, dueDate);
-  if (repeating === null) row.keep('repeat', value('repeat'), 'was not understood');
-  else if (/^completion/i.test(get('repeatFrom'))) repeating.repeat.from = 'completion';
-
-  // The column that says "done" may say when instead.
-  const state = fold(get('completed'));
-  const isWord = DONE.test(state) || OPEN.test(state);
-  const isDate = !isWord && dates.fixed(get('completed'), row.line, timeZone) !== null;
-  if (!isWord && !isDate) row.keep('status', get('completed'), 'was read as not completed');
-  const finished = isDate ? get('completed') : value('completedAt');
-  return {
-    line: row.line,
-    id: isUuid(get('id')) ? get('id') : undefined,
-    key: get('id') || get('title'),
-    parent: value('parent').replace(/^0$/, '') || undefined,
-    list: get('list'),
-    title: get('title'),
-    priority: priorityOf(row, get('priority')),
-    dueDate: repeating?.dueDate ?? dueDate,
-    startDate: dates.when('start date', value('start'), row, timeZone),
-    timeZone: get('timeZone') || undefined,
-    repeat: repeating?.repeat,
-    tags: splitTags(get('tags')),
-    completed: DONE.test(state) || isDate || (state === '' && finished !== ''),
-    completedAt: dates.instant('time of completion', finished, row, timeZone),
-    createdAt: dates.instant('time of creation', value('createdAt'), row, timeZone),
-    identity: row.cells
+/** What a row's id comes from. It is the same whichever columns the person chooses. */
+function marksReader(keys: string[]): (row: Row) => Marks {
+  const columns = recognizeAsReleased(keys);
+  const keysByName = new Map<string, string>();
+  return (row) => {
+    const [id = '', title = '', list, named = ''] = (
+      ['id', 'title', 'list', 'parent'] as const
+    ).map((field) => unguarded(row.get(columns[field])));
+    const key = id || title || `line ${row.line}`;
+    let parent = NOTHING.test(named) || named === '0' ? undefined : named;
+    if (columns.id !== undefined && columns.parent !== undefined) {
+      // Asana gives each row an id, and yet names a parent by its title. An id comes first.
+      parent &&= keysByName.get(parent) ?? parent;
+      if (keysByName.get(title) !== title) keysByName.set(title, key);
+      keysByName.set(id, key);
+    }
+    const identity = row.cells
       .map((cell) => cell.trim())
       .filter(Boolean)
-      .join('\n'),
-    warnings: row.warnings,
+      .join('\n');
+    return { id: isUuid(id) ? id : undefined, key, identity, asReleased: { list, parent } };
   };
 }
 
-/** Any table whose columns can be told by their names. */
+/** Any table whose columns are told by their names, or by the person. */
 export function* readSpreadsheet(text: string, context: FileContext): Generator<PlainTodo> {
-  const { keys, rows } = openTable(text, 'csv');
-  const columns = recognize(keys);
-  // "Time" beside no date is as likely to be an estimate.
-  if (columns.due === undefined) delete columns.dueTime;
-  const known = new Set(Object.values(columns));
-  const reported = new Set<string>();
+  const choices = parseChoices(context.columns);
+  const { header, rows } = openTable(text, 'csv', context, choices);
+  const layout = new Layout(header, choices, context);
   const dates = new Dates(text, context);
-  const keysByName = new Map<string, string | undefined>();
+  const marksOf = marksReader(header.keys);
+  const releasedParent = recognizeAsReleased(header.keys).parent;
+  const strays = new Strays(context);
+  const unknown = new Map<string, number>();
+  let isEmpty = true;
+
   for (const row of rows) {
-    const others = row.others(known);
-    for (const { name } of others.filter((other) => !reported.has(other.name))) {
-      reported.add(name);
-      context.warn(
-        row.line,
-        `The column ${quoted(name)} is not known. Here and in other rows it is kept in the description`,
-      );
+    isEmpty = false;
+    const todo = { ...todoOfRow(row, layout, dates, context), ...marksOf(row) };
+    if (todo.parent === row.get(releasedParent)) todo.parent = todo.asReleased?.parent;
+    // Asana's "Blocked By" and Jira's "Parent summary" name a row by its title.
+    const names =
+      layout.has('parent') || layout.has('blockedBy') ? [...layout.all(row, 'id'), todo.title] : [];
+    todo.aliases = names.filter((name) => name !== todo.key);
+    const kind = layout.program?.adjust?.(todo, row, context.clock.timeZone);
+    if (kind === 'list' && todo.title !== '') {
+      context.declareList(row.line, { name: todo.title });
+      const due = layout.first(row, 'due');
+      strays.add(row.line, layout.first(row, 'description'), due && `project due: ${due}`);
     }
-    const kept = others.map(({ name, value }) => `${name.toLowerCase()}: ${value}`).join('\n');
-    const description = [unguarded(row.raw(columns.description)), kept]
-      .filter(Boolean)
-      .join('\n\n');
-    const get = (column: Column): string => unguarded(row.get(columns[column]));
-    const todo = Object.assign(todoOf(row, get, dates, context), { description });
-    if (columns.id !== undefined && columns.parent !== undefined) {
-      // Asana gives each row an id, and yet names a parent by its title. An id comes first.
-      todo.parent &&= keysByName.get(todo.parent) ?? todo.parent;
-      if (keysByName.get(todo.title) !== todo.title) keysByName.set(todo.title, todo.key);
-      keysByName.set(get('id'), todo.key);
-    }
-    yield todo;
+    if (kind !== undefined) continue;
+    for (const { name, value } of layout.cells(row, 'other'))
+      if (value.trim() !== '' && !unknown.has(name)) unknown.set(name, row.line);
+    yield strays.keptWith(todo);
+    for (const title of layout.all(row, 'subtasks').flatMap(subtasksIn))
+      yield subtaskOf(todo, title, false);
   }
+  // Tickoff's own export of no todos is a header alone.
+  if (isEmpty && !header.keys.includes('repeatfrom'))
+    throw new NoTodos('This is a table with no rows below its header');
+  strays.finish();
+  context.declareColumns(layout.columns, layout.program?.name);
+  const names = [...unknown.keys()].filter((name) => !layout.isChosen(name));
+  if (names.length === 0) return;
+  const [subject, pronoun] = names.length > 1 ? ['columns', 'they are'] : ['column', 'it is'];
+  context.warn(
+    Math.min(...unknown.values()),
+    `Tickoff has no field for the ${subject} ${listed(names)}, so ${pronoun} kept in the description`,
+  );
 }

@@ -4,8 +4,9 @@ import type { Priority } from '../../domain/todo.ts';
 import type { FileContext, PlainTodo } from '../format.ts';
 import { Dates } from '../dates/dates.ts';
 import { dayIfMidnight } from '../dates/midnights.ts';
+import { readReminders } from '../dates/reminders.ts';
 import { quoted } from '../unreadable.ts';
-import { openTable } from './header.ts';
+import { openTable } from './open.ts';
 import type { Row } from './row.ts';
 
 const PRIORITIES: ReadonlyMap<string, Priority> = new Map([
@@ -19,7 +20,7 @@ const PRIORITIES: ReadonlyMap<string, Priority> = new Map([
   ['p3', 'low'],
 ]);
 const KNOWN = new Set(
-  'foldername listname title kind tags content ischecklist startdate duedate repeat priority status createdtime completedtime order timezone isallday isfloating columnname columnorder viewmode taskid parentid projectkind'.split(
+  'foldername listname title kind tags content ischecklist startdate duedate reminder repeat priority status createdtime completedtime order timezone isallday isfloating columnname columnorder viewmode taskid parentid projectkind'.split(
     ' ',
   ),
 );
@@ -52,6 +53,7 @@ function scheduleOf(row: Row, dates: Dates, context: FileContext): Partial<Plain
     dueDate,
     startDate: start === dueDate ? null : start,
     timeZone: dueDate === null || isDay(dueDate) ? undefined : timeZone,
+    reminders: readReminders(row.get('reminder'), row, dates, timeZone, dueDate),
     repeat: rule === '' ? null : { rule: rule.replace(vendorParts, ''), from: 'due' },
   };
 }
@@ -72,7 +74,8 @@ function todoOf(row: Row, dates: Dates, context: FileContext): PlainTodo {
     list: row.get('listname'),
     title: row.get('title').replace(/[\r\n]+/g, ' '),
     priority,
-    tags: [...row.get('tags').split(','), row.get('columnname').replace(/^Not Sectioned$/, '')],
+    tags: row.get('tags').split(','),
+    section: row.get('columnname').replace(/^Not Sectioned$/, ''),
     ...scheduleOf(row, dates, context),
     completed: status === '1' || status === '2',
     completedAt,
@@ -90,7 +93,7 @@ function todoOf(row: Row, dates: Dates, context: FileContext): PlainTodo {
 export function* readTickTick(text: string, context: FileContext): Generator<PlainTodo> {
   const dates = new Dates(text, context);
   const folders = new Set(['']);
-  for (const row of openTable(text, 'ticktick').rows) {
+  for (const row of openTable(text, 'ticktick', context).rows) {
     const folder = row.get('foldername');
     if (!folders.has(folder))
       context.warn(

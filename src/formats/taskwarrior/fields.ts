@@ -8,7 +8,14 @@ export const PRIORITY_LETTERS: ReadonlyMap<string, Priority> = new Map([
 ]);
 
 /** What Taskwarrior has no field for travels in fields of our own, which it keeps. */
-export const OWN = { parent: 'tickoffparent', rule: 'tickoffrule', from: 'tickofffrom' } as const;
+export const OWN = {
+  parent: 'tickoffparent',
+  rule: 'tickoffrule',
+  from: 'tickofffrom',
+  section: 'tickoffsection',
+  assignee: 'tickoffassignee',
+  reminders: 'tickoffreminders',
+} as const;
 
 export const ANNOTATION_GAP = '\n\n';
 

@@ -6,6 +6,7 @@ import type { FileContext, PlainTodo, Warning } from '../format.ts';
 import { isObject, JsonCursor, textOf, type JsonObject } from '../json/cursor.ts';
 import { Dates } from '../dates/dates.ts';
 import { Midnights } from '../dates/midnights.ts';
+import { readReminders } from '../dates/reminders.ts';
 import { ruleOfPeriod } from '../dates/repeats.ts';
 import { quoted, unreadable } from '../unreadable.ts';
 import { ANNOTATION_GAP, OWN, PRIORITY_LETTERS, readRecur } from './fields.ts';
@@ -13,7 +14,7 @@ import { Series } from './series.ts';
 
 /** Mapped to a field, or worked out by Taskwarrior anew. All else is kept to be written back. */
 const SPENT = new Set([
-  ...'id urgency uuid status description entry modified end due project tags priority recur rtype parent mask imask'.split(
+  ...'id urgency uuid status description entry modified end due project tags priority recur rtype parent mask imask depends'.split(
     ' ',
   ),
   ...Object.values(OWN),
@@ -71,6 +72,11 @@ class TaskReader {
       id: isUuid(text('uuid')) ? text('uuid') : undefined,
       parent: text(OWN.parent) || undefined,
       list: text('project'),
+      section: text(OWN.section),
+      assignees: [text(OWN.assignee)],
+      reminders: readReminders(text(OWN.reminders), at, this.dates, this.context.clock.timeZone),
+      // An array, or in older versions one text.
+      blockers: text('depends').match(UUIDS) ?? [],
       title: text('description'),
       description: annotations
         .map((note) => textOf(isObject(note) ? note.description : note))

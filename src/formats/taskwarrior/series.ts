@@ -43,7 +43,8 @@ export class Series {
     if (first === undefined) return [];
 
     // The template's id stays the same as instances come and go.
-    const todo = { ...first.todo, id: this.id };
+    const aliases = members.flatMap((member) => member.todo.id ?? []);
+    const todo = { ...first.todo, id: this.id, aliases };
     addRepeat(todo, (this.template ?? first).task);
     if (!todo.repeat && this.pending.length > 0)
       return [todo, ...this.pending.slice(1).map((other) => other.todo)];

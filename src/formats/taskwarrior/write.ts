@@ -2,16 +2,17 @@ import { compact, isDay, type When } from '../../domain/dates/when.ts';
 import { dayOf, startOfDay } from '../../domain/dates/zone.ts';
 import type { List } from '../../domain/list.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
-import type { WriteContext, Writer } from '../format.ts';
+import type { ExportedTodo, WriteContext, Writer } from '../format.ts';
 import { isObject, textOf, type JsonObject } from '../json/cursor.ts';
+import { writeReminders } from '../dates/reminders.ts';
 import { periodOf } from '../dates/repeats.ts';
 import { ANNOTATION_GAP, OWN, PRIORITY_LETTERS, recurOf } from './fields.ts';
 
 const STATUS = { pending: 'pending', completed: 'completed', discarded: 'deleted' };
 
 /** The annotations as they came, with their dates, unless the description has changed since. */
-function annotationsOf({ description, createdAt }: Todo, kept: unknown): unknown {
-  if (description === '') return undefined;
+function annotationsOf({ description, createdAt }: Todo, kept: unknown): JsonObject[] {
+  if (description === '') return [];
   const notes = Array.isArray(kept) ? kept.filter(isObject) : [];
   const joined = notes.map((note) => textOf(note.description)).join(ANNOTATION_GAP);
   return joined === description ? notes : [{ entry: compact(createdAt), description }];
@@ -32,12 +33,19 @@ function repeatOf(todo: Todo, timeZone: string): JsonObject {
   };
 }
 
-function taskOf(todo: Todo, list: List, timeZone: string): JsonObject {
+function taskOf(todo: ExportedTodo, list: List, context: WriteContext): JsonObject {
+  const { timeZone } = context.clock;
   const stamp = (when: When | null): string | undefined =>
     when === null ? undefined : compact(isDay(when) ? startOfDay(when, timeZone) : when);
   const foreign = todo.extras.foreign?.taskwarrior;
   const kept = isObject(foreign) ? foreign : {};
   const [letter] = [...PRIORITY_LETTERS].find(([, priority]) => priority === todo.priority) ?? [];
+  const annotations = annotationsOf(todo, kept.annotations).concat(
+    (todo.comments ?? []).map(({ text, createdAt }) => ({
+      entry: compact(createdAt),
+      description: text,
+    })),
+  );
   return {
     ...kept,
     uuid: todo.id,
@@ -51,18 +59,22 @@ function taskOf(todo: Todo, list: List, timeZone: string): JsonObject {
     project: list.inbox ? undefined : list.name,
     priority: letter ?? kept.priority,
     tags: todo.tags.length === 0 ? undefined : todo.tags.map((tag) => tag.replace(/[\s,]+/g, '_')),
-    annotations: annotationsOf(todo, kept.annotations),
+    annotations: annotations.length === 0 ? undefined : annotations,
+    depends: todo.blockedBy.length === 0 ? kept.depends : todo.blockedBy,
+    [OWN.section]: context.sections.find(({ id }) => id === todo.sectionId)?.name,
+    [OWN.assignee]: todo.assigneeId === null ? undefined : context.addressOf(todo.assigneeId),
+    [OWN.reminders]: writeReminders(todo.reminders) || undefined,
     [OWN.parent]: todo.parentId ?? undefined,
     ...repeatOf(todo, timeZone),
   };
 }
 
-export function writeTaskwarrior({ clock }: WriteContext): Writer {
+export function writeTaskwarrior(context: WriteContext): Writer {
   let separator = '';
   return {
     start: () => '[',
     todo(todo, list) {
-      const row = `${separator}\n${JSON.stringify(taskOf(todo, list, clock.timeZone))}`;
+      const row = `${separator}\n${JSON.stringify(taskOf(todo, list, context))}`;
       separator = ',';
       return row;
     },

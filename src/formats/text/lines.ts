@@ -11,3 +11,9 @@ export function* linesOf(text: string): Generator<{ line: number; content: strin
 export function oneLine(text: string): string {
   return text.replace(/[\n\r\v\f\u0085\u2028\u2029]+/g, ' ');
 }
+
+/** Without the codes that color a terminal's text, which a redirected listing still has. */
+export function withoutColors(text: string): string {
+  // eslint-disable-next-line no-control-regex -- such a code begins with the escape character
+  return text.includes('\x1b') ? text.replace(/\x1b\[[\d;]{0,40}[mK]/g, '') : text;
+}

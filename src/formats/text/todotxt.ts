@@ -8,7 +8,7 @@ import { isObject } from '../json/cursor.ts';
 import { Dates } from '../dates/dates.ts';
 import { periodOf, ruleOfPeriod, type Period } from '../dates/repeats.ts';
 import { quoted } from '../unreadable.ts';
-import { linesOf, oneLine } from './lines.ts';
+import { linesOf, oneLine, withoutColors } from './lines.ts';
 
 const LETTERS: Record<Priority, string> = { high: 'A', medium: 'B', low: 'C', none: '' };
 const UNITS: Record<Period['freq'], string> = {
@@ -19,7 +19,8 @@ const UNITS: Record<Period['freq'], string> = {
   WORKDAYS: 'b',
 };
 /** Other keys stay in the title, as do links and times of day. */
-const PAIR = /^(due:|t:|rec:|rrule:|created:|id:|p:|pri:(?=[a-z]$))(\S+)$/i;
+const PAIR =
+  /^(due:|t:|rec:|rrule:|created:|id:|p:|list:(?=[\d\p{P}+]+$)|tag:(?=[\d\p{P}+]+$)|pri:(?=[a-z]$))(\S+)$/iu;
 /** `+1`, `+49-30-1234` and a lone `@` are text. */
 const MARK = /^[+@](?:\d{4}$|(?![\d\p{P}+]*$))/u;
 /** sleek writes this for a line break within a task. */
@@ -64,14 +65,18 @@ function repeatOf(rec: string, first: When | null, warnings: Warning[]): PlainTo
 }
 
 function todoOf(content: string, line: number, dates: Dates): PlainTodo {
-  const words = content.replaceAll(SLEEK_BREAK, ' ').trim().split(/\s+/);
-  const identity = words.join(' ');
+  const wordsIn = (text: string): string[] => text.replaceAll(SLEEK_BREAK, ' ').trim().split(/\s+/);
+  const identity = wordsIn(content).join(' ');
+  const words = wordsIn(withoutColors(content).replace(/^\s*[-*•] (?=\S)/, ''));
   const front = takeFront(words);
   const [title, projects, contexts] = [[], [], []] as [string[], string[], string[]];
   const pairs = new Map<string, string>();
   for (const word of words) {
     const [, key = '', value] = PAIR.exec(word) ?? [];
-    if (value !== undefined && !pairs.has(key.toLowerCase())) pairs.set(key.toLowerCase(), value);
+    if (value !== undefined && /^(list|tag):$/.test(key))
+      (key === 'list:' ? projects : contexts).push(value);
+    else if (value !== undefined && !pairs.has(key.toLowerCase()))
+      pairs.set(key.toLowerCase(), value);
     else if (MARK.test(word)) (word.startsWith('+') ? projects : contexts).push(word.slice(1));
     else title.push(word.startsWith('\\') && isSyntax(word) ? word.slice(1) : word);
   }
@@ -115,7 +120,7 @@ function todoOf(content: string, line: number, dates: Dates): PlainTodo {
 export function* readTodoTxt(text: string, context: FileContext): Generator<PlainTodo> {
   const dates = new Dates(text, context);
   for (const { line, content } of linesOf(text)) {
-    if (content.trim() !== '') yield todoOf(content, line, dates);
+    if (withoutColors(content).trim() !== '') yield todoOf(content, line, dates);
   }
 }
 
@@ -136,14 +141,18 @@ function wordsOf(todo: Todo, list: List, timeZone: string): (string | null | fal
   const letter = isKept ? kept : LETTERS[todo.priority];
   const isProject = (tag: string): boolean =>
     !list.inbox && Array.isArray(projects) && projects.includes(tag);
-  const word = (name: string): string => oneLine(name).replace(/\s+/g, '-');
+  // `+1.5` would be read as text.
+  const marked = (sign: '+' | '@', name: string): string => {
+    const word = oneLine(name).replace(/\s+/g, '-');
+    return (MARK.test(sign + word) ? sign : { '+': 'list:', '@': 'tag:' }[sign]) + word;
+  };
   return [
     todo.completed ? `x ${day(todo.completedAt) ?? ''}` : letter && `(${letter})`,
     // With this date in front, no title can be taken for a priority or a completion mark.
     day(todo.createdAt),
     oneLine(todo.title).replace(/\S+/g, (part) => (isSyntax(part) ? `\\${part}` : part)),
-    !list.inbox && `+${word(list.name)}`,
-    ...todo.tags.map((tag) => (isProject(tag) ? '+' : '@') + word(tag)),
+    !list.inbox && marked('+', list.name),
+    ...todo.tags.map((tag) => marked(isProject(tag) ? '+' : '@', tag)),
     todo.dueDate && `due:${day(todo.dueDate) ?? ''}`,
     todo.startDate && `t:${day(todo.startDate) ?? ''}`,
     repeatWord(todo, day(mainDate(todo))),

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ImportReport } from '../../domain/catalogue/transfer.ts';
-import { FORMAT_NAMES } from '../../domain/transfer.ts';
+import { outlineOf } from '../../domain/outline.ts';
+import { sourceOf } from '../../domain/transfer.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { counted, shortWhen } from '../widgets/words.ts';
 
@@ -34,11 +35,13 @@ export function Warnings({
 
 export function ImportPreview({ report }: { report: ImportReport }): ReactNode {
   const { clock } = useWorkspace();
-  const { format, created, completed, discarded, existing, savedFilters, lists, preview } = report;
+  const { created, completed, discarded, existing, savedFilters, lists, preview } = report;
   const facts = [
-    `${FORMAT_NAMES[format]}: ${counted(created, 'new todo')}`,
+    `${sourceOf(report)}: ${counted(created, 'new todo')}`,
     completed > 0 && `${completed} of them completed`,
     discarded > 0 && `${discarded} discarded`,
+    report.comments > 0 && counted(report.comments, 'comment'),
+    report.attachments > 0 && counted(report.attachments, 'attachment'),
     existing > 0 && `${existing} here already`,
     savedFilters > 0 && counted(savedFilters, 'saved filter'),
   ];
@@ -55,11 +58,16 @@ export function ImportPreview({ report }: { report: ImportReport }): ReactNode {
       </div>
       {preview.length > 0 && (
         <ul className="excerpt" aria-label="Preview" tabIndex={0}>
-          {preview.map(({ id, title, list, dueDate }) => (
-            <li key={id}>
-              <span>{title}</span>
+          {outlineOf(preview.map((todo) => ({ ...todo, listId: '' }))).map(({ todo, depth }) => (
+            <li key={todo.id} style={{ paddingInlineStart: Math.min(depth, 6) * 20 }}>
+              {todo.completed ? <s>{todo.title}</s> : <span>{todo.title}</span>}
               <span className="hint">
-                {dueDate ? `${shortWhen(dueDate, clock)} · ${list}` : list}
+                {[
+                  todo.dueDate && shortWhen(todo.dueDate, clock),
+                  depth === 0 && [todo.list, todo.section].filter(Boolean).join(' › '),
+                ]
+                  .filter(Boolean)
+                  .join(' · ')}
               </span>
             </li>
           ))}

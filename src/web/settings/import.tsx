@@ -11,6 +11,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { Problem } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { counted, sentenceOf } from '../widgets/words.ts';
+import { columnsAskedAbout, ImportColumns } from './import-columns.tsx';
 import { ImportSettings } from './import-settings.tsx';
 import { ImportPreview, inAppWords, Warnings } from './import-preview.tsx';
 
@@ -60,6 +61,7 @@ function Pending(props: { file: File; onDone: (report: ImportReport | null) => v
   const isCurrent = answer?.options === options;
   const isAskedForOrder =
     error instanceof TickoffError && error.issues.some(({ field }) => field === 'dateOrder');
+  const askedColumns = columnsAskedAbout(error);
   const addsAnything =
     report && (report.created + report.savedFilters > 0 || report.lists.some(({ isNew }) => isNew));
 
@@ -69,15 +71,21 @@ function Pending(props: { file: File; onDone: (report: ImportReport | null) => v
   return (
     <>
       <strong>{file.name}</strong>
+      {!isCurrent && <progress aria-label="Reading the file" />}
+      {isCurrent && error !== undefined && <Problem text={inAppWords(sentenceOf(error))} />}
+      {report && <ImportPreview report={report} />}
+      <ImportColumns
+        columns={report?.columns ?? askedColumns}
+        choices={options.columns}
+        isDisabled={importing.isBusy}
+        onChange={(columns) => setOptions({ ...options, columns })}
+      />
       <ImportSettings
         options={options}
         showsDateOrder={isAskedForOrder}
         isDisabled={importing.isBusy}
         onChange={setOptions}
       />
-      {!isCurrent && <progress aria-label="Reading the file" />}
-      {isCurrent && error !== undefined && <Problem text={inAppWords(sentenceOf(error))} />}
-      {report && <ImportPreview report={report} />}
       {importing.isBusy && (
         <progress aria-label="Importing" value={progress?.done} max={progress?.total} />
       )}

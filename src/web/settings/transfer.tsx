@@ -60,7 +60,7 @@ export function Transfer(): ReactNode {
     <>
       <Section
         title="Import"
-        about="From Todoist, TickTick, Google Tasks, Taskwarrior, todo.txt, iCalendar, CSV or Markdown."
+        about="From Todoist, Microsoft To Do, TickTick, Google Tasks, Trello, Vikunja and others, or from a spreadsheet, a calendar or a checklist."
       >
         <Import />
       </Section>
