@@ -129,3 +129,26 @@ test('a todo that is full of comments takes no more, and can still be moved', as
   await ann.command('move-todo', { id, listId: await ann.createList('Own') });
   expect(await textsOf(ann, id)).toHaveLength(length);
 });
+
+test('comments, sections and what refers to them come back from a backup, and are found again', async () => {
+  const app = await appUnderTest();
+  const { ann, bob, id, section } = await household(app);
+  await ann.command('edit-todo', {
+    id,
+    assigneeId: bob.id,
+    sectionId: await section('Doing'),
+    blockedBy: [await ann.note('Bags')],
+  });
+  await bob.command('comment-on-todo', { id, text: 'Kumquat' });
+  const pieces = [];
+  for await (const piece of app.store.snapshot()) pieces.push(piece);
+  await ann.command('discard-todo', { id });
+  await app.store.replace(
+    (async function* () {
+      yield JSON.parse(JSON.stringify(pieces));
+    })(),
+  );
+  expect(await ann.titles({ filter: 'kumquat assignee:bob section:doing is:blocked' })).toEqual([
+    'Bins',
+  ]);
+});

@@ -44,7 +44,7 @@ function copiesInOtherLists(draft: Draft, { listId, id }: TodoKey): Todo[] {
  * For a todo that an upload has just brought into a list. If that is half of a move, the copy in
  * the old list has what iCalendar cannot say. The deletion may still be to come, so nothing is taken from it.
  */
-function inheritFromCopy(draft: Draft, key: TodoKey): void {
+export function inheritFromCopy(draft: Draft, key: TodoKey): void {
   const { userId } = draft.context;
   const todo = draft.todoIn(key.listId, key.id);
   const copy = copiesInOtherLists(draft, key).find(({ listId, discardedAt, extras }) => {
@@ -75,7 +75,6 @@ function removeCopy(draft: Draft, copy: Todo, keptIn: string): boolean {
 
 /** A move arrives as a deletion and an upload. What it leaves behind would block the way back. */
 export function removeDiscardedCopies(draft: Draft, key: TodoKey): void {
-  inheritFromCopy(draft, key);
   for (const copy of copiesInOtherLists(draft, key)) {
     const mayEdit = canEdit(draft.list(copy.listId), draft.context.userId);
     if (mayEdit && copy.discardedAt !== null) removeCopy(draft, copy, key.listId);

@@ -4,7 +4,7 @@ import type { Comment } from '../kinds/comment.ts';
 import { LIMITS } from '../limits.ts';
 import { peopleNamed, type Person } from '../people.ts';
 import type { Todo } from '../todo.ts';
-import type { Draft } from './draft.ts';
+import { type Draft, idTaken } from './draft.ts';
 
 /** `@sam`, `@sam-jones` or `@sam@example.org`, but not the middle of an address or a link. */
 export const MENTION =
@@ -43,6 +43,7 @@ export function commentOnTodo(
   const { context } = draft;
   const todo = draft.todo(id);
   draft.authorize(todo.listId, 'editor');
+  if (commentId !== undefined && draft.itemWithId('comment', commentId)) throw idTaken(commentId);
   requireRoom(draft, todo, text);
   draft.addItem({
     kind: 'comment',

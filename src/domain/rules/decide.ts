@@ -97,7 +97,14 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   ],
   'block-todo': [({ id, by }) => ({ todos: [id], blockers: [by] }), blockTodo],
   'unblock-todo': [theTodo, unblockTodo],
-  'comment-on-todo': [({ id, text }) => ({ todos: [id], ...forWriting(text) }), commentOnTodo],
+  'comment-on-todo': [
+    ({ id, text, commentId }) => ({
+      todos: [id],
+      ...(commentId && theComment({ id: commentId })),
+      ...forWriting(text),
+    }),
+    commentOnTodo,
+  ],
   'edit-comment': [(body) => ({ ...theComment(body), ...forWriting(body.text) }), editComment],
   'discard-comment': [theComment, discardComment],
   'create-section': [sections, createSection],

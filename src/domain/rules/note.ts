@@ -1,7 +1,7 @@
 import type { CommandBody } from '../catalogue/commands.ts';
 import * as field from '../catalogue/fields.ts';
 import { validate } from '../catalogue/validate.ts';
-import { chooseList, inboxIdOf } from '../list.ts';
+import { chooseList, inboxIdOf, type ChosenList } from '../list.ts';
 import { userIdsNamed } from '../people.ts';
 import { parseQuickAdd } from '../quick-add/parse.ts';
 import { uniqueTags } from '../tags.ts';
@@ -56,6 +56,21 @@ export function noteTodo(draft: Draft, body: CommandBody<'note-todo'>, createdAt
   );
 }
 
+/** Null unless exactly one member of the list that the todo goes to has this name. */
+function memberMeant(
+  draft: Draft,
+  name: string,
+  named: ChosenList | null,
+  place: Pick<CommandBody<'quick-add-todo'>, 'listId' | 'parentId'>,
+): string | null {
+  const usual = { id: '', listId: usualListId(draft), parentId: null };
+  const members = named?.isNew
+    ? []
+    : draft.membersOf(named?.id ?? resolvePlace(draft, usual, place).listId);
+  const [userId = null, namesake] = userIdsNamed(members, name, draft.context.userId);
+  return namesake === undefined ? userId : null;
+}
+
 export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>): void {
   const { text, literal, newListId, ...defaults } = body;
   const parsed = parseQuickAdd(text, draft.context.clock, literal);
@@ -69,15 +84,12 @@ export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>):
           (named) => draft.standingIn(named),
           () => newListId ?? draft.context.newId(),
         );
-  const listId =
-    list?.id ??
-    (defaults.parentId ? draft.todo(defaults.parentId).listId : defaults.listId) ??
-    usualListId(draft);
-  const members = parsed.assignee && !list?.isNew ? draft.membersOf(listId) : [];
-  const [assigneeId, namesake] = userIdsNamed(members, parsed.assignee ?? '', draft.context.userId);
+  const assigneeId = parsed.assignee && memberMeant(draft, parsed.assignee, list, defaults);
   // A mark that does not name one member is somebody's text.
-  if (parsed.assignee && (assigneeId === undefined || namesake !== undefined))
-    return quickAddTodo(draft, { ...body, literal: [...(literal ?? []), `@@${parsed.assignee}`] });
+  if (assigneeId === null) {
+    const marks = text.split(/\s+/).filter((word) => word.startsWith('@@'));
+    return quickAddTodo(draft, { ...body, literal: [...(literal ?? []), ...marks] });
+  }
   if (list?.isNew) createList(draft, list);
   noteTodo(draft, {
     ...defaults,

@@ -4,7 +4,13 @@ import { mainDate, type Dates } from '../main-date.ts';
 import { advance, straightAfter } from '../repeats/schedule.ts';
 import { type Extras, type Schedule, type Todo, wantedParentOf } from '../todo.ts';
 import { wholeTodo } from '../todo-fields.ts';
-import { gatherSubtasks, placed, removeDiscardedCopies, type TodoKey } from './caldav.ts';
+import {
+  gatherSubtasks,
+  placed,
+  removeDiscardedCopies,
+  type TodoKey,
+  inheritFromCopy,
+} from './caldav.ts';
 import type { Draft } from './draft.ts';
 import { moveOn } from './occurrences.ts';
 import { complete, discard, reopen } from './status.ts';
@@ -77,7 +83,10 @@ export function receiveTodo(
   if (stored === undefined) add(draft, key, upload);
   else revise(draft, stored, upload, circumstances);
   if (draft.todoIn(key.listId, key.id)?.discardedAt !== null) return;
-  if (stored?.discardedAt !== null) removeDiscardedCopies(draft, key);
+  if (stored?.discardedAt !== null) {
+    inheritFromCopy(draft, key);
+    removeDiscardedCopies(draft, key);
+  }
   gatherSubtasks(draft, key);
 }
 

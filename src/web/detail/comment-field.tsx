@@ -8,7 +8,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { Mentionable } from './markdown.tsx';
 
 const MOST_SUGGESTIONS = 5;
-/** Unsent text, which outlasts a look at another todo. */
+/** Unsent text, which outlasts a look at another todo. It is kept by user, as someone else may sign in. */
 const drafts = new Map<string, string>();
 
 interface Props {
@@ -22,8 +22,9 @@ interface Props {
 
 export function CommentField({ draftId, stored, onSend, onCancel }: Props): ReactNode {
   const { account } = useWorkspace().profile;
+  const draftKey = `${account?.id ?? ''} ${draftId}`;
   const members = use(Mentionable);
-  const [text, setText] = useState(drafts.get(draftId) ?? stored ?? '');
+  const [text, setText] = useState(drafts.get(draftKey) ?? stored ?? '');
   const [caret, setCaret] = useState(0);
   const area = useGrowing(text);
   const [, typed] = /(?:^|[\s(])@([^\s@]*)$/.exec(text.slice(0, caret)) ?? [];
@@ -37,7 +38,7 @@ export function CommentField({ draftId, stored, onSend, onCancel }: Props): Reac
     .slice(0, MOST_SUGGESTIONS);
 
   const follow = ({ value, selectionStart }: HTMLTextAreaElement): void => {
-    drafts.set(draftId, value);
+    drafts.set(draftKey, value);
     setText(value);
     setCaret(selectionStart);
   };
@@ -52,7 +53,7 @@ export function CommentField({ draftId, stored, onSend, onCancel }: Props): Reac
     follow(area.current);
   };
   const clear = (): void => {
-    drafts.delete(draftId);
+    drafts.delete(draftKey);
     setText('');
   };
   const send = (): void => {

@@ -65,7 +65,8 @@ export function History({ todo }: { todo: Todo }): ReactNode {
               <time dateTime={entry.at} title={exactWhen(entry.at, clock)}>
                 {whenLabel(entry.at, clock)}
               </time>
-              {entry.userId !== snapshot.userId && ` by ${entry.email ?? 'a former user'}`}
+              {entry.userId !== snapshot.userId &&
+                ` by ${snapshot.member(entry.listId, entry.userId)?.name ?? entry.email ?? 'a former user'}`}
             </span>
           </li>
         ))}

@@ -5,9 +5,9 @@ import {
   ArrowUp,
   Columns3,
   Ellipsis,
-  List,
   ListPlus,
   Pencil,
+  Rows3,
   Trash2,
   type LucideIcon,
 } from 'lucide-react';
@@ -69,7 +69,7 @@ export function layoutAction(
   return {
     group: 'General',
     label: `Show as a ${layout}`,
-    icon: layout === 'board' ? Columns3 : List,
+    icon: layout === 'board' ? Columns3 : Rows3,
     keys: ['v'],
     run: () =>
       perform([{ name: 'set-view', body: { view: listId, layout } }], `Shown as a ${layout}`),

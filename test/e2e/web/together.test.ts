@@ -59,7 +59,7 @@ async function comment(app, title, text) {
   await app.button('Comment').click();
 }
 
-test('two people assign, comment, block and move cards, and each sees it live', async () => {
+test('two people assign, comment, attach, block and move cards, and each sees it live', async () => {
   const { signIn, ids, listId, ...people } = await withBoard();
   const [ada, bob] = [
     await signIn(people.ada, await device()),
@@ -76,11 +76,16 @@ test('two people assign, comment, block and move cards, and each sees it live', 
   await expect(comments(bob)).toHaveText(['Blue, @Bob ?']);
   await expect(bob.details.locator('.mention')).toHaveText('@Bob');
   await expect(bob.button('Edit comment')).toHaveCount(0);
+  await bob.details
+    .locator('input[type=file]')
+    .first()
+    .setInputFiles({ name: 'swatch.txt', mimeType: 'text/plain', buffer: Buffer.from('Blue') });
+  await expect(ada.row('Paint').getByRole('img', { name: 'Files' })).toBeVisible();
   await bob.button(/^Waits for/).click();
   await bob.choose('Plumber');
   await expect(ada.row('Paint').locator('.blocker')).toHaveText('Plumber');
 
-  await drag(ada, 'Tiles', ada.row('Plumber'), 0.1);
+  await drag(ada, 'Tiles', column(ada, 'Doing').getByRole('row').nth(1), 0.1);
   await expect(cards(bob, 'Doing')).toHaveText(['Tiles', 'Plumber']);
   await bob.grid.focus();
   await bob.press('Escape', 'ArrowRight', 'Alt+ArrowRight');
@@ -129,7 +134,7 @@ test('comments and card moves that are made offline on both sides all survive', 
   }
 });
 
-test('a finger that is held down moves a card', async () => {
+test('a finger that is held down moves a card, and scrolls the board at its edge', async () => {
   const { signIn, ada } = await withBoard();
   const app = await signIn(ada, await device(PHONE));
   const session = await app.context.newCDPSession(app.page);
@@ -142,6 +147,15 @@ test('a finger that is held down moves a card', async () => {
   await expect(app.page.locator('.landing')).toHaveCSS('top', '0px');
   await touch('touchEnd');
   await expect(cards(app, 'Next')).toHaveText(['Lamp', 'Paint', 'Tiles']);
+
+  await touch('touchStart', await pointIn(app.row('Tiles'), 0.4));
+  await expect(app.page.locator('.lifted')).toBeVisible();
+  for (const x of [200, 300, 380]) await touch('touchMove', { x, y: 400 });
+  await expect(column(app, 'Waiting')).toBeInViewport({ ratio: 0.9 });
+  await touch('touchMove', await pointIn(column(app, 'Waiting'), 0.5));
+  await expect(column(app, 'Waiting').locator('.landing')).toBeVisible();
+  await touch('touchEnd');
+  await expect(cards(app, 'Waiting')).toHaveText(['Tiles']);
 });
 
 test('in a list, sections fold, take new todos and keep their todos when discarded', async () => {
