@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { initialsOf } from '../../src/domain/people.ts';
+import { describeActivity, whoDid } from '../../src/domain/activity.ts';
+import { initialsOf, nameOf } from '../../src/domain/people.ts';
 import { listOf, serverWith, shared } from '../support/people.ts';
 
 test.each([
@@ -24,4 +25,27 @@ test('a name shows to the members of a list, and changes apart from the time zon
   expect(await edit({ timeZone: 'Europe/London' })).toMatchObject({ name: 'Ada Lovelace' });
   expect(await names()).toEqual(['Ada Lovelace', null]);
   expect(await edit({ name: null })).toMatchObject({ name: null, timeZone: 'Europe/London' });
+});
+
+test("a list's activity names people and says what happened to the list", async () => {
+  const { ada, bob } = await serverWith('ada', 'bob');
+  await bob.client.account('edit-account', { name: 'Bob' });
+  const id = await shared(ada, bob, 'Home');
+  await ada.command('rename-list', { id, name: 'House' });
+  await ada.command('hand-over-list', { id, email: bob.email });
+  await ada.command('leave-list', { id });
+  const [list, { entries }] = [
+    await listOf(bob, id),
+    await bob.query('list-history', { list: id }),
+  ];
+  const clock = { now: entries[0].at, timeZone: 'UTC' };
+  const line = (entry) => `${nameOf(whoDid(entry, list))} ${describeActivity(entry, list, clock)}`;
+  expect(entries.map(line).reverse()).toEqual([
+    'ada@example.org made the list',
+    'ada@example.org shared the list with Bob',
+    'Bob accepted the list',
+    'ada@example.org renamed the list to "House"',
+    'ada@example.org made Bob the owner',
+    'ada@example.org left the list',
+  ]);
 });

@@ -1,5 +1,6 @@
+import { describeActivity, whoDid } from '../../domain/activity.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { describeEntry, todoIdOf } from '../../domain/history.ts';
+import { todoIdOf } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Context } from '../context.ts';
 import { Failure } from '../failure.ts';
@@ -16,10 +17,6 @@ export async function showListHistory(
   const { api, clock } = context;
   const list = (await context.findList(name)) ?? (await context.list(name));
   const { entries } = await api.query('list-history', { list: list.id, limit });
-  const nameIn = (id: string): string | undefined => {
-    const member = list.members.find(({ userId }) => userId === id);
-    return member?.name ?? member?.email ?? undefined;
-  };
   await context.showAll(entries, 'Nothing has happened in it yet.', () =>
     table(
       [
@@ -31,10 +28,10 @@ export async function showListHistory(
       ],
       entries.map((entry) => [
         { text: exactWhen(entry.at, clock), style: 'dim' },
-        nameIn(entry.userId) ?? entry.email ?? '',
+        whoDid(entry, list).name ?? entry.email ?? '',
         { text: shortId(todoIdOf(entry) ?? ''), style: 'dim' },
         entry.title ?? '',
-        describeEntry(entry, clock, list.name, nameIn),
+        describeActivity(entry, list, clock),
       ]),
     ),
   );

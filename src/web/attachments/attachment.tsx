@@ -34,7 +34,7 @@ function Picture({ file, alt }: { file: Attachment; alt: string }): ReactNode {
 
 function Preview({ file }: { file: Attachment }): ReactNode {
   return (
-    <Dialog title={file.fileName} className="wide preview">
+    <Dialog title={file.fileName} className="wide file-preview">
       <div className="dialog-body">
         <Picture file={file} alt={file.fileName} />
         <div className="buttons">

@@ -1,8 +1,8 @@
-import { CirclePlus, Keyboard, ListPlus, Search, Undo2 } from 'lucide-react';
+import { Bell, CirclePlus, Keyboard, ListPlus, Search, Undo2 } from 'lucide-react';
 import { ListEditor } from '../lists/list-editor.tsx';
 import { QuickAdd } from '../todos/quick-add.tsx';
 import { focusSearch } from '../views/search-field.tsx';
-import { ShortcutSheet } from '../frame/lazy.ts';
+import { Notices, ShortcutSheet } from '../frame/lazy.ts';
 import { Palette } from './palette.tsx';
 import {
   destinationOfFilter,
@@ -22,7 +22,7 @@ function goTo({ route, label, icon, color, keys }: Destination, detail = 'Go to'
 
 /** Puts a page's own actions, and those that hold everywhere, on the keyboard and in the palette. */
 export function useActions(ofPage: Action[]): void {
-  const { snapshot, show, undo } = useWorkspace();
+  const { profile, snapshot, show, undo } = useWorkspace();
   const group = 'General';
   const actions: Action[] = [
     ...ofPage,
@@ -34,6 +34,7 @@ export function useActions(ofPage: Action[]): void {
       keys: ['mod+k'],
       run: () => show(<Palette actions={actions} />),
     },
+    { group, label: 'Notices', icon: Bell, run: profile.account && (() => show(<Notices />)) },
     { group, label: 'Undo', icon: Undo2, keys: ['mod+z', 'z'], run: undo },
     {
       group,

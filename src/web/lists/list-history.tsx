@@ -1,8 +1,9 @@
 import { useState, type ReactNode } from 'react';
+import { describeActivity, whoDid } from '../../domain/activity.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { describeEntry, todoIdOf } from '../../domain/history.ts';
-import { nameOf, type Person } from '../../domain/people.ts';
+import { todoIdOf } from '../../domain/history.ts';
+import { nameOf } from '../../domain/people.ts';
 import { openTodo } from '../navigation/route.ts';
 import type { KnownList } from '../sync/replica.ts';
 import { Avatar } from '../widgets/avatar.tsx';
@@ -18,19 +19,14 @@ type Entry = QueryReply<'list-history'>['entries'][number];
 function Happening({ list, entry }: { list: KnownList; entry: Entry }): ReactNode {
   const { snapshot, clock, close } = useWorkspace();
   const { title, at, userId, email } = entry;
-  const memberWith = (id: string): Person | undefined =>
-    list.members.find((member) => member.userId === id);
-  const person = memberWith(userId) ?? { email };
-  const what = describeEntry(entry, clock, list.name, (id) =>
-    nameOf(memberWith(id) ?? { name: 'a former member' }),
-  );
+  const person = whoDid(entry, list);
   const todo = snapshot.todo(todoIdOf(entry));
   const content = (
     <>
       {email !== null && <Avatar person={person} />}
       <span className="record-name">
         {title !== null && <bdi className="clipped happening-subject">{title}</bdi>}
-        <span>{capitalized(what)}</span>
+        <span>{capitalized(describeActivity(entry, list, clock))}</span>
         <span className="hint">
           {userId === snapshot.userId ? 'You' : nameOf(person)} ·{' '}
           <time dateTime={at} title={exactWhen(at, clock)}>

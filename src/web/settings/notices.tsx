@@ -8,8 +8,8 @@ import { Section } from './section.tsx';
 const LABELS: Record<NoticeType, string> = {
   assignment: 'Assignments',
   mention: 'Mentions',
-  comment: 'Comments on my todos',
-  invitation: 'Invitations to lists',
+  comment: 'Comments',
+  invitation: 'Invitations',
 };
 
 export function NoticeSettings(): ReactNode {

@@ -70,6 +70,16 @@ test('two people attach, preview, download and remove files, each seen live by t
     [phone, 'phone'],
   ]) {
     await checker(app, size)('files');
+    const body = app.details.locator('.detail-body');
+    const sticksOut = (pane) =>
+      [...pane.querySelectorAll('*')]
+        .filter(
+          (each) =>
+            each.getBoundingClientRect().right + pane.scrollLeft >
+            pane.getBoundingClientRect().right,
+        )
+        .map(({ className }) => className);
+    expect(await body.evaluate(sticksOut)).toEqual([]);
     await app.button(/^IMG_2041/).click();
     await expect(app.page.getByRole('img', { name: 'IMG_2041.png' })).not.toHaveJSProperty(
       'naturalWidth',
