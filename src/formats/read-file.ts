@@ -6,6 +6,7 @@ import type { Incoming, IncomingList } from '../domain/rules/import.ts';
 import { FORMAT_NAMES, IMPORT_LIMITS, type ImportFormat } from '../domain/transfer.ts';
 import { Contents } from './incoming/contents.ts';
 import { Files } from './incoming/files.ts';
+import { formerIdsOf } from './incoming/former-ids.ts';
 import { decode, isZip } from './file/decode.ts';
 import { detect } from './file/detect.ts';
 import type { Member } from './file/members.ts';
@@ -70,8 +71,10 @@ class Reading {
         ? { format: options.format, isMarked: true }
         : await detect(text, fileName, parseChoices(options.columns));
       if (needsMarks && !isMarked) return null;
+      const setting = { chosenList: contents.chosen?.name, slicer };
+      const formerIds = await formerIdsOf(text, format, context, setting);
       for (const todo of (await READERS[format]())(text, context)) {
-        if (todo !== null) contents.add(todo, file);
+        if (todo !== null) contents.add(todo, file, formerIds.get(todo.line));
         if (todo !== null) todos++;
         if (slicer.isDue()) await slicer.rest();
       }

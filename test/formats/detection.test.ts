@@ -123,3 +123,13 @@ describe('an archive', () => {
     await expect(imported(zip({ 'a.zip': large }))).rejects.toThrow('more than 100 MB');
   });
 });
+
+test.each([
+  ['a.org', 'todotxt', '* House\n** TODO Pay rent\n'],
+  ['a.md', 'markdown', '- A note\n  - TODO Pay rent\n'],
+  ['a.taskpaper', 'todotxt', 'House:\n\t- Pay rent\n'],
+])('%s, which release 1 read as %s, adds nothing after that', async (fileName, format, file) => {
+  const { take } = transferApp();
+  await take(file, { format });
+  expect(await take(file, { fileName })).toMatchObject({ created: 0, existing: 1 });
+});

@@ -28,7 +28,7 @@ export async function whatIsNew(view: View, incoming: Incoming): Promise<Incomin
     for await (const rows of scanById(
       view,
       everyListId,
-      slice.map(({ id }) => id),
+      slice.flatMap(({ id, formerId }) => (formerId ? [id, formerId] : id)),
     )) {
       for (const { id, listId } of presentTodos(rows)) {
         anywhere.add(id);
@@ -38,7 +38,8 @@ export async function whatIsNew(view: View, incoming: Incoming): Promise<Incomin
     await view.rest();
     for (const todo of slice) {
       // Whoever discards a list and imports its file again wants the todos back.
-      const isNew = !(todo.list.discardedAt ? anywhere : inUse).has(todo.id);
+      const known = todo.list.discardedAt ? anywhere : inUse;
+      const isNew = !known.has(todo.id) && !known.has(todo.formerId ?? '');
       if (isNew) todos.push(todo);
       isNeeded.set(todo.list, isNew || isNeeded.get(todo.list) === true);
     }

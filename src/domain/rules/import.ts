@@ -44,6 +44,8 @@ export interface IncomingTodo extends Origin, Belongings {
 /** A todo that takes little memory until it is unpacked. Each unpacking gives a fresh copy. */
 export interface PackedTodo extends Pick<Todo, 'id' | 'parentId'> {
   list: IncomingList;
+  /** The id that release 1 gave it, if that read its file as another format. */
+  formerId?: string | undefined;
   bytes: number;
   unpack(): IncomingTodo;
 }

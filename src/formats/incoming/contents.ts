@@ -27,6 +27,7 @@ interface Item {
   file: string | null;
   number: number;
   parent: string | undefined;
+  formerId: string | undefined;
   id?: string;
   parentId?: string | null;
   list?: IncomingList;
@@ -53,7 +54,7 @@ export class Contents {
   constructor(
     private readonly clock: Clock,
     private readonly slicer: TimeSlicer,
-    private readonly chosen: IncomingList | undefined,
+    readonly chosen: IncomingList | undefined,
     private readonly files: Files,
   ) {}
 
@@ -75,8 +76,8 @@ export class Contents {
     };
   }
 
-  add(plain: PlainTodo, file: string | null): void {
-    const item: Item = { file, number: this.plains.put(plain), parent: plain.parent };
+  add(plain: PlainTodo, file: string | null, formerId?: string): void {
+    const item: Item = { file, number: this.plains.put(plain), parent: plain.parent, formerId };
     if (this.items.push(item) > IMPORT_LIMITS.todos) throw tooManyTodos();
     const register = (items: Map<string, Item>, name: string | undefined): void => {
       if (name && !items.has(keyOf(file, name))) items.set(keyOf(file, name), item);
@@ -98,7 +99,7 @@ export class Contents {
     const todos: PackedTodo[] = [];
     for (const item of ordered) {
       const blockedBy = (blockers.get(item) ?? []).flatMap(({ id }) => id ?? []);
-      todos.push(new SpooledTodo(spool, this.check(item, blockedBy)));
+      todos.push(new SpooledTodo(spool, this.check(item, blockedBy), item.formerId));
       if (this.slicer.isDue()) await this.slicer.rest();
     }
     const used = todos.map(({ list }) => list);

@@ -12,6 +12,7 @@ export class SpooledTodo implements PackedTodo {
   constructor(
     private readonly spool: TodoSpool,
     { list, ...rest }: IncomingTodo,
+    readonly formerId?: string,
   ) {
     ({ id: this.id, parentId: this.parentId } = rest.fields);
     this.list = list;

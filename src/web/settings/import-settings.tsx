@@ -63,7 +63,8 @@ export function ImportSettings(props: {
     </Select>
   );
   return (
-    <div className="import-settings">
+    <fieldset className="import-settings">
+      <legend>Options</legend>
       {select(
         'list',
         'Into the list',
@@ -85,6 +86,6 @@ export function ImportSettings(props: {
           'Choose one',
           optionsOf(Object.entries(DATE_ORDER_NAMES)),
         )}
-    </div>
+    </fieldset>
   );
 }
