@@ -1,6 +1,8 @@
 // Random histories, against a model that is too simple to share a mistake with the real thing.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { LOCAL_CALLER } from '../../src/app/caller.ts';
+import { attachFile } from '../../src/app/files/attach.ts';
 import { todoAfter } from '../../src/domain/kinds/todo.ts';
 import { appUnderTest } from '../support/app-under-test.ts';
 
@@ -46,6 +48,8 @@ const steps = fc.array(
     step('reorder-section', { id: sectionId, before: sectionId }),
     step('discard-section', { id: sectionId }),
     { weight: 2, arbitrary: step('move-todo', { id: todoId, sectionId }) },
+    step('attach-file', { id: todoId, fileName: word }),
+    step('discard-attachment', { id: todoId }),
     step('undo', {}),
   ),
   { minLength: 60, maxLength: 90 },
@@ -133,6 +137,7 @@ class Model {
           assigneeId: null,
           sectionId: null,
           blockedBy: [],
+          files: [],
           done: 0,
           gone: 0,
         })
@@ -176,6 +181,9 @@ class Model {
         todo.blockedBy.push(body.by)
       );
     if (name === 'unblock-todo') todo.blockedBy = todo.blockedBy.filter((by) => by !== body.by);
+    // By its time, since a file that is attached again is another file.
+    if (name === 'attach-file') todo.files.push({ fileName: body.fileName, time });
+    if (name === 'discard-attachment') return todo.files.shift() !== undefined;
     if (name === 'comment-on-todo') {
       const twin = this.comments.find((comment) => comment.id === body.commentId);
       return !twin && this.comments.push({ id: body.commentId, todoId: id, text: body.text });
@@ -201,7 +209,7 @@ class Model {
 const byId = (todos) => Object.fromEntries(todos.map((todo) => [todo.id, todo]));
 
 test('any commands agree with the model, fold from the log, and can all be undone', async () => {
-  const { addUser, store } = await appUnderTest();
+  const { app, addUser, store } = await appUnderTest();
   let runs = 0;
   const effective = new Set();
   await fc.assert(
@@ -213,6 +221,16 @@ test('any commands agree with the model, fold from the log, and can all be undon
       const stored = async () =>
         (await query('todos', { filter: 'is:discarded or not is:discarded' })).todos;
       const model = new Model(me);
+      /** A file holds its name, and the oldest is the one that is discarded. */
+      async function send(name, body) {
+        const { id: todoId, fileName } = body;
+        const caller = { ...LOCAL_CALLER, userId: me.id };
+        if (name === 'attach-file')
+          return attachFile(app, caller, { todoId, fileName, bytes: [Buffer.from(fileName)] });
+        if (name !== 'discard-attachment') return command(name, body);
+        const [oldest] = await query('attachments', { todoId });
+        return command(name, { ...body, attachmentId: oldest?.id ?? todoId });
+      }
       for (const { name, body } of history) {
         if (name === 'undo' && model.earlier.length === 0) continue;
         const real = {
@@ -220,7 +238,7 @@ test('any commands agree with the model, fold from the log, and can all be undon
           ...(body.email === ME && { email: me.email }),
           ...(body.listId && { listId: lists[body.listId] }),
         };
-        const isAccepted = await command(name, real).then(
+        const isAccepted = await send(name, real).then(
           () => true,
           (error) => (error.status < 500 ? false : Promise.reject(error)),
         );
@@ -230,12 +248,15 @@ test('any commands agree with the model, fold from the log, and can all be undon
 
       const todos = await stored();
       expect(Object.keys(byId(todos)).sort()).toEqual(Object.keys(model.todos).sort());
-      for (const { done, gone, ...fields } of Object.values(model.todos)) {
+      for (const { done, gone, files, ...fields } of Object.values(model.todos)) {
         expect(byId(todos)[fields.id]).toMatchObject({
           ...fields,
           completed: done > 0,
           discardedAt: gone ? expect.any(String) : null,
         });
+        expect(await query('attachments', { todoId: fields.id })).toMatchObject(
+          files.map(({ fileName }) => ({ fileName, size: 1 })),
+        );
       }
 
       for (const listId of Object.values(lists)) {
@@ -279,7 +300,7 @@ test('any commands agree with the model, fold from the log, and can all be undon
     }),
     { seed: 2031, numRuns: 20 },
   );
-  expect([...effective].filter((name) => /assign|block|comment|section/.test(name))).toHaveLength(
-    10,
-  );
+  expect(
+    [...effective].filter((name) => /assign|attach|block|comment|section/.test(name)),
+  ).toHaveLength(12);
 });

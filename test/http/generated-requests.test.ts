@@ -1,4 +1,5 @@
 // Requests made from /openapi.json alone, as they should be and mangled.
+import { randomUUID } from 'node:crypto';
 import Ajv from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
@@ -64,7 +65,11 @@ function valueOf(schema, known) {
       const fields = Object.entries(schema.properties ?? {}).map(([name, inner]) => [
         name,
         // A todo's id in place of a list's would end most requests in a 404.
-        /listId$/i.test(name) ? valueOf(inner, { ...known, ids: [known.listId] }) : of(inner),
+        name in known.fields
+          ? fc.constant(known.fields[name])
+          : /listId$/i.test(name)
+            ? valueOf(inner, { ...known, ids: [known.listId] })
+            : of(inner),
       ]);
       return fc.record(Object.fromEntries(fields), {
         requiredKeys: schema.required ?? [],
@@ -132,6 +137,28 @@ function queryString(query) {
   );
 }
 
+/** Makes what a route is about, where that is no todo or list. Gives its id, and fields that cannot be guessed. */
+async function subjectOf(name, { command, client }, listId, todoId) {
+  const id = randomUUID();
+  if (/^(edit|discard)-comment$/.test(name)) {
+    await command('comment-on-todo', { id: todoId, commentId: id, text: 'Comment' });
+    return { id };
+  }
+  if (/^(rename|reorder|discard)-section$/.test(name)) {
+    await command('create-section', { id, listId, name: 'Section' });
+    return { id };
+  }
+  if (name.endsWith('-attachment')) {
+    const { attachment } = await client.attachments.upload({ id: todoId }, new Blob(['File']), {
+      fileName: 'a',
+    });
+    return { id: todoId, attachmentId: attachment.id };
+  }
+  if (!['describe-invite', 'revoke-invite', 'join'].includes(name)) return {};
+  const invite = await client.account('create-invite');
+  return { id: invite.id, inviteToken: invite.token };
+}
+
 test('no request gets a 5xx, and every reply fits its schema', async () => {
   const server = await testServer({ SIGN_UP: 'open', RATE_LIMIT: 'off' });
   const admin = await server.addUser('ann@example.org');
@@ -153,14 +180,23 @@ test('no request gets a 5xx, and every reply fits its schema', async () => {
         dueDate: '9999-12-30',
         repeat: { rule: 'FREQ=DAILY' },
       });
+      const { id: subjectId, ...fields } = await subjectOf(
+        operation.operationId,
+        caller,
+        listId,
+        parentId,
+      );
       const known = {
         listId,
-        ids: [listId, parentId, await caller.note('Child', { parentId }), other.id],
+        fields,
+        ids: subjectId
+          ? [subjectId]
+          : [listId, parentId, await caller.note('Child', { parentId }), other.id],
         emails: [admin.email, other.email, 'new@example.org'],
       };
 
       for (const { id, query, body, zone } of requestsFor(operation, known)) {
-        const address = `${path.replace('{id}', id)}?${queryString(query)}`;
+        const address = `${path.replace('{id}', id).replace('{attachmentId}', fields.attachmentId)}?${queryString(query)}`;
         const sent = `${method} ${address} ${JSON.stringify(body)}`.slice(0, 500);
         const response = await fetch(server.url + address, {
           method: method.toUpperCase(),
