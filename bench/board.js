@@ -82,7 +82,7 @@ async function measure(page, url) {
     atMost: 100,
     latencies,
   });
-  return [painted('open', opens), painted('drop', drops)];
+  return [painted('first open', opens.slice(0, 1)), painted('open', opens), painted('drop', drops)];
 }
 
 export default async function board() {

@@ -21,7 +21,7 @@ test('todos are assigned by a mark, a flag or todo assign, and several take turn
     /Assignee +admin@example.org\nRotation +admin@example.org, Bob Okafor/,
   );
   expect(await run(['assign', id, 'dan@example.org'])).toMatchObject({
-    code: 1,
+    code: 2,
     stderr: expect.stringContaining('Share the list with them first'),
   });
   await todo('assign', id, 'none');

@@ -24,7 +24,8 @@ import { findLanding, landingOf, type Landing } from './landing.ts';
 const MOUSE = { activationConstraint: { distance: 5 } };
 /** A finger that moves at once is scrolling. */
 const TOUCH = { activationConstraint: { delay: 250, tolerance: 8 } };
-const SCROLLING = { threshold: { x: 0.12, y: 0.1 } };
+/** The library's usual speed would cross a phone's board before a finger could let go. */
+const SCROLLING = { acceleration: 4, threshold: { x: 0.12, y: 0.1 } };
 /** The toast says what a drop did. The library's own words would be ids. */
 const SILENT: Announcements = {
   onDragStart: () => undefined,

@@ -25,5 +25,3 @@ export const Attachments = lazy(async () => ({
 export const Comments = lazy(async () => ({
   default: (await import('../detail/comments.tsx')).Comments,
 }));
-
-export const Board = lazy(async () => ({ default: (await import('../board/board.tsx')).Board }));

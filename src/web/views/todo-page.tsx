@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
-import { Suspense, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { boardActions } from '../board/actions.ts';
-import { Board } from '../frame/lazy.ts';
+import { Board, useBoardAhead } from '../board/on-demand.tsx';
 import { DiscardedLists } from '../lists/discarded-lists.tsx';
 import { pageActions } from '../lists/page-actions.tsx';
 import { useActions } from '../keyboard/actions.tsx';
@@ -39,6 +39,7 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
     const here = `${page}/${subject}`;
     return { isOpen: openOn === here, toggle: () => setOpenOn(openOn === here ? null : here) };
   }, [openOn, page, subject]);
+  useBoardAhead(snapshot);
   const foldingOf = useFoldedSections();
   const view = useMemo(
     () =>
@@ -70,9 +71,7 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
       {page === 'logbook' && view.rows.length > 0 && <Chart rows={view.rows} />}
       {page === 'discarded' && <DiscardedLists />}
       {view.board && view.list ? (
-        <Suspense>
-          <Board view={view} listId={view.list.id} columns={view.board} selection={selection} />
-        </Suspense>
+        <Board view={view} listId={view.list.id} columns={view.board} selection={selection} />
       ) : view.rows.length > 0 ? (
         <TodoGrid key={subject} view={view} selection={selection} />
       ) : (
