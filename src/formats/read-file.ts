@@ -3,7 +3,12 @@ import type { ImportOptions } from '../domain/catalogue/transfer.ts';
 import type { Clock } from '../domain/dates/zone.ts';
 import { TickoffError } from '../domain/errors.ts';
 import type { Incoming, IncomingList } from '../domain/rules/import.ts';
-import { FORMAT_NAMES, IMPORT_LIMITS, type ImportFormat } from '../domain/transfer.ts';
+import {
+  EXPORT_FORMATS,
+  FORMAT_NAMES,
+  IMPORT_LIMITS,
+  type ImportFormat,
+} from '../domain/transfer.ts';
 import { Contents } from './incoming/contents.ts';
 import { Files } from './incoming/files.ts';
 import { formerIdsOf } from './incoming/former-ids.ts';
@@ -79,7 +84,8 @@ class Reading {
         if (slicer.isDue()) await slicer.rest();
       }
       // An export of no todos is sound. What has other things in their place is not.
-      if (todos === 0 && remark !== '' && (lists === 0 || format === 'ical'))
+      const isBlank = [...EXPORT_FORMATS, 'todoist'].includes(format) && remark === '';
+      if (todos === 0 && !isBlank && (lists === 0 || format === 'ical'))
         throw new NoTodos(`This was read as ${FORMAT_NAMES[format]}, and has no todos${remark}`);
       if (doubt !== undefined) notes.warn(...doubt);
       return format;

@@ -19,7 +19,7 @@ const PRIORITIES: [RegExp, Priority][] = [
 ];
 const STATES: [RegExp, State][] = [
   [
-    /^(true|yes|y|1|x|\[x\]|[✓✔✅☑]\ufe0f?|done|completed?|finished|closed|resolved|fixed|shipped|checked|100 ?%?|1[.,]0+|wahr|ja|erledigt|fertig|abgeschlossen|vrai|oui|terminee?|fait|si|sim|verdadero|hech[oa]|completad[oa]|terminad[oa]|finalizad[oa]|concluid[oa]|feito|fatto|completat[oa]|klaar|да|готово|выполнен[оа]|(已)?完成|完了|완료)$/u,
+    /^(true|yes|y|1|x|\[x\]|[✓✔✅☑]\ufe0f?|done|completed?|finished|closed|resolved|fixed|shipped|checked|100 ?%?|wahr|ja|erledigt|fertig|abgeschlossen|vrai|oui|terminee?|fait|si|sim|verdadero|hech[oa]|completad[oa]|terminad[oa]|finalizad[oa]|concluid[oa]|feito|fatto|completat[oa]|klaar|да|готово|выполнен[оа]|(已)?完成|完了|완료)$/u,
     'done',
   ],
   [
@@ -27,7 +27,7 @@ const STATES: [RegExp, State][] = [
     'cancelled',
   ],
   [
-    /^(false|no|n|0|0 ?%|0[.,]0+|-|\[ ?\]|☐|open|pending|to[ -]?do|new|active|available|unresolved|not started|not done|incomplete|needs[ -]?action|falsch|nein|offen|nicht begonnen|faux|non|a faire|falso|pendiente|pendente|нет|未完成|未着手)$/,
+    /^(false|no|n|0|0 ?%|-|\[ ?\]|☐|open|pending|to[ -]?do|new|active|available|unresolved|not started|not done|incomplete|needs[ -]?action|falsch|nein|offen|nicht begonnen|faux|non|a faire|falso|pendiente|pendente|нет|未完成|未着手)$/,
     'open',
   ],
   [
@@ -38,7 +38,9 @@ const STATES: [RegExp, State][] = [
 
 /** The text as it is, and then its words without signs and numbers. */
 function spellings(text: string): string[] {
-  const plain = fold(text.slice(0, 100)).trim();
+  const plain = fold(text.slice(0, 100))
+    .trim()
+    .replace(/^(\d)[.,]0+$/, '$1');
   const words = plain.replace(/\bp?\d+\b|[^\p{L}' ]/gu, ' ').trim();
   return words === '' ? [plain] : [plain, words.replace(/ +/g, ' ')];
 }

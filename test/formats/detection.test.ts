@@ -56,6 +56,10 @@ test.each([
 test.each([
   ['[{"type":"to-do","attributes":{"title":"Pay rent"}}]', '', /looks like JSON for Things/],
   ['[{"title":"House","items":[{"title":"Pay rent"}]}]', '', /its todos are nested/],
+  ['[{"title":"House","tasks":[{"title":"Pay","completed":true}]}]', '', /its todos are nested/],
+  ['[{"content":"Pay rent","status":"done"}]', '', /does not know/],
+  ['{"lists":[{"title":"A"}],"cards":[{"title":"Pay","listId":1}]}', '', /does not know/],
+  ['{"data":{"tasks":[],"caldavCalendars":[]}}', '', /read as Tasks.org, and has no todos/],
   ['[{"name":"Pay rent","description":""}]', '', /does not know: it has "name", "description"/],
   ['todos:\n  - title: Pay rent', 'list.yaml', /looks like a \.yaml file.*--format todotxt/],
   ['| Task | Due |\n| --- | --- |\n| Pay | |', 'a.md', /Markdown table/],

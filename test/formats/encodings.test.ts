@@ -37,6 +37,7 @@ test.each([
 test.each([
   ['windows-1251', 'Чай', 'cp1251'],
   ['gb18030', '买牛奶', 'cp936'],
+  ['gb18030', '非糕尝餐', 'gbk'],
   ['shift_jis', '牛乳', 'cp932'],
 ])('too little %s is refused with candidates, and can be named', async (encoding, title, name) => {
   const bytes = encoded(title, encoding);

@@ -69,6 +69,7 @@ test.each([
   ['Title,Status', 'In progress', { completed: false, description: 'status: In progress' }, /^$/],
   ['Title,Status', 'Nearly', { completed: false }, /"Nearly" was read as not completed/],
   ['Title,Status', 'Cancelled', { discardedAt: expect.any(String) }, /^$/],
+  ['Title,Priority', '1.0', { priority: 'high' }, /^$/],
   ['Title,Priority', 'P0', { priority: 'high' }, /^$/],
   ['Title,Priority', '1 - High', { priority: 'high' }, /^$/],
   ['Title,Priority', '1 - Low', { priority: 'low' }, /^$/],

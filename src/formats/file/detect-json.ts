@@ -1,5 +1,5 @@
 import type { ImportFormat } from '../../domain/transfer.ts';
-import { isObject, JsonCursor, type JsonObject } from '../json/cursor.ts';
+import { isJsonArray, isObject, JsonCursor, type JsonObject } from '../json/cursor.ts';
 import { NoTodos, quoted } from '../unreadable.ts';
 
 const MICROSOFT_STATUS = /^(notStarted|inProgress|completed|waitingOnOthers|deferred)$/;
@@ -15,14 +15,14 @@ function firstOf(text: string): JsonObject | undefined {
 
 /** By keys that only one program has. Within a text, a quotation mark is escaped and cannot match. */
 export function kindOfJson(text: string): ImportFormat {
-  const isArray = new JsonCursor(text).peek() === '[';
+  const isArray = isJsonArray(text);
   const has = (...patterns: string[]): boolean =>
     patterns.every((pattern) => new RegExp(pattern.replaceAll(':', '\\s*:\\s*')).test(text));
   if (!isArray && has('"format":"tickoff"')) return 'json';
   if (has('"kind":"tasks#task|"status":"needsAction"')) return 'google-tasks';
   if (!isArray && has('"todos":\\[')) return 'json';
   if (has('"uuid":', '"entry":')) return 'taskwarrior';
-  if (has('"idList":') || has('"cards":\\[', '"lists":\\[')) return 'trello';
+  if (has('"idList":') || has('"cards":\\[\\s*\\]', '"lists":\\[')) return 'trello';
   if (has('"task":\\{', '"entities":\\{')) return 'super-productivity';
   if (has('"data":\\{', '"tasks":\\[', '"task":\\{|"caldavCalendars":')) return 'tasks-org';
   if (has('"@odata\\.|"status":"notStarted"|"(isReminderOn|wellknownListName)":'))
@@ -30,7 +30,14 @@ export function kindOfJson(text: string): ImportFormat {
   if (has('"displayName":', '"tasks":\\[') || has('"value":\\[', '"title":', '"status":'))
     return 'microsoft-todo';
   if (has('"(done_at|parent_project_id|repeat_after)":')) return 'vikunja';
-  if (!isArray && has('"(results|items|tasks)":\\[', '"content":"')) return 'todoist-api';
+  // Where the signs are few, a key that the program never writes speaks against it.
+  const mayBeTodoist =
+    has('"project_id":') || !has('"(title|done|isDone|status|due_?[dD]ate|tags)":');
+  const mayBeVikunja = !has(
+    '"(name|text|content|completed|is[A-Z]\\w+|status|due|dueDate|notes|tags)":',
+  );
+  if (!isArray && mayBeTodoist && has('"(results|items|tasks)":\\[', '"content":"'))
+    return 'todoist-api';
   if (has('"type":"(to-do|project)"', '"attributes":'))
     throw new NoTodos(
       'This looks like JSON for Things, which Tickoff cannot read. Copy the todos out of Things as text, and import that',
@@ -41,7 +48,7 @@ export function kindOfJson(text: string): ImportFormat {
   if (first === undefined) return 'json';
   const keys = Object.keys(first);
   if ('title' in first) {
-    if (Array.isArray(first.tasks) || first.tasks === null) return 'vikunja';
+    if (mayBeVikunja && (Array.isArray(first.tasks) || first.tasks === null)) return 'vikunja';
     const isMicrosoft =
       MICROSOFT_STATUS.test(String(first.status)) &&
       keys.every((key) => MICROSOFT_KEY.test(key) || key === 'importance');
@@ -49,8 +56,11 @@ export function kindOfJson(text: string): ImportFormat {
     const inner = keys.find((key) => /^(items|tasks|cards|lists)$/.test(key));
     const items = inner === undefined ? null : first[inner];
     if (!Array.isArray(items) || !items.some(isObject)) return 'json';
-  } else if (typeof first.content === 'string') return 'todoist-api';
-  else if ('description' in first && !keys.some((key) => /^(name|text|task|summary)$/i.test(key)))
+  } else if (mayBeTodoist && typeof first.content === 'string') return 'todoist-api';
+  else if (
+    'description' in first &&
+    !keys.some((key) => /^(name|text|content|task|summary)$/i.test(key))
+  )
     return 'taskwarrior';
   const named = keys.slice(0, 8).map(quoted).join(', ') || 'no keys';
   throw new NoTodos(

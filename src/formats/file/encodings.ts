@@ -32,9 +32,9 @@ const COMMON_LETTERS: Record<string, string> = {
 const MULTI_BYTE = ['shift_jis', 'euc-jp', 'gb18030', 'big5', 'euc-kr'];
 const SURE = { letters: 10, share: 0.7, lead: 0.15, confidence: 70 };
 
-/** What Western text does not have: signs inside words, and words of accented letters alone. */
+/** What Western text does not have: other scripts, signs inside words, and words of accented letters alone. */
 const ODD =
-  /[\x80-\x9fƒˆ˜¨¯¸¤¦¬]|[\p{Ll}][À-ÞŠŒŽŸ]|\p{L}[¡-¨«¬¯±¶¹¼-¿‚„†‡‰‹›]\p{L}|\p{L}[³¹¿±]|[£¥¯]\p{L}|[À-ÿ]{4}|(?<!\p{L})[À-ÿ¡-¿]{2,}(?!\p{L})/gu;
+  /[\x80-\x9f¨¯¸¤¦¬\u0180-\u1fff\u2c00-\ud7ff]|[\p{Ll}][À-ÞŠŒŽŸ]|\p{L}[¡-¨«¬¯±¶¹¼-¿‚„†‡‰‹›]\p{L}|\p{L}[³¹¿±]|[£¥¯]\p{L}|[À-ÿ]{4}|(?<!\p{L})[À-ÿ¡-¿]{2,}(?!\p{L})/gu;
 
 export interface Guess {
   /** Null unless it is sure. */
@@ -105,7 +105,12 @@ export function guessEncoding(sample: Buffer, western: string): Guess {
     .sort((a, b) => b.share - a.share);
   const [first, second] = narrow;
   const least = Math.max(SURE.share, (second?.share ?? 0) + SURE.lead);
-  if (first && foreign >= SURE.letters && first.share >= least)
+  // The rarer a code page, the more text it takes.
+  if (
+    first &&
+    foreign >= SURE.letters * (first.name === 'windows-1251' ? 1 : 2) &&
+    first.share >= least
+  )
     return { encoding: first.name, candidates: [] };
   // A word of accented letters alone, which makes no sense in another script.
   if (foreign >= 4 && (first?.share ?? 0) < 0.6 && fitsAlphabet(western, LATIN_ALPHABETS[WESTERN]))

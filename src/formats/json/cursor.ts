@@ -138,6 +138,10 @@ export class JsonCursor {
   }
 }
 
+export function isJsonArray(text: string): boolean {
+  return new JsonCursor(text).peek() === '[';
+}
+
 function endOfString(text: string, start: number): number {
   for (let end = text.indexOf('"', start + 1); end !== -1; end = text.indexOf('"', end + 1)) {
     let slashes = 0;

@@ -6,6 +6,7 @@ import type { Priority } from '../../domain/todo.ts';
 import { Dates } from '../dates/dates.ts';
 import { linkTo, paragraphs, subtaskOf, type FileContext, type PlainTodo } from '../format.ts';
 import { textOfHtml } from '../text/html.ts';
+import { isJsonArray } from './cursor.ts';
 import { gather, todosAt, type JsonNode } from './walk.ts';
 
 const PRIORITIES: ReadonlyMap<string, Priority> = new Map([
@@ -110,7 +111,7 @@ export function* readMicrosoftTodo(
   context: FileContext,
 ): Generator<PlainTodo | null> {
   const dates = new Dates(text, context);
-  const isArray = /^\s*\[/.test(text);
+  const isArray = isJsonArray(text);
   const names = new Map<string, string>();
   const hasLists = /"tasks"\s*:\s*\[/.test(text);
   const homes = isArray ? ['*'] : ['value.*', 'lists.*'];

@@ -11,6 +11,7 @@ import {
   type PlainComment,
   type PlainTodo,
 } from '../format.ts';
+import { isJsonArray } from './cursor.ts';
 import { addTo, gather, todosAt, type JsonNode } from './walk.ts';
 
 /** The reverse of Todoist's CSV. */
@@ -70,7 +71,7 @@ export function* readTodoistApi(text: string, context: FileContext): Generator<P
 
   let hasToldOfProjects = false;
   const isWrapped = /"(results|items|tasks)"\s*:\s*\[/.test(text);
-  const places = /^\s*\[/.test(text)
+  const places = isJsonArray(text)
     ? [isWrapped ? '*.results.*' : '*']
     : isWrapped
       ? ['results.*', 'items.*', 'tasks.*']

@@ -9,6 +9,7 @@ import {
   type PlainTodo,
 } from '../format.ts';
 import { Strays } from '../strays.ts';
+import { isJsonArray } from './cursor.ts';
 import { addTo, gather, todosAt, type JsonNode } from './walk.ts';
 
 const byPosition = (a: JsonNode, b: JsonNode): number => a.number('pos') - b.number('pos');
@@ -88,6 +89,6 @@ export function* readTrello(text: string, context: FileContext): Generator<Plain
       }
     }
   }
-  yield* todosAt(text, [isBoard ? 'cards.*' : /^\s*\[/.test(text) ? '*' : ''], todosOf);
+  yield* todosAt(text, [isBoard ? 'cards.*' : isJsonArray(text) ? '*' : ''], todosOf);
   strays.finish();
 }

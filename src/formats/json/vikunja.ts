@@ -8,6 +8,7 @@ import type { FileContext, PlainTodo } from '../format.ts';
 import { Strays } from '../strays.ts';
 import { textOfHtml } from '../text/html.ts';
 import { quoted } from '../unreadable.ts';
+import { isJsonArray } from './cursor.ts';
 import { addTo, gather, todosAt, type JsonNode } from './walk.ts';
 
 const PRIORITIES: Priority[] = ['none', 'low', 'medium', 'high', 'high', 'high'];
@@ -92,10 +93,10 @@ function todoOf(task: JsonNode, dates: Dates, { clock }: FileContext): PlainTodo
 /** `data.json` of an export: projects with their tasks. An array of tasks from the API works too. */
 export function* readVikunja(text: string, context: FileContext): Generator<PlainTodo | null> {
   const dates = new Dates(text, context);
-  if (!/"tasks"\s*:/.test(text) || !/^\s*\[/.test(text))
+  if (!/"tasks"\s*:/.test(text) || !isJsonArray(text))
     return yield* todosAt(
       text,
-      [/^\s*\[/.test(text) ? '*' : /"tasks"\s*:\s*\[/.test(text) ? 'tasks.*' : ''],
+      [isJsonArray(text) ? '*' : /"tasks"\s*:\s*\[/.test(text) ? 'tasks.*' : ''],
       (task) => [todoOf(task, dates, context)],
     );
 

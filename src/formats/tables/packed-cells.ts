@@ -54,10 +54,19 @@ export function linksIn(cell: string): string[] {
   return [url === undefined ? cell : linkTo(name, url)];
 }
 
-/** One to a line, or ClickUp's `{"Checklist": ["a", "b"]}`. */
-export function subtasksIn(cell: string): string[] {
+/** One to a line, or ClickUp's checklists: `{"Steps": ["a", {"name": "b", "resolved": true}]}`. */
+export function subtasksIn(cell: string): { title: string; isDone: boolean }[] {
   const json = parsed(cell);
-  const titles: unknown[] = isObject(json) ? Object.values(json).flat() : [];
-  const isPlain = isObject(json) && titles.every((title) => typeof title === 'string');
-  return (isPlain ? titles.map(plain) : cell.split('\n')).filter((title) => title.trim() !== '');
+  const items: unknown[] =
+    typeof json === 'object' && json !== null
+      ? Object.values(json).flatMap((list: unknown) =>
+          isObject(list) ? (list.items ?? list) : list,
+        )
+      : cell.split('\n');
+  return items
+    .map((item) => ({
+      title: textOf(isObject(item) ? (item.name ?? item) : item),
+      isDone: isObject(item) && item.resolved === true,
+    }))
+    .filter(({ title }) => title.trim() !== '');
 }

@@ -8,7 +8,7 @@ import type { Row } from './row.ts';
 
 export interface Program {
   name: string;
-  /** Columns that only it has together. */
+  /** Columns that only it has together. A bar stands between alternatives. */
   signs: string;
   /** Where a field takes one value, the first of these columns that is filled gives it. */
   columns: Partial<Record<ColumnField, string>>;
@@ -67,7 +67,7 @@ const PROGRAMS: Program[] = [
   },
   {
     name: 'ClickUp',
-    signs: 'taskid taskname spacename',
+    signs: 'taskid taskname spacename|taskcontent',
     columns: {
       description: 'taskcontent taskdescription',
       list: 'listname',
@@ -107,5 +107,6 @@ const PROGRAMS: Program[] = [
 ];
 
 export function programOf(wholeKeys: readonly string[]): Program | undefined {
-  return PROGRAMS.find(({ signs }) => signs.split(' ').every((key) => wholeKeys.includes(key)));
+  const isThere = (sign: string): boolean => sign.split('|').some((key) => wholeKeys.includes(key));
+  return PROGRAMS.find(({ signs }) => signs.split(' ').every(isThere));
 }

@@ -15,6 +15,9 @@ import { todoOfRow } from './sheet-todo.ts';
 
 type Marks = Pick<PlainTodo, 'id' | 'key' | 'identity' | 'asReleased'>;
 
+/** A spreadsheet may have made 7.0 of the id 7. */
+const whole = (id: string): string => id.replace(/^(\d+)\.0$/, '$1');
+
 /** What a row's id comes from. It is the same whichever columns the person chooses. */
 function marksReader(keys: string[]): (row: Row) => Marks {
   const columns = recognizeAsReleased(keys);
@@ -58,7 +61,8 @@ export function* readSpreadsheet(text: string, context: FileContext): Generator<
     // Asana's "Blocked By" and Jira's "Parent summary" name a row by its title.
     const names =
       layout.has('parent') || layout.has('blockedBy') ? [...layout.all(row, 'id'), todo.title] : [];
-    todo.aliases = names.filter((name) => name !== todo.key);
+    todo.parent &&= whole(todo.parent);
+    todo.aliases = names.map(whole).filter((name) => name !== todo.key);
     const kind = layout.program?.adjust?.(todo, row, context.clock.timeZone);
     if (kind === 'list' && todo.title !== '') {
       context.declareList(row.line, { name: todo.title });
@@ -69,8 +73,8 @@ export function* readSpreadsheet(text: string, context: FileContext): Generator<
     for (const { name, value } of layout.cells(row, 'other'))
       if (value.trim() !== '' && !unknown.has(name)) unknown.set(name, row.line);
     yield strays.keptWith(todo);
-    for (const title of layout.all(row, 'subtasks').flatMap(subtasksIn))
-      yield subtaskOf(todo, title, false);
+    for (const { title, isDone } of layout.all(row, 'subtasks').flatMap(subtasksIn))
+      yield subtaskOf(todo, title, isDone);
   }
   // Tickoff's own export of no todos is a header alone.
   if (isEmpty && !header.keys.includes('repeatfrom'))

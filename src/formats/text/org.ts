@@ -5,71 +5,15 @@ import { IMPORT_LIMITS } from '../../domain/transfer.ts';
 import { Dates, type TodoBeingRead } from '../dates/dates.ts';
 import { linkTo, subtaskOf, type FileContext, type PlainTodo, type Read } from '../format.ts';
 import { NoTodos, tooManyTodos } from '../unreadable.ts';
-import { linesOf } from './lines.ts';
+import { linesOf, withoutColors } from './lines.ts';
 import { addPlanning, dateIn, PLANNING_LINE } from './org-stamps.ts';
-
-interface Syntax {
-  /** Its first group is as long as the headline is deep. */
-  headline: RegExp;
-  /** Gives the title, without tags and the marks of links. */
-  words(text: string): { title: string; tags: string[] };
-  /** Whether a headline that is no task names a list or a section. */
-  hasHeadings: boolean;
-}
+import { keywordsOf, LINK, LOGSEQ, ORG, titleOf, type Syntax } from './org-syntax.ts';
 
 type Task = PlainTodo & TodoBeingRead;
-
-const OPEN = 'TODO NEXT DOING STARTED NOW LATER WAIT WAITING HOLD SOMEDAY IN-PROGRESS'.split(' ');
 const CANCELLED = /^(CANCELL?ED|KILL)$/;
 const PRIORITIES: Record<string, Priority> = { A: 'high', B: 'medium' };
 const CHECKBOX = /^(?:[-+*]|\d{1,9}[.)]) \[([ xX-])\] +(?=\S)/;
-const LINK = /\[\[([^[\]]{1,2000})\](?:\[([^[\]]{1,1000})\])?\]/g;
 const MOST_HEADINGS = 8;
-
-const ORG: Syntax = {
-  headline: /^(\*+)[ \t]+/,
-  words(text) {
-    const last = text.slice(Math.max(text.lastIndexOf(' '), text.lastIndexOf('\t')) + 1);
-    const hasTags = /^:[\p{L}\p{N}_@#%:-]+:$/u.test(last);
-    const title = (hasTags ? text.slice(0, -last.length) : text).replace(/ \[\d*[/%]\d*\]/, '');
-    return { title, tags: hasTags ? last.split(':') : [] };
-  },
-  hasHeadings: true,
-};
-
-const LOGSEQ: Syntax = {
-  headline: /^([ \t]*-)(?: +(?!\[[ xX]\] )|$)/,
-  words(text) {
-    const tags: string[] = [];
-    const title = text.replace(
-      /(?:^|\s)#(?:\[\[([^\]]{1,100})\]\]|(\p{L}[\p{L}\p{N}_/-]*))/gu,
-      (_all, page?: string, word?: string) => (tags.push(page ?? word ?? ''), ''),
-    );
-    return { title, tags };
-  },
-  hasHeadings: false,
-};
-
-/** Each keyword, and whether it means done. `#+TODO: A B | C` adds to the usual ones. */
-function keywordsOf(text: string): Map<string, boolean> {
-  const keywords = new Map(OPEN.map((word) => [word, false]));
-  for (const word of ['DONE', 'CANCELED', 'CANCELLED']) keywords.set(word, true);
-  for (const [, line = ''] of text.matchAll(/^#\+(?:SEQ_|TYP_)?TODO:(.{0,500})/gim)) {
-    const words: string[] = line.replace(/\([^()]*\)/g, '').match(/\||[^\s|]+/g) ?? [];
-    const firstDone = words.includes('|') ? words.indexOf('|') : words.length - 1;
-    words.forEach((word, index) => word !== '|' && keywords.set(word, index >= firstDone));
-  }
-  return keywords;
-}
-
-function titleOf(text: string): { title: string; links: string[] } {
-  const links: string[] = [];
-  const title = text.replace(LINK, (_all, target: string, name?: string) => {
-    if (name !== undefined) links.push(linkTo(name, target));
-    return name ?? target;
-  });
-  return { title: title.trim(), links };
-}
 
 function* readOutline(
   syntax: Syntax,
@@ -111,7 +55,7 @@ function* readOutline(
       key: String(line),
       identity: title,
       title,
-      // What a task waits for is worth seeing.
+      // A keyword such as WAITING says more than that it is open.
       tags:
         /^(TODO|LATER)$/.test(keyword) || keywords.get(keyword)
           ? words.tags
@@ -127,7 +71,7 @@ function* readOutline(
   for (const { line, content: raw } of linesOf(text)) {
     if (tasks > IMPORT_LIMITS.todos) throw tooManyTodos();
     yield null;
-    const content = raw.replaceAll('\u00a0', ' ').trimEnd();
+    const content = withoutColors(raw).replaceAll('\u00a0', ' ').trimEnd();
     const [marker, depth = ''] = syntax.headline.exec(content) ?? [];
     const body = content.slice(marker?.length).trimStart();
     if (marker !== undefined) {

@@ -4,7 +4,7 @@ import type { FileContext, PlainTodo, Warning } from '../format.ts';
 import { Strays } from '../strays.ts';
 import { NoTodos, quoted } from '../unreadable.ts';
 import { priorityNamed } from '../words.ts';
-import { linesOf } from './lines.ts';
+import { linesOf, withoutColors } from './lines.ts';
 
 const TAG = /(?:^|\s)@([\p{L}\p{N}_.-]{1,100})(?:\(([^()]{0,500})\))?(?=\s|$)/gu;
 /** OmniFocus writes these on every line. */
@@ -55,8 +55,9 @@ export function* readTaskPaper(text: string, context: FileContext): Generator<Pl
   let open: { indent: number; key?: string }[] = [];
   let last: PlainTodo | undefined;
 
-  for (const { line, content } of linesOf(text)) {
+  for (const { line, content: raw } of linesOf(text)) {
     yield null;
+    const content = withoutColors(raw);
     const body = content.replaceAll('\u00a0', ' ').trim();
     if (body === '') continue;
     const indent = content.slice(0, -content.trimStart().length).replaceAll('\t', '    ').length;
