@@ -9,6 +9,8 @@ import type { Entry } from '../domain/log.ts';
 import type { Status, Todo } from '../domain/todo.ts';
 import type { FileChunk, Files, StoredFile } from './files/port.ts';
 
+export * from './files/port.ts';
+
 export interface StoredList {
   list: List;
   /** Of its last log entry. */

@@ -1,5 +1,4 @@
-import { chunkCount, type Files, type StoredFile } from '../app/files/port.ts';
-import type { Piece } from '../app/store.ts';
+import { chunkCount, type Files, type Piece, type StoredFile } from '../app/store.ts';
 
 /** A file as a snapshot has it. A missing chunk is left out, for `todo admin check` to find. */
 export async function* piecesOfFile(file: StoredFile, read: Files['chunk']): AsyncGenerator<Piece> {

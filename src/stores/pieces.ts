@@ -1,5 +1,11 @@
-import type { FileChunk, StoredFile } from '../app/files/port.ts';
-import type { Commit, ItemState, Piece, StoredRecord } from '../app/store.ts';
+import type {
+  Commit,
+  FileChunk,
+  ItemState,
+  Piece,
+  StoredFile,
+  StoredRecord,
+} from '../app/store.ts';
 import type { Item } from '../domain/kinds/items.ts';
 
 /** Sorts pieces by kind, as a commit in which everything is new. */

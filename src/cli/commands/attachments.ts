@@ -135,7 +135,8 @@ export async function detach(context: Context, id: string, typed?: string): Prom
 async function* bytesOf({ place }: Connection, file: AttachmentView): AsyncGenerator<Uint8Array> {
   if ('app' in place) {
     const view = await place.app.view(LOCAL_CALLER);
-    return yield* chunksOfFile(view.store, await findAttachment(view, file, file.id));
+    yield* chunksOfFile(view.store, await findAttachment(view, file, file.id));
+    return;
   }
   const { body } = await place.client.attachments.download(file);
   try {

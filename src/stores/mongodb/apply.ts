@@ -5,15 +5,15 @@ import {
   type Filter,
   type OptionalUnlessRequiredId,
 } from 'mongodb';
-import type {
-  Commit,
-  Erasure,
-  ItemState,
-  Receipt,
-  StoredList,
-  StoredTodo,
+import {
+  fileUsesIn,
+  type Commit,
+  type Erasure,
+  type ItemState,
+  type Receipt,
+  type StoredList,
+  type StoredTodo,
 } from '../../app/store.ts';
-import { fileUsesIn } from '../../app/files/port.ts';
 import { chunksOf } from '../../domain/chunks.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/log.ts';
@@ -26,7 +26,6 @@ import {
   listDocument,
   receiptDocument,
   todoDocument,
-  type JsonDocument,
   type StateDocument,
 } from './documents.ts';
 import { fileUseDocument } from './files.ts';

@@ -1,5 +1,4 @@
-import { fileUsesIn } from '../../app/files/port.ts';
-import type { Piece, StoredList, StoredTodo } from '../../app/store.ts';
+import { fileUsesIn, type Piece, type StoredList, type StoredTodo } from '../../app/store.ts';
 import { listAfter } from '../../domain/kinds/list.ts';
 import { todoAfter } from '../../domain/kinds/todo.ts';
 import { itemAfter, keyOfChange } from '../../domain/kinds/item.ts';

@@ -1,6 +1,5 @@
 import { Binary } from 'mongodb';
-import type { FileChunk, Files, FileUse, StoredFile } from '../../app/files/port.ts';
-import type { Piece } from '../../app/store.ts';
+import type { FileChunk, Files, FileUse, Piece, StoredFile } from '../../app/store.ts';
 import { chunksOf } from '../../domain/chunks.ts';
 import { piecesOfFile } from '../files.ts';
 import type { Collections } from './collections.ts';

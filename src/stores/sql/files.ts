@@ -1,5 +1,11 @@
-import { fileUsesIn, type FileChunk, type Files, type StoredFile } from '../../app/files/port.ts';
-import type { Commit, Piece } from '../../app/store.ts';
+import {
+  fileUsesIn,
+  type Commit,
+  type FileChunk,
+  type Files,
+  type Piece,
+  type StoredFile,
+} from '../../app/store.ts';
 import { piecesOfFile } from '../files.ts';
 import { bind, insert, sql, type Database, type Snapshot, type Write } from './database.ts';
 

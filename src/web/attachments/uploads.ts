@@ -83,7 +83,8 @@ export class Uploads {
             ? sentenceOf(error)
             : 'It cannot be read. Is it a folder?';
           notify({ text: `Could not attach ${quoted(upload.file.name)}`, isError: true });
-          return this.change(upload, { isWaiting: false, refusal });
+          this.change(upload, { isWaiting: false, refusal });
+          return;
         }
         this.change(upload, { isWaiting: true });
         await pause(Math.min(LONGEST_RETRY_MS, 1000 * 2 ** tries));
