@@ -17,10 +17,12 @@ async function withEverything() {
   const fields = { assigneeId: FIRST_USER_ID, rotation: [FIRST_USER_ID], blockedBy: [by] };
   await command('edit-todo', { id, sectionId, ...fields });
   await command('comment-on-todo', { id, text: 'Blue ones' });
+  await server.client.attachments.upload({ id }, new Blob(['Monday']), { fileName: 'days.txt' });
   const { text } = await dav.send('GET', `${WORK}a.ics`);
   const state = async () => ({
     ...(await server.query('todo', { id })),
     ...(await server.query('comments', { todoId: id })),
+    files: await server.query('attachments', { todoId: id }),
   });
   return {
     ...server,
@@ -28,7 +30,7 @@ async function withEverything() {
     sectionId,
     text,
     state,
-    kept: { ...fields, comments: [{ text: 'Blue ones' }] },
+    kept: { ...fields, comments: [{ text: 'Blue ones' }], files: [{ fileName: 'days.txt' }] },
   };
 }
 
