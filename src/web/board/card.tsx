@@ -1,5 +1,5 @@
 import { useDraggable } from '@dnd-kit/core';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Facts } from '../todos/facts.tsx';
 import { rowHandlers, rowId } from '../todos/line.tsx';
 import type { Selection } from '../todos/selection.ts';
@@ -8,7 +8,8 @@ import type { TodoRow } from '../views/rows.ts';
 import type { View } from '../views/view.ts';
 import { useWorkspace } from '../workspace/context.ts';
 
-export function CardFace({ row }: { row: TodoRow }): ReactNode {
+/** Remembered, because measuring a column and every move of a held card redraw them all. */
+export const CardFace = memo(function CardFace({ row }: { row: TodoRow }): ReactNode {
   return (
     <>
       <TickBox todo={row.todo} isInGrid />
@@ -18,7 +19,7 @@ export function CardFace({ row }: { row: TodoRow }): ReactNode {
       <Facts row={row} showsList={false} />
     </>
   );
-}
+});
 
 interface Props {
   index: number;
