@@ -88,9 +88,9 @@ describe.each(['the local file', 'a server'])('the command line on %s', (place) 
     });
     const { stdout: foreseen, stderr } = await run(['import', 'Home.csv', '--dry-run']);
     expect(foreseen).toMatch(
-      /Home.csv \(Todoist\): would create 3 todos, 2 warnings\n {2}Home \(new list\): 3 todos/,
+      /Home.csv \(Todoist\): would create 3 todos, 1 comment, 2 warnings\n {2}Home \(new list\): 3 todos/,
     );
-    expect(stderr).toContain('Home.csv, line 5: The responsible "Bob (2)"');
+    expect(stderr).toContain('Home.csv, line 5: It is not assigned, because "Bob"');
     expect(await json('list')).toEqual([]);
     expect(await json('import', 'Home.csv', 'list.md')).toMatchObject([
       { created: 3 },

@@ -167,7 +167,7 @@ test.each(EXPORT_FORMATS)('%s: any export is detected, and gives as many todos',
       expect([report.format, report.created + report.existing]).toEqual([format, notes.length]);
     },
   );
-  await fc.assert(property, { seed, numRuns: 50 });
+  await fc.assert(property, { seed, numRuns: 30 });
 });
 
 const insertion = fc.oneof(

@@ -21,6 +21,7 @@ interface Book {
 const PARTS =
   /^xl\/(workbook\.xml|_rels\/workbook\.xml\.rels|styles\.xml|sharedStrings\.xml|worksheets\/[^/]+\.xml)$/i;
 const BUILT_IN_DATES = /^(1[4-9]|2[0-27-9]|3[0-6]|4[57]|5[0-8])$/;
+const MOST_STRING_ELEMENTS = 4_000_000;
 const LAST_DAY = 2_900_000;
 
 function lookOf(id: string, code = ''): Look {
@@ -61,27 +62,32 @@ async function csvOf(xml: Buffer, book: Book, slicer: TimeSlicer): Promise<Omit<
   const rowNumbers: number[] = [];
   let cells: (string | undefined)[] = [];
   let [row, place, type, style, value] = [0, -1, 'n', 0, ''];
-  await readXml(xml, slicer, {
-    open(name, { r = '', t = 'n', s = '0' }) {
-      if (name === 'row') [row, place, cells] = [Number(r) || row + 1, -1, []];
-      if (name === 'c')
-        [place, type, style, value] = [r ? placeOf(r) : place + 1, t, Number(s), ''];
+  await readXml(
+    xml,
+    slicer,
+    {
+      open(name, { r = '', t = 'n', s = '0' }) {
+        if (name === 'row') [row, place, cells] = [Number(r) || row + 1, -1, []];
+        if (name === 'c')
+          [place, type, style, value] = [r ? placeOf(r) : place + 1, t, Number(s), ''];
+      },
+      close(name, text, parent) {
+        if (name === 'v' || (name === 't' && parent !== 'rPh')) value += text;
+        const cell = name === 'c' ? shown(value, type, style, book) : '';
+        if ((book.room -= cell.length) < 0) throw tooLarge('The workbook unpacks to more than');
+        if (cell.trim() !== '') {
+          if (place >= IMPORT_LIMITS.columns)
+            throw unreadable(`This row has more than ${IMPORT_LIMITS.columns} columns`, row);
+          cells[Math.max(place, 0)] = `"${cell.replaceAll('"', '""')}"`;
+        }
+        if (name !== 'row' || cells.length === 0) return;
+        book.room -= cells.length;
+        rows.push(cells.join(','));
+        if (rowNumbers.push(Math.trunc(row)) > IMPORT_LIMITS.todos * 2) throw tooManyTodos();
+      },
     },
-    close(name, text, parent) {
-      if (name === 'v' || (name === 't' && parent !== 'rPh')) value += text;
-      const cell = name === 'c' ? shown(value, type, style, book) : '';
-      if ((book.room -= cell.length) < 0) throw tooLarge('The workbook unpacks to more than');
-      if (cell.trim() !== '') {
-        if (place >= IMPORT_LIMITS.columns)
-          throw unreadable(`This row has more than ${IMPORT_LIMITS.columns} columns`, row);
-        cells[Math.max(place, 0)] = `"${cell.replaceAll('"', '""')}"`;
-      }
-      if (name !== 'row' || cells.length === 0) return;
-      book.room -= cells.length;
-      rows.push(cells.join(','));
-      if (rowNumbers.push(Math.trunc(row)) > IMPORT_LIMITS.todos * 2) throw tooManyTodos();
-    },
-  });
+    Infinity,
+  );
   return { content: Buffer.from(rows.join('\n')), rowNumbers };
 }
 
@@ -127,15 +133,20 @@ export async function sheetsOf(
         book.looks.push(lookOf(numFmtId, codes.get(numFmtId)));
     },
   });
-  await readXml(parts.get('xl/sharedstrings.xml'), slicer, {
-    close(name, text, parent) {
-      // Japanese text comes with its pronunciation.
-      if (name === 't' && parent !== 'rPh') string += text;
-      if (name !== 'si') return;
-      book.strings.push(unescaped(string));
-      string = '';
+  await readXml(
+    parts.get('xl/sharedstrings.xml'),
+    slicer,
+    {
+      close(name, text, parent) {
+        // Japanese text comes with its pronunciation.
+        if (name === 't' && parent !== 'rPh') string += text;
+        if (name !== 'si') return;
+        book.strings.push(unescaped(string));
+        string = '';
+      },
     },
-  });
+    MOST_STRING_ELEMENTS,
+  );
 
   const members: Member[] = [];
   for (const { name, id, isHidden } of sheets) {

@@ -19,14 +19,17 @@ export async function readXml(
   bytes: Buffer | undefined,
   slicer: TimeSlicer,
   handlers: XmlHandlers,
+  mostElements = 200_000,
 ): Promise<void> {
   if (bytes === undefined) return;
   const parser = new SaxesParser();
   const decoder = new TextDecoder();
   const names: string[] = [];
-  let text = '';
+  let [text, elements] = ['', 0];
   parser.on('opentag', ({ name, attributes }) => {
     const local = name.slice(name.indexOf(':') + 1);
+    if (++elements > mostElements)
+      throw unreadable('The workbook has too many parts. Save the sheet as CSV');
     handlers.open?.(local, attributes, names.at(-1));
     if (names.push(local) > IMPORT_LIMITS.jsonDepth) throw damagedWorkbook();
     text = '';

@@ -14,26 +14,13 @@ import type { FileContext, PlainTodo, Warning } from '../format.ts';
 import type { TimeSlicer } from '../time-slicer.ts';
 import { quoted, tooManyTodos, unreadable } from '../unreadable.ts';
 import { assigneeOf, commentsOf, rotationOf } from './belongings.ts';
-import { breakCircles } from './circles.ts';
 import type { Files } from './files.ts';
 import { fit } from './fit.ts';
-import { Ids, uuidOf } from './ids.ts';
+import { Ids } from './ids.ts';
+import { Links, type Item } from './links.ts';
 import { Lists, storableName } from './lists.ts';
 import { SpooledTodo, type TodoSpool } from './packed.ts';
 import { Spool } from './spool.ts';
-
-/** What stays in memory of a todo. The rest waits in the spool, under its number. */
-interface Item {
-  file: string | null;
-  number: number;
-  parent: string | undefined;
-  formerId: string | undefined;
-  id?: string;
-  parentId?: string | null;
-  list?: IncomingList;
-  /** What was found amiss with its links to other todos. */
-  warnings?: Warning[];
-}
 
 type Notes = Pick<FileContext, 'warn' | 'declareList' | 'declareFilter' | 'declareFile'>;
 
@@ -41,9 +28,7 @@ type Notes = Pick<FileContext, 'warn' | 'declareList' | 'declareFilter' | 'decla
 export class Contents {
   private readonly items: Item[] = [];
   private readonly plains = new Spool<PlainTodo>();
-  private readonly itemsByKey = new Map<string, Item>();
-  private readonly itemsByAlias = new Map<string, Item>();
-  private readonly blockerKeys = new Map<Item, string[]>();
+  private readonly links = new Links();
   private readonly listNames = new Set<string>();
   private readonly filters: Incoming['filters'] = [];
   private readonly remarks: Remark[] = [];
@@ -79,12 +64,7 @@ export class Contents {
   add(plain: PlainTodo, file: string | null, formerId?: string): void {
     const item: Item = { file, number: this.plains.put(plain), parent: plain.parent, formerId };
     if (this.items.push(item) > IMPORT_LIMITS.todos) throw tooManyTodos();
-    const register = (items: Map<string, Item>, name: string | undefined): void => {
-      if (name && !items.has(keyOf(file, name))) items.set(keyOf(file, name), item);
-    };
-    for (const key of [plain.key, plain.id]) register(this.itemsByKey, key);
-    for (const alias of plain.aliases ?? []) register(this.itemsByAlias, alias);
-    if (plain.blockers?.length) this.blockerKeys.set(item, [...new Set(plain.blockers)]);
+    this.links.add(item, plain);
     if (this.listNames.size < 2) this.listNames.add(plain.list ?? '');
   }
 
@@ -94,7 +74,7 @@ export class Contents {
       for (const next of this.unplacedLine(item)) ordered.push(this.place(next));
       if (this.slicer.isDue()) await this.slicer.rest();
     }
-    const blockers = await this.linkBlockers();
+    const blockers = await this.links.blockers(this.slicer, (item) => this.titleOf(item));
     const spool: TodoSpool = new Spool();
     const todos: PackedTodo[] = [];
     for (const item of ordered) {
@@ -113,11 +93,6 @@ export class Contents {
     };
   }
 
-  private find(name: string | undefined, file: string | null): Item | undefined {
-    if (name === undefined) return undefined;
-    return this.itemsByKey.get(keyOf(file, name)) ?? this.itemsByAlias.get(keyOf(file, name));
-  }
-
   private titleOf({ number }: Item): string {
     return this.plains.get(number).title;
   }
@@ -127,7 +102,7 @@ export class Contents {
     const line = new Set<Item>();
     for (let next: Item | undefined = item; next && next.id === undefined && !line.has(next);) {
       line.add(next);
-      next = this.find(next.parent, next.file);
+      next = this.links.find(next.parent, next.file);
     }
     return [...line].reverse();
   }
@@ -146,7 +121,7 @@ export class Contents {
   private place(item: Item): Item {
     const { file } = item;
     const plain = this.plains.get(item.number);
-    const parent = this.find(plain.parent, file);
+    const parent = this.links.find(plain.parent, file);
     item.parentId = parent?.id ?? null;
     if (plain.parent !== undefined && item.parentId === null) {
       if (parent === undefined && isUuid(plain.parent)) item.parentId = plain.parent.toLowerCase();
@@ -168,35 +143,11 @@ export class Contents {
     { list, parent = '' }: NonNullable<PlainTodo['asReleased']>,
     file: string | null,
   ): string {
-    const above = this.itemsByKey.get(keyOf(file, parent));
+    const above = this.links.withKey(parent, file);
     if (above === undefined && isUuid(parent)) return parent.toLowerCase();
     return (
       above?.id ?? fold(this.chosen?.name ?? (storableName(list ?? '') || this.lists.inbox.name))
     );
-  }
-
-  /** What each item waits for: another item, or a todo that may be stored already. */
-  private async linkBlockers(): Promise<Map<Pick<Item, 'id'>, Pick<Item, 'id'>[]>> {
-    const links = new Map<Item, Item[]>();
-    const leaveOut = (item: Item, name: string, fault: string): void => {
-      const message = `It does not wait for ${quoted(name)}, which ${fault}`;
-      (item.warnings ??= []).push({ message, kept: `Blocked by: ${name}` });
-    };
-    for (const [item, keys] of this.blockerKeys) {
-      const found = keys.flatMap((key, index): Item | [] => {
-        const other =
-          this.find(key, item.file) ?? (isUuid(key) && { ...item, id: key.toLowerCase() });
-        if (other && index < LIMITS.blockers) return other;
-        leaveOut(item, key, other ? 'is one too many' : 'is not in the file');
-        return [];
-      });
-      links.set(item, [...new Set(found)]);
-      if (this.slicer.isDue()) await this.slicer.rest();
-    }
-    breakCircles(links, (item, other) =>
-      leaveOut(item, this.titleOf(other), 'waits for it in turn'),
-    );
-    return links;
   }
 
   private check(item: Item, blockedBy: string[]): IncomingTodo {
@@ -227,13 +178,6 @@ export class Contents {
       ...belongings,
     };
   }
-}
-
-/** Row numbers and the like hold within one member of an archive, and UUIDs in all. */
-function keyOf(file: string | null, name: string): string {
-  if (isUuid(name)) return name.toLowerCase();
-  // A whole title for each todo would fill the heap.
-  return `${file ?? ''}\n${name.length > 64 ? uuidOf(name) : name}`;
 }
 
 function lostParent(key: string, title: string | undefined): Warning {

@@ -1,5 +1,7 @@
 import { linkTo } from '../format.ts';
 
+/** More than a description can hold, and little enough to convert without a pause. */
+const LONGEST = 300_000;
 const ENTITIES: Record<string, string> = {
   amp: '&',
   lt: '<',
@@ -11,6 +13,7 @@ const ENTITIES: Record<string, string> = {
 
 /** The text of an editor's HTML, with its paragraphs, lists and links as Markdown. */
 export function textOfHtml(html: string): string {
+  if (html.length > LONGEST) return html;
   if (!/^\s*<(p|div|ul|ol|h\d|html|body|pre|blockquote|table|br)\b/i.test(html)) return html;
   return html
     .replace(/<(head|style)>[^]{0,5000}?<\/\1>|(?<=<li\b[^<>]{0,200}>)<p>/gi, '')
@@ -31,6 +34,6 @@ export function textOfHtml(html: string): string {
       name ? (ENTITIES[name] ?? all) : String.fromCodePoint(Number(`0${code ?? ''}`)),
     )
     .replace(/\n{3,}/g, '\n\n')
-    .replace(/(?<=^- .{0,500})\n\n(?=- )/gm, '\n')
+    .replace(/\n\n(?=- )(?<=^- .{0,500}\n\n)/gm, '\n')
     .trim();
 }

@@ -12,8 +12,8 @@ export function oneLine(text: string): string {
   return text.replace(/[\n\r\v\f\u0085\u2028\u2029]+/g, ' ');
 }
 
-/** Without the codes that color a terminal's text, which a redirected listing still has. */
+/** Without the codes that color a terminal's text, which a redirected listing still has. It resets them. */
 export function withoutColors(text: string): string {
   // eslint-disable-next-line no-control-regex -- such a code begins with the escape character
-  return text.includes('\x1b') ? text.replace(/\x1b\[[\d;]{0,40}[mK]/g, '') : text;
+  return /\x1b\[(0*|39)m/.test(text) ? text.replace(/\x1b\[[\d;]{0,40}[mK]/g, '') : text;
 }
