@@ -41,6 +41,7 @@ function spellings(text: string): string[] {
   const plain = fold(text.slice(0, 100))
     .trim()
     .replace(/^(\d)[.,]0+$/, '$1');
+  if (/^[a-z]*$/.test(plain)) return [plain];
   const words = plain.replace(/\bp?\d+\b|[^\p{L}' ]/gu, ' ').trim();
   return words === '' ? [plain] : [plain, words.replace(/ +/g, ' ')];
 }

@@ -27,7 +27,7 @@ export function addTransferCommands(program: Command): void {
     .option(
       '--column <field=name>',
       `use a spreadsheet's column, by name or number, as ${COLUMN_FIELDS.join(', ')}; can be repeated`,
-      (choice: string, earlier: string[] = []) => [...earlier, choice],
+      (choice: string, earlier?: string[]) => [...(earlier ?? []), choice],
     )
     .option('--dry-run', 'show what would be imported, and store nothing')
     .action(calls(() => import('../commands/import.ts'), 'importFiles'));

@@ -94,9 +94,9 @@ async function textOf(bytes: Buffer, decoder: Decoder, slicer: TimeSlicer): Prom
   const pieces: { bytes: Buffer; isWide: boolean }[] = [];
   let lineEnd: RegExp | undefined;
   let held = '';
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
+  for (let start = 0; start < bytes.length;) {
     // Ends with a line, unless that is very long.
-    end = start + SLICE + bytes.subarray(start + SLICE, start + SLICE * 2).indexOf('\n') + 1;
+    const end = start + SLICE + bytes.subarray(start + SLICE, start + SLICE * 2).indexOf('\n') + 1;
     const isLast = end >= bytes.length;
     const whole = held + decoder(bytes.subarray(start, end), isLast);
     held = isLast ? '' : (/\r{0,2}$/.exec(whole.slice(-2))?.[0] ?? '');
@@ -110,6 +110,7 @@ async function textOf(bytes: Buffer, decoder: Decoder, slicer: TimeSlicer): Prom
     if (isLast) text = text.replace(/\cZ\n?$/, '');
     const isWide = /[\u0100-\uffff]/.test(text);
     pieces.push({ bytes: Buffer.from(text, isWide ? 'utf16le' : 'latin1'), isWide });
+    start = end;
     if (slicer.isDue()) await slicer.rest();
   }
   const isWide = pieces.some((piece) => piece.isWide);

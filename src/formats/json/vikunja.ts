@@ -93,12 +93,12 @@ function todoOf(task: JsonNode, dates: Dates, { clock }: FileContext): PlainTodo
 /** `data.json` of an export: projects with their tasks. An array of tasks from the API works too. */
 export function* readVikunja(text: string, context: FileContext): Generator<PlainTodo | null> {
   const dates = new Dates(text, context);
-  if (!/"tasks"\s*:/.test(text) || !isJsonArray(text))
-    return yield* todosAt(
-      text,
-      [isJsonArray(text) ? '*' : /"tasks"\s*:\s*\[/.test(text) ? 'tasks.*' : ''],
-      (task) => [todoOf(task, dates, context)],
-    );
+  const hasTasks = /"tasks"\s*:/.test(text);
+  if (!hasTasks || !isJsonArray(text)) {
+    const place = isJsonArray(text) ? '*' : hasTasks ? 'tasks.*' : '';
+    yield* todosAt(text, [place], (task) => [todoOf(task, dates, context)]);
+    return;
+  }
 
   // Until 0.21, projects were lists inside namespaces. For a while after, they were nested.
   const homes = ['*', '*.lists.*', '*.child_projects.*', '*.child_projects.*.child_projects.*'];

@@ -80,7 +80,9 @@ export class Layout {
 
   /** Those that are filled, with their outer spaces. */
   cells(row: Row, field: ColumnField): Cell[] {
-    return (this.places.get(field) ?? []).flatMap((place) => {
+    const places = this.places.get(field);
+    if (places === undefined) return [];
+    return places.flatMap((place) => {
       const value = unguarded(row.cells[place] ?? '');
       const isEmpty = this.program ? /^\s*(null|NaN|\[\]|\{\})?$/.test(value) : value === '';
       return isEmpty ? [] : { name: this.names[place] ?? '', value };

@@ -56,7 +56,7 @@ export function* readSpreadsheet(text: string, context: FileContext): Generator<
 
   for (const row of rows) {
     isEmpty = false;
-    const todo = { ...todoOfRow(row, layout, dates, context), ...marksOf(row) };
+    const todo = Object.assign(todoOfRow(row, layout, dates, context), marksOf(row));
     if (todo.parent === row.get(releasedParent)) todo.parent = todo.asReleased?.parent;
     // Asana's "Blocked By" and Jira's "Parent summary" name a row by its title.
     const names =
