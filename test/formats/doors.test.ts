@@ -96,8 +96,8 @@ describe.each(['the local file', 'a server'])('the command line on %s', (place) 
       { created: 3 },
       { created: 3 },
     ]);
-    expect(await todo('export', '--format', 'todotxt', '+Work')).toMatch(
-      /^\S+ Fix issue #12 \+Work\n$/,
+    expect(await todo('export', '--format', 'todotxt', 'section:Work')).toMatch(
+      /^\S+ Fix issue #12 \+Home\n$/,
     );
     await todo('undo');
     expect(await json('list', '--all')).toEqual([]);

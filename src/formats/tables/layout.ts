@@ -61,7 +61,8 @@ export class Layout {
     wholeKeys.forEach((key, place) =>
       this.assign(this.program?.ignored?.test(key) ? 'ignore' : 'other', [place]),
     );
-    if (!this.places.has('title')) throw this.question('No name marks a column of titles');
+    if (!this.places.has('title'))
+      throw this.question('It is not clear which is the column of titles');
   }
 
   get columns(): { name: string; field: ColumnField }[] {
@@ -113,7 +114,7 @@ export class Layout {
   /** Its issues name the columns, so that a program can offer them. */
   private question(fault: string): NoTodos {
     const plainLines = this.names.length === 1 ? ', or read plain lines as todo.txt' : '';
-    const message = `${fault}. The columns are ${listed(this.names)}. Say which has the titles with --column title=NAME (columns in the API)${plainLines}`;
+    const message = `${fault}. There are ${listed(this.names)}. Say which has the titles with --column title=NAME (columns in the API)${plainLines}`;
     return new NoTodos(message, [
       { field: 'columns', cause: message },
       ...this.names.map((cause, place) => ({ field: `columns.${place + 1}`, cause })),
