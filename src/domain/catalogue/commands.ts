@@ -171,6 +171,7 @@ const LIST_COMMANDS = {
       group: z.optional(z.nullable(z.enum(GROUPINGS))),
       showCompleted: z.optional(z.boolean()),
       hideOthers: z.optional(z.boolean()),
+      todoIds: z.optional(z.array(id).check(z.maxLength(LIMITS.commandsAtOnce))),
     }),
   ),
   'save-filter': command('Save a filter under a name, or replace the one of that name.', () => ({

@@ -15,6 +15,8 @@ export interface ViewSettings extends ItemBase<'view-settings'> {
   showCompleted: boolean;
   /** Leaves out what is assigned to someone else. */
   hideOthers: boolean;
+  /** Todos' ids in one's own order, for Today. A todo's own `order` holds only within its list. */
+  todoIds: string[];
 }
 
 export const USUAL_VIEW: Omit<ViewSettings, keyof ItemBase> = {
@@ -23,6 +25,7 @@ export const USUAL_VIEW: Omit<ViewSettings, keyof ItemBase> = {
   group: null,
   showCompleted: false,
   hideOthers: false,
+  todoIds: [],
 };
 
 export const VIEW_SETTINGS: ItemKind<ViewSettings> = {

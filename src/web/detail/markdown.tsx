@@ -1,6 +1,5 @@
-import { Square, SquareCheck } from 'lucide-react';
-import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
-import { createContext, Fragment, memo, use, type ReactNode } from 'react';
+import { Lexer, walkTokens, type MarkedToken, type Token, type Tokens } from 'marked';
+import { createContext, Fragment, memo, use, useMemo, type ReactNode } from 'react';
 import { LIMITS } from '../../domain/limits.ts';
 import { nameOf, type Person } from '../../domain/people.ts';
 import { MENTION, mentioned } from '../../domain/rules/comments.ts';
@@ -75,6 +74,48 @@ function table({ header, rows }: Tokens.Table): ReactNode {
   );
 }
 
+const OPTIONS = { gfm: true, breaks: true };
+/** How many look-alikes, as in code, may stand before a checkbox. Each costs one reading of the text. */
+const MOST_LOOK_ALIKES = 50;
+
+function ticksIn(text: string): boolean[] {
+  const ticks: boolean[] = [];
+  void walkTokens(Lexer.lex(text, { ...OPTIONS }), (token) => {
+    if (token.type === 'checkbox') ticks.push((token as Tokens.Checkbox).checked);
+  });
+  return ticks;
+}
+
+/** Tokens do not say where they stand, so the right brackets are those that change this checkbox. */
+function withCheckboxToggled(text: string, place: number): string {
+  const wanted = !ticksIn(text)[place];
+  const candidates = [...text.matchAll(/\[[ xX]\]/g)].slice(place, place + MOST_LOOK_ALIKES);
+  for (const { index } of candidates) {
+    const changed = `${text.slice(0, index + 1)}${wanted ? 'x' : ' '}${text.slice(index + 2)}`;
+    if (ticksIn(changed)[place] === wanted) return changed;
+  }
+  return text;
+}
+
+const Ticking = createContext<((place: number) => void) | undefined>(undefined);
+
+function Checkbox({ isChecked }: { isChecked: boolean }): ReactNode {
+  const toggle = use(Ticking);
+  return (
+    <input
+      type="checkbox"
+      aria-label="Done"
+      checked={isChecked}
+      disabled={!toggle}
+      onChange={({ target }) =>
+        toggle?.(
+          [...(target.closest('.markdown')?.querySelectorAll('input') ?? [])].indexOf(target),
+        )
+      }
+    />
+  );
+}
+
 function elementOf(token: MarkedToken): ReactNode {
   switch (token.type) {
     case 'space':
@@ -107,11 +148,7 @@ function elementOf(token: MarkedToken): ReactNode {
     case 'list':
       return list(token);
     case 'checkbox':
-      return token.checked ? (
-        <SquareCheck role="img" aria-label="Done" />
-      ) : (
-        <Square role="img" aria-label="Not done" />
-      );
+      return <Checkbox isChecked={token.checked} />;
     case 'table':
       return table(token);
     default:
@@ -126,7 +163,23 @@ function render(tokens: Token[]): ReactNode {
 }
 
 /** Markdown becomes elements, never HTML, so markup in the text can only ever be shown. */
-export default memo(function Markdown({ text }: { text: string }): ReactNode {
-  if (text.length > LONGEST_FORMATTED) return <p className="plain">{text}</p>;
-  return render(Lexer.lex(text, { gfm: true, breaks: true }));
+export default memo(function Markdown(props: {
+  text: string;
+  onChange?: ((text: string) => void) | undefined;
+}): ReactNode {
+  const { text, onChange } = props;
+  const content = useMemo(
+    () =>
+      text.length > LONGEST_FORMATTED ? (
+        <p className="plain">{text}</p>
+      ) : (
+        render(Lexer.lex(text, { ...OPTIONS }))
+      ),
+    [text],
+  );
+  return (
+    <Ticking value={onChange && ((place) => onChange(withCheckboxToggled(text, place)))}>
+      {content}
+    </Ticking>
+  );
 });

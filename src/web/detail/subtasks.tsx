@@ -9,9 +9,10 @@ import { resolveQuickAdd } from '../todos/resolve.ts';
 import { TickBox } from '../todos/tick-box.tsx';
 import { isKey } from '../widgets/typing.ts';
 import { sentenceOf, whenLabel } from '../widgets/words.ts';
+import { pastedLines, PastedLines } from '../todos/pasted-lines.tsx';
 
 export function Subtasks({ todo, isLocked }: { todo: Todo; isLocked: boolean }): ReactNode {
-  const { snapshot, clock, submit, notify } = useWorkspace();
+  const { snapshot, clock, submit, notify, show } = useWorkspace();
   const [text, setText] = useState('');
   const subtasks = snapshot.subtasksOf(todo);
   if (isLocked && subtasks.length === 0) return null;
@@ -64,6 +65,13 @@ export function Subtasks({ todo, isLocked }: { todo: Todo; isLocked: boolean }):
             enterKeyHint="enter"
             value={text}
             onChange={({ target }) => setText(target.value)}
+            onPaste={(event) => {
+              const lines = text === '' && pastedLines(event);
+              if (lines)
+                show(
+                  <PastedLines lines={lines} fields={{ listId: todo.listId, parentId: todo.id }} />,
+                );
+            }}
             onKeyDown={(event) => isKey(event, 'Enter') && add()}
             // Not when the whole window loses the focus: its owner is coming back to finish.
             onBlur={() => document.hasFocus() && add()}

@@ -50,7 +50,7 @@ export function Description({
   const [isEditing, setEditing] = useState(false);
   const { text, type, finish } = useSavedText(stored, (description) => ({
     step: { name: 'describe-todo', body: { id, description } },
-    label: `Described ${quoted(title)}`,
+    label: `Edited the description of ${quoted(title)}`,
   }));
   const area = useGrowing(isEditing ? text : '');
   if (isEditing || (text === '' && !isLocked)) {
@@ -87,7 +87,7 @@ export function Description({
       dir="auto"
       onClick={({ target }) => {
         const isForText =
-          (target as Element).closest('a') !== null || getSelection()?.isCollapsed === false;
+          (target as Element).closest('a, input') !== null || getSelection()?.isCollapsed === false;
         if (!isLocked && !isForText) setEditing(true);
       }}
     >
@@ -96,7 +96,17 @@ export function Description({
       )}
       <Boundary fallback={plain}>
         <Suspense fallback={plain}>
-          <Markdown text={text} />
+          <Markdown
+            text={text}
+            onChange={
+              isLocked
+                ? undefined
+                : (ticked) => {
+                    type(ticked);
+                    finish();
+                  }
+            }
+          />
         </Suspense>
       </Boundary>
     </div>

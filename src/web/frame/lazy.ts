@@ -16,6 +16,7 @@ export const AssigneePicker = lazy(async () => ({ default: (await load()).Assign
 export const BlockerPicker = lazy(async () => ({ default: (await load()).BlockerPicker }));
 export const RotationPicker = lazy(async () => ({ default: (await load()).RotationPicker }));
 export const SectionPicker = lazy(async () => ({ default: (await load()).SectionPicker }));
+export const ViewOptions = lazy(async () => ({ default: (await load()).ViewOptions }));
 export const Erasing = lazy(async () => ({ default: (await load()).Erasing }));
 
 /** In a file of its own, because every todo's details have it. */

@@ -15,3 +15,4 @@ export {
   RotationPicker,
   SectionPicker,
 } from '../pickers/together-pickers.tsx';
+export { ViewOptions } from '../views/view-options.tsx';

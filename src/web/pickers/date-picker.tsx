@@ -13,6 +13,8 @@ import { Picker, withWords, type Choice } from '../widgets/picker.tsx';
 import { isKey } from '../widgets/typing.ts';
 import { shortWhen, timeOf } from '../widgets/words.ts';
 import { MonthCalendar } from './calendar.tsx';
+import { splitTime } from '../../domain/dates/times.ts';
+import { plainPhrase } from '../../domain/dates/words.ts';
 
 const USUAL = [
   ['Today', Sun],
@@ -75,11 +77,18 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
       label,
       icon,
       ...choiceOf(parseDatePhrase(label, clock) ?? today(clock)),
-    })),
+      // On a Sunday, the weekend is today and next week is tomorrow.
+    })).filter(
+      ({ detail }, index, all) => all.findIndex((each) => each.detail === detail) === index,
+    ),
     { label: 'No date', icon: CalendarOff, choose: () => set(null) },
   ];
   const choicesFor = (text: string): Choice[] => {
-    const typed = parseDatePhrase(text, clock);
+    // A time alone keeps the day that the todo has.
+    const isTimeAlone = text !== '' && splitTime(plainPhrase(text)).rest === '';
+    const typed =
+      (isTimeAlone && chosenDay ? parseDatePhrase(`${chosenDay} ${text}`, clock) : null) ??
+      parseDatePhrase(text, clock);
     return typed ? [{ label: text, icon: Calendar, ...choiceOf(typed) }] : withWords(usual, text);
   };
   const finish = (day: Day): void => {

@@ -6,6 +6,8 @@ export interface Dropped {
   kind: Kind;
   ids: string[];
   side: 'before' | 'after';
+  /** Whether it was let go over the middle, and not near an edge. */
+  isOnto: boolean;
 }
 
 const typeOf = (kind: Kind): string => `application/x-tickoff-${kind}`;
@@ -20,9 +22,14 @@ function sideOf({ clientY, currentTarget }: DragEvent<HTMLElement>): Dropped['si
   return clientY < top + height / 2 ? 'before' : 'after';
 }
 
+function isInMiddle({ clientY, currentTarget }: DragEvent<HTMLElement>): boolean {
+  const { top, height } = currentTarget.getBoundingClientRect();
+  return Math.abs(clientY - top - height / 2) < height / 6;
+}
+
 /** Makes an element take drops. It shows where one would land through `data-drop`, not a render. */
 export function dropTarget(
-  takes: Partial<Record<Kind, 'onto' | 'beside'>>,
+  takes: Partial<Record<Kind, 'onto' | 'beside' | 'either'>>,
   onDrop: (dropped: Dropped) => void,
 ): DOMAttributes<HTMLElement> {
   const kindOf = ({ dataTransfer }: DragEvent): Kind | undefined =>
@@ -33,7 +40,10 @@ export function dropTarget(
     const kind = kindOf(event);
     if (kind === undefined) return;
     event.preventDefault();
-    event.currentTarget.dataset.drop = takes[kind] === 'onto' ? 'onto' : sideOf(event);
+    event.currentTarget.dataset.drop =
+      takes[kind] === 'onto' || (takes[kind] === 'either' && isInMiddle(event))
+        ? 'onto'
+        : sideOf(event);
   };
   return {
     onDragEnter: onDragOver,
@@ -45,7 +55,7 @@ export function dropTarget(
       if (kind === undefined) return;
       event.preventDefault();
       const ids = event.dataTransfer.getData(typeOf(kind)).split(',');
-      onDrop({ kind, ids, side: sideOf(event) });
+      onDrop({ kind, ids, side: sideOf(event), isOnto: isInMiddle(event) });
     },
   };
 }

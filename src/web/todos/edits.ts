@@ -181,3 +181,13 @@ export function moveToSection(
     before,
   );
 }
+
+export function nestUnder(workspace: Workspace, todos: Todos, parent: Todo): void {
+  const moved = topmostOf(todos, (todo) => workspace.snapshot.subtasksOf(todo)).filter(
+    ({ id }) => id !== parent.id,
+  );
+  editEach(workspace, moved, `Put ${subjectOf(moved)} under ${subjectOf([parent])}`, ({ id }) => ({
+    name: 'move-todo',
+    body: { id, parentId: parent.id },
+  }));
+}

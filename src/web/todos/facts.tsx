@@ -1,7 +1,7 @@
 import {
   AlignLeft,
   Circle,
-  Flag,
+  CornerLeftUp,
   Hourglass,
   ListTree,
   Lock,
@@ -20,7 +20,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import type { TodoRow } from '../views/rows.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { timeOf, whenLabel } from '../widgets/words.ts';
-import { PRIORITY_NAMES, priorityColor } from './priority.ts';
+import { PRIORITY_NAMES } from './priority.ts';
 
 const MOST_TAGS = 3;
 const COUNTED = [
@@ -51,6 +51,7 @@ export function Facts({ row, showsList }: { row: TodoRow; showsList: boolean }):
   const { priority, startDate, tags } = todo;
   const subtasks = snapshot.subtasksOf(todo);
   const list = showsList ? snapshot.list(todo.listId) : undefined;
+  const parent = row.depth === 0 ? snapshot.todo(todo.parentId) : undefined;
   const date = dateWords(row, clock);
   const items = snapshot.itemsOn(todo.listId, todo.id);
   const assignee = snapshot.member(todo.listId, todo.assigneeId);
@@ -61,12 +62,13 @@ export function Facts({ row, showsList }: { row: TodoRow; showsList: boolean }):
     <span className="facts">
       <span className="marks">
         {priority !== 'none' && (
-          <Flag
-            role="img"
-            aria-label={PRIORITY_NAMES[priority]}
-            className="flag"
-            style={{ color: priorityColor(priority) }}
-          />
+          <span className="spoken" role="img" aria-label={PRIORITY_NAMES[priority]} />
+        )}
+        {parent && (
+          <span className="fact parent">
+            <CornerLeftUp role="img" aria-label="Subtask of" />
+            <span className="clipped">{`in ${parent.title}`}</span>
+          </span>
         )}
         {todo.description !== '' && <AlignLeft role="img" aria-label="Has a description" />}
         {subtasks.length > 0 && (
@@ -115,7 +117,7 @@ export function Facts({ row, showsList }: { row: TodoRow; showsList: boolean }):
       {assignee?.email && (
         <Avatar person={assignee} isSmall label={`Assigned to ${nameOf(assignee)}`} />
       )}
-      {list && (
+      {list && !list.inbox && (
         <span className="fact list-name">
           <Glyph icon={Circle} color={list.color} />
           <span className="clipped">{list.name}</span>

@@ -14,6 +14,9 @@ import { rowId, TodoLine } from './line.tsx';
 import { SectionHeading } from './section-heading.tsx';
 import { GRID_ID, type Selection } from './selection.ts';
 import { useVirtualRows } from './virtual-rows.ts';
+import { hrefOf } from '../navigation/route.ts';
+import { takeAddedIndex, useIsPrinting, useKeptPosition } from './scrolling.ts';
+import { useTouchGestures } from './touch.tsx';
 
 /** As the style sheet has them. */
 const HEIGHTS = { todo: 42, todoOnPhone: 60, heading: 52 };
@@ -28,7 +31,10 @@ export function TodoGrid({ view, selection }: { view: View; selection: Selection
     (row: Row) => (isTodoRow(row) ? todoHeight : HEIGHTS.heading),
     [todoHeight],
   );
-  const { first, end, offsets } = useVirtualRows(scroller, rows, estimate);
+  const { offsets, ...inSight } = useVirtualRows(scroller, rows, estimate);
+  const { first, end } = useIsPrinting() ? { first: 0, end: rows.length } : inSight;
+  useKeptPosition(scroller, hrefOf(view.destination.route));
+  useTouchGestures(scroller, rows);
   const cursorIndex = cursor ? rows.indexOf(cursor) : -1;
 
   // The cursor is not followed while the mouse is in use, or others' changes would scroll the page.
@@ -50,6 +56,10 @@ export function TodoGrid({ view, selection }: { view: View; selection: Selection
   useLayoutEffect(() => {
     if (cursorIndex >= 0 && isKeyed.current) reveal(cursorIndex);
   }, [cursorIndex]);
+  useLayoutEffect(() => {
+    const index = takeAddedIndex(rows);
+    if (index >= 0) reveal(index);
+  }, [rows]);
 
   return (
     <div

@@ -6,11 +6,16 @@ import { isOccurrence, type TodoRow } from '../views/rows.ts';
 import type { View } from '../views/view.ts';
 import { Menu } from '../widgets/menu.tsx';
 import { dropTarget, startDrag } from './drag.ts';
-import { placeBeside, restore, dropOnDay } from './edits.ts';
+import { nestUnder, placeBeside, restore, dropOnDay } from './edits.ts';
 import { Facts } from './facts.tsx';
 import { focusGrid, type Selection } from './selection.ts';
 import { TickBox } from './tick-box.tsx';
 import { todoActions } from './todo-actions.tsx';
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import { isOverdue } from '../../domain/agenda.ts';
+import { placeInToday } from '../views/today-order.ts';
+import { IconButton } from '../widgets/buttons.tsx';
+import { LinkedTitle } from './linked-title.tsx';
 
 const INDENT_PX = 26;
 /** Deeper subtasks would leave no room for their titles. */
@@ -26,10 +31,21 @@ function dropsOn(
   view: View,
 ): DOMAttributes<HTMLElement> {
   const { snapshot } = workspace;
-  if (view.list) {
-    return dropTarget({ todo: 'beside' }, ({ ids, side }) =>
-      placeBeside(workspace, snapshot.todos(ids), side, todo),
+  if (todo.completed) return {};
+  if (view.ownOrder === 'list') {
+    return dropTarget({ todo: 'either' }, ({ ids, side, isOnto }) =>
+      isOnto
+        ? nestUnder(workspace, snapshot.todos(ids), todo)
+        : placeBeside(workspace, snapshot.todos(ids), side, todo),
     );
+  }
+  if (view.ownOrder === 'today') {
+    return dropTarget({ todo: 'beside' }, ({ ids, side }) => {
+      const todos = snapshot.todos(ids);
+      if (day && todos.some((each) => isOverdue(each, workspace.clock)))
+        dropOnDay(workspace, todos, day);
+      else placeInToday(workspace, todos, side, todo);
+    });
   }
   if (day === undefined) return {};
   return dropTarget({ todo: 'onto' }, ({ ids }) => dropOnDay(workspace, snapshot.todos(ids), day));
@@ -108,11 +124,23 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
       </div>
       <div role="gridcell" className="line-words">
         <span className="line-title" dir="auto">
-          {todo.title}
+          <LinkedTitle title={todo.title} />
         </span>
         <Facts row={row} showsList={view.list === undefined} />
       </div>
       <div role="gridcell" className="line-tools">
+        {row.folding && (
+          <IconButton
+            icon={row.folding.isOpen ? ChevronDown : ChevronRight}
+            label={row.folding.isOpen ? 'Hide subtasks' : 'Show subtasks'}
+            tabIndex={-1}
+            onMouseDown={(event) => event.preventDefault()}
+            onClick={(event) => {
+              event.stopPropagation();
+              row.folding?.toggle();
+            }}
+          />
+        )}
         {isEditable && todo.discardedAt !== null && (
           <button
             className="link"

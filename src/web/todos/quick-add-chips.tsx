@@ -11,7 +11,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Day } from '../../domain/dates/when.ts';
+import type { When } from '../../domain/dates/when.ts';
 import { findNamedList } from '../../domain/list.ts';
 import { standingIn } from '../../domain/membership.ts';
 import { userIdsNamed, namesIn } from '../../domain/people.ts';
@@ -21,12 +21,15 @@ import { useWorkspace } from '../workspace/context.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { capitalized, whenLabel } from '../widgets/words.ts';
 import { PRIORITY_NAMES, priorityColor } from './priority.ts';
-import { describeReminders } from '../../domain/reminders/reminder.ts';
+import { describeReminders, type Reminder } from '../../domain/reminders/reminder.ts';
+import type { Priority } from '../../domain/todo.ts';
 
 export interface Defaults {
-  dueDate?: Day | undefined;
+  dueDate?: When | undefined;
   listId?: string | undefined;
   tags?: string[] | undefined;
+  priority?: Priority | undefined;
+  reminders?: Reminder[] | undefined;
 }
 
 interface Props {
@@ -55,7 +58,9 @@ function Chip(props: {
 /** What the new todo will get. Removing a chip turns its words back into text. */
 export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Props): ReactNode {
   const { snapshot, clock } = useWorkspace();
-  const { parts, listName, repeat, priority } = parsed;
+  const { parts, listName, repeat } = parsed;
+  const priority = parsed.priority ?? defaults.priority;
+  const reminders = parsed.reminders ?? defaults.reminders;
   const remove = (kinds: QuickAddPart['kind'][], fallback?: keyof Defaults) => (): void => {
     const texts = kinds
       .map((kind) => parts.filter((part) => part.kind === kind).map(({ text }) => text))
@@ -101,11 +106,11 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
           onRemove={remove(['repeat'])}
         />
       )}
-      {parsed.reminders && (
+      {reminders && (
         <Chip
           icon={Bell}
-          label={capitalized(describeReminders(parsed.reminders, clock, whenLabel))}
-          onRemove={remove(['reminder'])}
+          label={capitalized(describeReminders(reminders, clock, whenLabel))}
+          onRemove={remove(['reminder'], 'reminders')}
         />
       )}
       {assigneeId && !namesake && (
@@ -120,11 +125,18 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
           icon={Flag}
           color={priorityColor(priority)}
           label={PRIORITY_NAMES[priority]}
-          onRemove={remove(['priority'])}
+          onRemove={remove(['priority'], 'priority')}
         />
       )}
       {defaults.tags?.map((name) => (
-        <Chip key={name} icon={Tag} label={name} onRemove={remove([], 'tags')} />
+        <Chip
+          key={name}
+          icon={Tag}
+          label={name}
+          onRemove={() =>
+            onDefaults({ ...defaults, tags: defaults.tags?.filter((tag) => tag !== name) })
+          }
+        />
       ))}
       {parts
         .filter(({ kind }) => kind === 'tag')

@@ -1,11 +1,10 @@
-import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { addDays, type Day } from '../../domain/dates/when.ts';
 import { today, type Clock } from '../../domain/dates/zone.ts';
 import type { Section } from '../../domain/kinds/section.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { handleOf } from '../../domain/people.ts';
 import { parseQuickAdd } from '../../domain/quick-add/parse.ts';
-import { fold } from '../../domain/text/fold.ts';
+import type { Todo } from '../../domain/todo.ts';
 import { clockNow } from '../workspace/clock.ts';
 import { routeOf } from '../navigation/route.ts';
 import { useWorkspace } from '../workspace/context.ts';
@@ -18,11 +17,15 @@ import { sentenceOf } from '../widgets/words.ts';
 import { QuickAddChips, type Defaults } from './quick-add-chips.tsx';
 import { resolveQuickAdd } from './resolve.ts';
 import { SmartField } from './smart-field.tsx';
-
-const MOST_SUGGESTIONS = 5;
+import { newId } from '../sync/ids.ts';
+import { PHONE, useMedia } from '../widgets/media.ts';
+import { pastedLines, PastedLines } from './pasted-lines.tsx';
+import { QuickAddButtons, QuickAddChoices, type Property } from './quick-add-buttons.tsx';
+import { revealWhenDrawn } from './scrolling.ts';
+import { suggestionsFor, withListNamesJoined } from './suggestions.ts';
 
 /** A todo belongs on the page that it is added from, unless its text says otherwise. */
-function defaultsHere(snapshot: Snapshot, clock: Clock, day: Day | undefined): Defaults {
+export function defaultsHere(snapshot: Snapshot, clock: Clock, day?: Day): Defaults {
   const { page, subject } = routeOf(location.hash);
   const ownDay = { today: today(clock), upcoming: addDays(today(clock), 1) }[page as string];
   return {
@@ -32,61 +35,89 @@ function defaultsHere(snapshot: Snapshot, clock: Clock, day: Day | undefined): D
   };
 }
 
-/** Endings for the `+list`, `@tag` or `@@member` that is being typed. */
-function suggestionsFor(text: string, { lists, tags }: Snapshot, clock: Clock): string[] {
-  const [, typed] = /\s([+@]\S*)$/.exec(text) ?? [];
-  if (typed === undefined) return [];
-  const members = lists
-    .filter((list) => list.members.length > 1)
-    .flatMap((list) => list.members.map((member) => `@@${handleOf(member, list.members)}`));
-  const marks = typed.startsWith('+')
-    ? lists.map(({ name }) => `+${name.replace(/\s+/g, '-')}`)
-    : typed.startsWith('@@')
-      ? [...new Set(members)]
-      : tags.map(({ name }) => `@${name}`);
-  return marks
-    .filter((mark) => fold(mark).startsWith(fold(typed)) && fold(mark) !== fold(typed))
-    .filter((mark) => parseQuickAdd(`Todo ${mark}`, clock).parts[0]?.text === mark)
-    .slice(0, MOST_SUGGESTIONS);
+/** What was typed when the dialog was last left without adding or cancelling. */
+const drafts = new Map<string, { text: string; description: string }>();
+
+interface Props {
+  day?: Day;
+  text?: string;
+  description?: string;
+  section?: Section | null;
+  /** The new todo goes right below this one. */
+  below?: Todo;
 }
 
-export function QuickAdd(props: { day?: Day; text?: string; section?: Section | null }): ReactNode {
-  const { snapshot, clock, submit, close } = useWorkspace();
-  const [text, setText] = useState(props.text ?? '');
-  const [description, setDescription] = useState('');
+export function QuickAdd(props: Props): ReactNode {
+  const { snapshot, clock, submit, show, close } = useWorkspace();
+  const { userId } = snapshot;
+  const isPhone = useMedia(PHONE);
+  const draft = props.text === undefined ? drafts.get(userId) : props;
+  const [text, setText] = useState(draft?.text ?? '');
+  const [description, setDescription] = useState(draft?.description ?? '');
+  useEffect(() => void drafts.set(userId, { text, description }), [userId, text, description]);
   const [literal, setLiteral] = useState<string[]>([]);
-  const [defaults, setDefaults] = useState(() => defaultsHere(snapshot, clock, props.day));
+  const [defaults, setDefaults] = useState(
+    () =>
+      ({
+        ...defaultsHere(snapshot, clock, props.day),
+        ...(props.below && { listId: props.below.listId }),
+      }) as Defaults,
+  );
   const [{ listId }] = useState(defaults);
+  const [aboveId, setAboveId] = useState(props.below?.id);
+  const [choosing, setChoosing] = useState<Property | null>(null);
   const [error, setError] = useState('');
   const descriptionArea = useGrowing(description);
-  const parsed = parseQuickAdd(text.slice(0, LIMITS.title * 2), clock, literal);
+  const joined = withListNamesJoined(text.slice(0, LIMITS.title * 2), snapshot.lists, literal);
+  const parsed = parseQuickAdd(joined, clock, literal);
   const suggestions = suggestionsFor(text, snapshot, clock);
+  const typedMark = /\S*$/.exec(suggestions.length > 0 ? text : '')?.[0] ?? '';
   const complete = (mark: string): void => setText(text.replace(/\S+$/, () => `${mark} `));
+  const keepAsText = (texts: string[]): void => {
+    // Of a list's name with spaces, the first word alone would still name a list.
+    const typed = (kept: string): string => {
+      const part = parsed.parts.find((each) => each.text === kept && each.kind === 'list');
+      return part ? text.slice(part.start, part.end).replace(/ .*/, '') : kept;
+    };
+    setLiteral([...literal, ...texts.map(typed)]);
+  };
+  const finish = (): void => {
+    drafts.delete(userId);
+    close();
+  };
+  const isElsewhere = parsed.listName !== null || defaults.listId !== listId;
+  const fields = {
+    ...defaults,
+    sectionId: isElsewhere ? undefined : (props.section?.id ?? props.below?.sectionId),
+  };
 
   const add = (isLast: boolean): void => {
     if (text.trim() === '') return;
+    const id = newId();
     try {
-      const isElsewhere = parsed.listName !== null || defaults.listId !== listId;
-      const sectionId = isElsewhere ? undefined : props.section?.id;
-      submit(
-        ...resolveQuickAdd(snapshot, clockNow(clock), {
-          ...defaults,
-          sectionId,
-          text,
-          literal,
-          description,
-        }),
-      );
+      const [steps, label] = resolveQuickAdd(snapshot, clockNow(clock), {
+        ...fields,
+        id,
+        text,
+        literal,
+        description,
+      });
+      if (aboveId && !isElsewhere)
+        steps.push({ name: 'reorder-todo', body: { id, after: aboveId } });
+      submit(steps, label);
     } catch (refusal) {
       return setError(sentenceOf(refusal));
     }
-    if (isLast) return close();
+    revealWhenDrawn(id);
+    if (isLast) return finish();
+    if (aboveId && !isElsewhere) setAboveId(id);
     for (const clear of [setText, setDescription, setError]) clear('');
     setLiteral([]);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (isKey(event, 'Enter')) add(!event.shiftKey);
-    else if (isKey(event, 'Tab') && !event.shiftKey && suggestions[0]) complete(suggestions[0]);
+    const completes = isKey(event, 'Tab') || (isKey(event, 'Enter') && typedMark.length > 1);
+    if (completes && !event.shiftKey && suggestions[0]) complete(suggestions[0]);
+    else if (isKey(event, 'Enter')) add(!event.shiftKey && !isPhone);
     else return;
     event.preventDefault();
   };
@@ -96,8 +127,12 @@ export function QuickAdd(props: { day?: Day; text?: string; section?: Section | 
         text={text}
         parts={parsed.parts}
         onChange={setText}
-        onPartClick={(part) => setLiteral([...literal, part.text])}
+        onPartClick={(part) => keepAsText([part.text])}
         onKeyDown={onKeyDown}
+        onPaste={(event) => {
+          const lines = text === '' && description === '' && pastedLines(event);
+          if (lines) show(<PastedLines lines={lines} fields={fields} />);
+        }}
       />
       <textarea
         ref={descriptionArea}
@@ -118,21 +153,38 @@ export function QuickAdd(props: { day?: Day; text?: string; section?: Section | 
             {mark} {index === 0 && <Keys keys="Tab" />}
           </button>
         ))}
-        {suggestions.length === 0 && (
+        {/^[+@][^@]/.test(typedMark) && (
+          <button className="chip" onClick={() => complete(typedMark)}>
+            New {typedMark.startsWith('+') ? 'list' : 'tag'}: {typedMark.slice(1)}
+          </button>
+        )}
+        {suggestions.length === 0 && choosing && (
+          <QuickAddChoices
+            property={choosing}
+            defaults={defaults}
+            isDated={Boolean(parsed.dueDate ?? defaults.dueDate)}
+            onChoose={(chosen) => {
+              setDefaults({ ...defaults, ...chosen });
+              setChoosing(null);
+            }}
+          />
+        )}
+        {suggestions.length === 0 && !choosing && (
           <QuickAddChips
             parsed={parsed}
             defaults={defaults}
-            onKeepAsText={(texts) => setLiteral([...literal, ...texts])}
+            onKeepAsText={keepAsText}
             onDefaults={setDefaults}
           />
         )}
       </div>
       <Problem text={error} />
-      <div className="quick-foot">
+      <div className="quick-foot" onMouseDown={(event) => event.preventDefault()}>
+        <QuickAddButtons open={choosing} onOpen={setChoosing} />
         <span className="hint">
-          <Keys keys="shift+Enter" isRead /> adds and stays open
+          <Keys keys="shift+Enter" isRead /> adds another
         </span>
-        <button className="button" onClick={close}>
+        <button className="button" onClick={finish}>
           Cancel
         </button>
         <button className="button primary" disabled={text.trim() === ''} onClick={() => add(true)}>

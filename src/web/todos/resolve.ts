@@ -6,7 +6,8 @@ import { fieldsIn, sparseTodo } from '../../domain/todo-fields.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { predict } from '../sync/predict.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
-import { quoted } from '../widgets/words.ts';
+import { subjectOf } from './edits.ts';
+import { withListNamesJoined } from './suggestions.ts';
 
 /**
  * Runs quick add here, and gives plain commands with the same effect. They may wait days to be
@@ -15,23 +16,35 @@ import { quoted } from '../widgets/words.ts';
 export function resolveQuickAdd(
   snapshot: Snapshot,
   clock: Clock,
-  input: CommandInput<'quick-add-todo'>,
+  ...inputs: CommandInput<'quick-add-todo'>[]
 ): [steps: StepInput[], label: string] {
-  const body = validate(STEPS['quick-add-todo'].body, input);
+  const bodies = inputs.map((input) =>
+    validate(STEPS['quick-add-todo'].body, {
+      ...input,
+      text: withListNamesJoined(input.text, snapshot.lists, input.literal),
+    }),
+  );
   // Only a subtask has anything to do with other todos.
-  const contents = body.parentId ? snapshot.contents : { ...snapshot.contents, todos: [] };
+  const contents = bodies.some(({ parentId }) => parentId)
+    ? snapshot.contents
+    : { ...snapshot.contents, todos: [] };
   const { changes } = predict(contents, snapshot.userId, {
     clock,
-    steps: [{ name: 'quick-add-todo', body }],
+    steps: bodies.map((body) => ({ name: 'quick-add-todo', body })),
     changes: [],
   });
-  const newList = changes.find(({ kind }) => kind === 'list')?.after as List | undefined;
-  const todo = changes.findLast(({ kind, before }) => kind === 'todo' && before === null)
-    ?.after as Todo;
-  const { id, listId, title } = todo;
-  const note: StepInput = { name: 'note-todo', body: { ...fieldsIn(sparseTodo(todo)), id, title } };
+  const made = changes.filter(({ before }) => before === null);
+  const lists = made.filter(({ kind }) => kind === 'list').map(({ after }) => after as List);
+  const todos = made.filter(({ kind }) => kind === 'todo').map(({ after }) => after as Todo);
+  const notes = todos.map((todo): StepInput => ({
+    name: 'note-todo',
+    body: { ...fieldsIn(sparseTodo(todo)), id: todo.id, title: todo.title },
+  }));
+  const [list, other] = [...snapshot.lists, ...lists].filter(({ id }) =>
+    todos.some(({ listId }) => listId === id),
+  );
   return [
-    [...(newList ? creationOf({ ...newList, isNew: true }) : []), note],
-    `Added ${quoted(title)} to ${(snapshot.list(listId) ?? newList)?.name ?? ''}`,
+    [...lists.flatMap((each) => creationOf({ ...each, isNew: true })), ...notes],
+    `Added ${subjectOf(todos)}${list && !other ? ` to ${list.name}` : ''}`,
   ];
 }

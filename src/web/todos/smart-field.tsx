@@ -1,6 +1,7 @@
 import {
   useLayoutEffect,
   useRef,
+  type ClipboardEvent,
   type KeyboardEvent,
   type MouseEvent,
   type ReactNode,
@@ -14,10 +15,18 @@ interface Props {
   onChange: (text: string) => void;
   onPartClick: (part: QuickAddPart) => void;
   onKeyDown: (event: KeyboardEvent) => void;
+  onPaste: (event: ClipboardEvent) => void;
 }
 
 /** A real text area over a copy of its text, in which the recognized parts have a background. */
-export function SmartField({ text, parts, onChange, onPartClick, onKeyDown }: Props): ReactNode {
+export function SmartField({
+  text,
+  parts,
+  onChange,
+  onPartClick,
+  onKeyDown,
+  onPaste,
+}: Props): ReactNode {
   const copy = useRef<HTMLDivElement>(null);
   const area = useRef<HTMLTextAreaElement>(null);
   useLayoutEffect(() => {
@@ -44,7 +53,7 @@ export function SmartField({ text, parts, onChange, onPartClick, onKeyDown }: Pr
       <div ref={copy} aria-hidden="true">
         {parts.flatMap((part, index) => [
           text.slice(parts[index - 1]?.end ?? 0, part.start),
-          <mark key={part.start}>{part.text}</mark>,
+          <mark key={part.start}>{text.slice(part.start, part.end)}</mark>,
         ])}
         {`${text.slice(parts.at(-1)?.end ?? 0)} `}
       </div>
@@ -52,13 +61,14 @@ export function SmartField({ text, parts, onChange, onPartClick, onKeyDown }: Pr
         ref={area}
         rows={1}
         aria-label="New todo"
-        placeholder="Pay rent every month +home @money p1"
+        placeholder="Pay rent every month +home p1"
         enterKeyHint="done"
         data-autofocus
         value={text}
         onChange={({ target }) => onChange(oneLine(target.value))}
         onClick={onClick}
         onKeyDown={onKeyDown}
+        onPaste={onPaste}
       />
     </div>
   );

@@ -10,6 +10,7 @@ import {
   IndentDecrease,
   IndentIncrease,
   Lock,
+  Plus,
   Repeat,
   RotateCcw,
   Rows3,
@@ -33,28 +34,39 @@ import type { View } from '../views/view.ts';
 import { Menu } from '../widgets/menu.tsx';
 import * as edits from './edits.ts';
 import type { Selection } from './selection.ts';
-import { topmostOf } from '../../domain/outline.ts';
+import { placeInToday } from '../views/today-order.ts';
+import { QuickAdd } from './quick-add.tsx';
 import { Erasing, AssigneePicker, BlockerPicker, SectionPicker } from '../frame/lazy.ts';
 
-function arrangingActions(workspace: Workspace, rows: TodoRow[], todos: Todo[]): Action[] {
+function arrangingActions(
+  workspace: Workspace,
+  view: View,
+  rows: TodoRow[],
+  todos: Todo[],
+): Action[] {
+  const isToday = view.ownOrder === 'today';
   const [first, last] = [todos[0], todos.at(-1)];
   const neighbor = (todo: Todo | undefined, by: number): Todo | undefined => {
     if (todo === undefined) return undefined;
-    const siblings = rows.filter((row) => row.todo.parentId === todo.parentId);
+    const siblings = rows.filter(
+      (row) =>
+        !row.todo.completed && (isToday ? row.depth === 0 : row.todo.parentId === todo.parentId),
+    );
     const index = siblings.findIndex((row) => row.todo === todo);
     return index < 0 ? undefined : siblings[index + by]?.todo;
   };
   const beside = (side: 'before' | 'after', anchor: Todo | undefined): Action['run'] =>
-    anchor ? () => edits.placeBeside(workspace, todos, side, anchor) : null;
+    anchor
+      ? () => (isToday ? placeInToday : edits.placeBeside)(workspace, todos, side, anchor)
+      : null;
   const above = neighbor(first, -1);
-  const nestUnder = (parent: Todo): void =>
-    edits.editEach(
-      workspace,
-      topmostOf(todos, (todo) => workspace.snapshot.subtasksOf(todo)),
-      `Put ${edits.subjectOf(todos)} under ${edits.subjectOf([parent])}`,
-      ({ id }) => ({ name: 'move-todo', body: { id, parentId: parent.id } }),
-    );
   return [
+    {
+      label: 'Add a todo below',
+      icon: Plus,
+      keys: ['o'],
+      run: last && !isToday ? () => workspace.show(<QuickAdd below={last} />) : null,
+    },
     { label: 'Move up', icon: ArrowUp, keys: ['alt+ArrowUp'], run: beside('before', above) },
     {
       label: 'Move down',
@@ -66,13 +78,13 @@ function arrangingActions(workspace: Workspace, rows: TodoRow[], todos: Todo[]):
       label: 'Make a subtask',
       icon: IndentIncrease,
       keys: [']'],
-      run: above ? () => nestUnder(above) : null,
+      run: above && !isToday ? () => edits.nestUnder(workspace, todos, above) : null,
     },
     {
       label: 'Take out of its parent',
       icon: IndentDecrease,
       keys: ['['],
-      run: beside('after', workspace.snapshot.todo(first?.parentId ?? null)),
+      run: isToday ? null : beside('after', workspace.snapshot.todo(first?.parentId ?? null)),
     },
   ];
 }
@@ -161,8 +173,12 @@ export function todoActions(
       run: repeating.length > 0 ? () => edits.skip(workspace, repeating) : null,
     },
     ...priorities.map(({ icon, ...byKeyAlone }) => byKeyAlone),
-    // Only a list is in manual order. Elsewhere the dates decide.
-    ...arrangingActions(workspace, column?.rows ?? selection.rows, view.list ? todos : []),
+    ...arrangingActions(
+      workspace,
+      view,
+      column?.rows ?? selection.rows,
+      view.ownOrder ? todos : [],
+    ),
     {
       label: 'Discard',
       icon: Trash2,

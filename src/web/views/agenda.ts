@@ -35,11 +35,19 @@ export function agendaOf(snapshot: Snapshot, clock: Clock): Agenda {
   return last.agenda;
 }
 
+/** Today's todos. Those that were never put in place follow the others, by time and priority. */
+export function inOwnOrder(snapshot: Snapshot, clock: Clock): Todo[] {
+  const places = new Map(snapshot.settingsOf('today').todoIds.map((id, index) => [id, index]));
+  const placeOf = ({ id }: Todo): number => places.get(id) ?? places.size;
+  return inAgendaOrder(agendaOf(snapshot, clock).ofToday, clock).sort(
+    (a, b) => placeOf(a) - placeOf(b),
+  );
+}
+
 export function todayRows(snapshot: Snapshot, clock: Clock): Row[] {
   const day = today(clock);
-  const { overdue = [], others = [] } = Object.groupBy(
-    inAgendaOrder(agendaOf(snapshot, clock).ofToday, clock),
-    (todo) => (isOverdue(todo, clock) ? 'overdue' : 'others'),
+  const { overdue = [], others = [] } = Object.groupBy(inOwnOrder(snapshot, clock), (todo) =>
+    isOverdue(todo, clock) ? 'overdue' : 'others',
   );
   const rows = outlineRows(others, day);
   if (overdue.length === 0) return rows;

@@ -1,4 +1,4 @@
-import { Ellipsis, ListChecks, Plus } from 'lucide-react';
+import { ArrowDownUp, Ellipsis, ListChecks, Plus } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { layoutAction } from '../lists/section-actions.tsx';
 import type { Destination } from '../navigation/destinations.ts';
@@ -10,6 +10,7 @@ import { IconButton, Glyph } from '../widgets/buttons.tsx';
 import { PHONE, useMedia } from '../widgets/media.ts';
 import { Menu } from '../widgets/menu.tsx';
 import type { View } from './view.ts';
+import { ViewOptions } from '../frame/lazy.ts';
 
 export function PageHead(props: {
   destination: Destination;
@@ -53,6 +54,14 @@ export function PageTools(props: {
       )}
       {layout && !isPhone && (
         <IconButton icon={layout.icon} label={layout.label} onClick={layout.run} />
+      )}
+      {view.settingsKey && !view.board && (
+        <IconButton
+          icon={ArrowDownUp}
+          label="Sort and group"
+          aria-haspopup="dialog"
+          onClick={() => show(<ViewOptions view={view.settingsKey ?? ''} />)}
+        />
       )}
       {view.rows.length > 0 && (
         <IconButton

@@ -13,6 +13,8 @@ export interface TodoRow {
   doneAt?: string;
   /** In Upcoming, a later occurrence of a repeat. */
   isComing?: boolean;
+  /** Set if it has subtasks among the rows. */
+  folding?: Folding;
 }
 
 export interface HeadingRow {

@@ -22,6 +22,7 @@ import { PageHead, PageTools } from './page-head.tsx';
 import { SearchField } from './search-field.tsx';
 import { useFoldedSections } from './sections.ts';
 import { viewOf } from './view.ts';
+import { useIncomingText } from '../todos/incoming.tsx';
 
 const LOGBOOK_DAYS = 366;
 
@@ -50,6 +51,7 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
       ),
     [snapshot, clock, upcoming, later, foldingOf, completions, page, subject],
   );
+  useIncomingText(view.canAdd ?? false);
   const selection = useSelection(view.rows, todoId);
   // The open todo comes before the cursor, which has moved on if that todo has left the page.
   const open = selection.isSelecting ? undefined : snapshot.todo(todoId ?? null);
@@ -59,6 +61,12 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
     ...ofTodos,
     ...cursorActions(selection, todoId),
     ...boardActions(workspace, view, selection),
+    {
+      group: 'Selected todos',
+      label: 'Hide or show subtasks',
+      keys: ['f'],
+      run: selection.cursor?.folding?.toggle ?? null,
+    },
     ...ofPage,
   ]);
 

@@ -1,7 +1,7 @@
 import { CircleAlert, ListChecks, SearchX } from 'lucide-react';
 import { inAgendaOrder, splitByStart } from '../../domain/agenda.ts';
 import type { CompletionView } from '../../domain/catalogue/replies.ts';
-import { today, type Clock } from '../../domain/dates/zone.ts';
+import { dayOf, today, type Clock } from '../../domain/dates/zone.ts';
 import { findNamed } from '../../domain/list.ts';
 import { hasTag, tagsNamed } from '../../domain/tags.ts';
 import { compareText } from '../../domain/text/compare.ts';
@@ -24,6 +24,8 @@ import { filtered } from './filtering.ts';
 import { logbookRows } from './logbook.ts';
 import { outlineRows, type Folding, type Row } from './rows.ts';
 import { boardOf, columnsOf, sectionRows, type Column } from './sections.ts';
+import { fold } from '../../domain/text/fold.ts';
+import { grouped, sorted, withSubtasksFolded } from './arrange.ts';
 
 /** A page of todos, ready to be drawn. */
 export interface View {
@@ -31,7 +33,13 @@ export interface View {
   note?: string | undefined;
   rows: Row[];
   empty: Emptiness;
-  /** Set if the page is one list. Its todos are then in manual order. */
+  /** Under which name its sorting and grouping are kept, if it can be given any. */
+  settingsKey?: string;
+  /** Set if its todos can be put in order by hand. */
+  ownOrder?: 'list' | 'today' | undefined;
+  /** Which completed todos belong here. */
+  completed?: () => Todo[];
+  /** Set if the page is one list. */
   list?: KnownList;
   canAdd?: boolean;
   /** Set if the list is shown as a board. `rows` are then its cards, column by column. */
@@ -89,6 +97,9 @@ function listView(sources: Sources, list: KnownList | undefined): View {
   return {
     destination,
     list,
+    settingsKey: list.id,
+    ownOrder: 'list',
+    completed: () => snapshot.byStatus.completed.filter(({ listId }) => listId === list.id),
     canAdd,
     board,
     note: list.members.length > 1 ? `${sharing}${canAdd ? '' : ', read-only for you'}` : undefined,
@@ -101,7 +112,7 @@ function listView(sources: Sources, list: KnownList | undefined): View {
       ? emptyAt(
           destination,
           'Your Inbox is clear',
-          'Note whatever is on your mind, and sort it later.',
+          'Add whatever is on your mind, and sort it later.',
         )
       : { icon: ListChecks, title: 'Nothing to do here', hint: 'This list has no pending todos.' },
   };
@@ -134,16 +145,28 @@ const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: strin
     destination: DESTINATIONS.today,
     note: longDay(today(clock), clock),
     rows: todayRows(snapshot, clock),
+    settingsKey: 'today',
+    ownOrder: 'today',
+    completed: () =>
+      snapshot.byStatus.completed.filter(
+        ({ completedAt }) =>
+          completedAt !== null && dayOf(completedAt, clock.timeZone) === today(clock),
+      ),
     canAdd: true,
     empty: emptyAt(
       DESTINATIONS.today,
       'Nothing is due today',
-      'Enjoy the day, or note what comes next.',
+      'Enjoy the day, or add what comes next.',
     ),
   }),
   upcoming: ({ snapshot, clock, upcoming }) => ({
     destination: DESTINATIONS.upcoming,
     rows: upcoming.rows(snapshot, clock),
+    settingsKey: 'upcoming',
+    completed: () =>
+      snapshot.byStatus.completed.filter(
+        ({ dueDate }) => dueDate !== null && dayOf(dueDate, clock.timeZone) > today(clock),
+      ),
     canAdd: true,
     empty: emptyAt(
       DESTINATIONS.upcoming,
@@ -153,6 +176,8 @@ const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: strin
   }),
   assigned: (sources) => ({
     destination: DESTINATIONS.assigned,
+    settingsKey: 'assigned',
+    completed: () => filtered(sources.snapshot, sources.clock, 'assignee:me is:done').todos,
     rows: currentRows(
       sources,
       inAgendaOrder(filtered(sources.snapshot, sources.clock, 'assignee:me').todos, sources.clock),
@@ -177,6 +202,8 @@ const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: strin
     return {
       destination,
       rows: currentRows(sources, inAgendaOrder(todos, clock)),
+      settingsKey: `tag:${name}`,
+      completed: () => snapshot.byStatus.completed.filter(({ tags }) => hasTag(tags, name)),
       canAdd: true,
       empty,
     };
@@ -187,9 +214,29 @@ const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: strin
     return {
       ...filterView(sources, destinationOfFilter(saved.name), saved.filter),
       note: saved.filter,
+      settingsKey: `filter:${saved.name}`,
+      completed: () => filtered(sources.snapshot, sources.clock, `(${saved.filter}) is:done`).todos,
     };
   },
-  search: (sources, filter) => filterView(sources, SEARCH, filter),
+  search: (sources, filter) => {
+    const view = filterView(sources, SEARCH, filter);
+    // "Do not call Rita" and "overdue invoice" are filters, but they may be titles too.
+    const words = fold(filter.trim());
+    if (!words.includes(' ')) return view;
+    const found = new Set(view.rows.map(({ key }) => key));
+    const literal = sources.snapshot.byStatus.pending.filter(
+      ({ id, title }) => !found.has(id) && fold(title).includes(words),
+    );
+    if (literal.length === 0) return view;
+    return {
+      ...view,
+      rows: [
+        ...view.rows,
+        { key: 'literal', title: 'With these very words in the title' },
+        ...outlineRows(literal),
+      ],
+    };
+  },
   logbook: ({ snapshot, clock, completions }) => ({
     destination: DESTINATIONS.logbook,
     rows: logbookRows(snapshot, clock, completions),
@@ -206,6 +253,31 @@ const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: strin
   }),
 };
 
+function completedRows({ completed }: View, above: Row[]): Row[] {
+  const shown = new Set(above.map(({ key }) => key));
+  const todos = (completed?.() ?? [])
+    .filter(({ id }) => !shown.has(id))
+    .sort((a, b) => compareText(b.completedAt ?? '', a.completedAt ?? ''));
+  return todos.length === 0
+    ? []
+    : [{ key: 'completed', title: 'Completed' }, ...outlineRows(todos)];
+}
+
 export function viewOf(sources: Sources, page: Page, subject: string): View {
-  return page === 'settings' ? missing('page') : VIEWS[page](sources, subject);
+  if (page === 'settings') return missing('page');
+  const { snapshot, clock, foldingOf } = sources;
+  const view = VIEWS[page](sources, subject);
+  if (view.settingsKey === undefined || view.board) return view;
+  const { sort, group, showCompleted } = snapshot.settingsOf(view.settingsKey);
+  let { rows } = view;
+  if (group !== null) {
+    // The view's own headings go, and so nothing may stay folded away beneath them.
+    const open = { ...sources.later, isOpen: true };
+    const whole = VIEWS[page]({ ...sources, later: open, foldingOf: () => open }, subject);
+    rows = grouped(whole.rows, group, snapshot, clock);
+  }
+  if (sort !== null) rows = sorted(rows, sort, clock);
+  if (showCompleted) rows = [...rows, ...completedRows(view, rows)];
+  const ownOrder = sort === null && group === null ? view.ownOrder : undefined;
+  return { ...view, ownOrder, rows: withSubtasksFolded(rows, foldingOf) };
 }

@@ -26,7 +26,8 @@ export function launchChromium() {
     '--disable-quic',
     `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`,
   ];
-  return chromium.launch({ executablePath, args });
+  // Most people have scrollbars, and they change the layout.
+  return chromium.launch({ executablePath, args, ignoreDefaultArgs: ['--hide-scrollbars'] });
 }
 
 /** A server whose clock starts at NOW. `skip` moves it on. */

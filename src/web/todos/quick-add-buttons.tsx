@@ -1,0 +1,107 @@
+// For those who do not know the marks. The choices are chips, so that a phone's keyboard stays up.
+import { Bell, Calendar, Flag, FolderInput, Tag } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { parseDatePhrase } from '../../domain/dates/phrase.ts';
+import { parseReminder } from '../../domain/reminders/phrase.ts';
+import { describeLead } from '../../domain/reminders/reminder.ts';
+import { uniqueTags } from '../../domain/tags.ts';
+import { IconButton } from '../widgets/buttons.tsx';
+import { isKey } from '../widgets/typing.ts';
+import { capitalized } from '../widgets/words.ts';
+import { useWorkspace } from '../workspace/context.ts';
+import { PRIORITY_NAMES } from './priority.ts';
+import type { Defaults } from './quick-add-chips.tsx';
+
+const BUTTONS = [
+  ['date', Calendar, 'Set a date'],
+  ['list', FolderInput, 'Choose a list'],
+  ['priority', Flag, 'Set a priority'],
+  ['tags', Tag, 'Add a tag'],
+  ['reminder', Bell, 'Add a reminder'],
+] as const;
+export type Property = (typeof BUTTONS)[number][0];
+type Choice = [label: string, chosen: Defaults];
+
+export function QuickAddButtons(props: {
+  open: Property | null;
+  onOpen: (property: Property | null) => void;
+}): ReactNode {
+  const { open, onOpen } = props;
+  return BUTTONS.map(([property, icon, label]) => (
+    <IconButton
+      key={property}
+      icon={icon}
+      label={label}
+      aria-pressed={open === property}
+      onClick={() => onOpen(open === property ? null : property)}
+    />
+  ));
+}
+
+export function QuickAddChoices(props: {
+  property: Property;
+  defaults: Defaults;
+  isDated: boolean;
+  onChoose: (chosen: Defaults) => void;
+}): ReactNode {
+  const { property, defaults, isDated } = props;
+  const { snapshot, clock } = useWorkspace();
+  const choose = (chosen: Defaults): void => {
+    document.querySelector<HTMLElement>('.smart-field textarea')?.focus();
+    props.onChoose(chosen);
+  };
+  const onDay = (phrase: string): Defaults => ({
+    dueDate: parseDatePhrase(phrase, clock) ?? undefined,
+  });
+  const tagged = (name: string): Defaults => ({
+    tags: uniqueTags([...(defaults.tags ?? []), name]),
+  });
+  const choices: Record<Property, () => Choice[]> = {
+    date: () => ['Today', 'Tomorrow', 'Next week'].map((phrase) => [phrase, onDay(phrase)]),
+    list: () =>
+      snapshot.lists
+        .filter(({ id }) => snapshot.canEdit(id))
+        .map(({ id, name }) => [name, { listId: id }]),
+    priority: () =>
+      (['high', 'medium', 'low'] as const).map((priority) => [
+        PRIORITY_NAMES[priority],
+        { priority },
+      ]),
+    tags: () => snapshot.tags.map(({ name }) => [name, tagged(name)]),
+    reminder: () =>
+      isDated
+        ? [0, 10, 60, 1440].map((minutesBefore) => [
+            capitalized(describeLead(minutesBefore)),
+            { reminders: [{ minutesBefore }] },
+          ])
+        : ['Tomorrow 9:00', 'Tomorrow 18:00', 'Monday 9:00'].flatMap((phrase): Choice[] => {
+            const reminder = parseReminder(phrase, clock);
+            return reminder ? [[phrase, { reminders: [reminder] }]] : [];
+          }),
+  };
+  return (
+    <>
+      {choices[property]().map(([label, chosen], index) => (
+        <button key={index} className="chip" onClick={() => choose(chosen)}>
+          <span className="clipped">{label}</span>
+        </button>
+      ))}
+      {(property === 'date' || property === 'tags') && (
+        <input
+          className="chip"
+          aria-label={property === 'date' ? 'Another date' : 'New tag'}
+          placeholder={property === 'date' ? 'friday 5pm, 10 june' : 'New tag'}
+          onMouseDown={(event) => event.stopPropagation()}
+          onKeyDown={(event) => {
+            if (!isKey(event, 'Enter')) return;
+            event.preventDefault();
+            const typed = event.currentTarget.value.trim();
+            if (property === 'tags' && typed !== '') choose(tagged(typed.replace(/^@/, '')));
+            else if (onDay(typed).dueDate) choose(onDay(typed));
+            else event.currentTarget.select();
+          }}
+        />
+      )}
+    </>
+  );
+}
