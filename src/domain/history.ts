@@ -21,8 +21,9 @@ export function describeEntry(
   clock: Clock,
   listName: string,
   nameOf?: Wording['nameOf'],
+  describeWhen?: Wording['describeWhen'],
 ): string {
-  const words = whatHappened(entry, { clock, listName, nameOf });
+  const words = whatHappened(entry, { clock, listName, nameOf, describeWhen });
   return entry.undoes === null || entry.kind === 'list' ? words : `undo: ${words}`;
 }
 

@@ -14,6 +14,8 @@ import { describeReminders, reminders } from './reminders/reminder.ts';
 export interface Wording {
   clock: Clock;
   listName: string;
+  /** How dates are written, if not as ISO dates. */
+  describeWhen?: typeof exactWhen | undefined;
   /** Of a member or a section, by id, where the reader knows it. */
   nameOf?: ((id: string) => string | undefined) | undefined;
 }
@@ -37,8 +39,8 @@ const optionalText = (): z.ZodMiniNullable<z.ZodMiniString> => z.nullable(z.stri
 const SET_BY_TICKOFF = { reply: text, input: null, describe: null };
 
 function dateChange(name: string): NonNullable<Field<string | null>['describe']> {
-  return (after, before, { clock }) =>
-    `${name} ${[before, after].map((when) => (when ? exactWhen(when, clock) : 'none')).join(' → ')}`;
+  return (after, before, { clock, describeWhen = exactWhen }) =>
+    `${name} ${[before, after].map((when) => (when ? describeWhen(when, clock) : 'none')).join(' → ')}`;
 }
 
 function tagChange(verb: string, tags: string[], others: string[]): string[] {

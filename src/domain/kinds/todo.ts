@@ -97,7 +97,7 @@ export function describeTodoChange(change: ShownChange, wording: Wording): strin
   ) {
     const [verb, next] = [change.completion ? 'ticked off' : 'skipped', mainDate(after)];
     if (next === null) return verb;
-    return `${verb}, next ${after.dueDate ? 'due' : 'starts'} ${exactWhen(next, wording.clock)}`;
+    return `${verb}, next ${after.dueDate ? 'due' : 'starts'} ${(wording.describeWhen ?? exactWhen)(next, wording.clock)}`;
   }
   const words = FIELD_NAMES.map((name) => describeField(name, before[name], after[name], wording));
   return words.filter(Boolean).join('; ') || 'details kept for a sync client changed';

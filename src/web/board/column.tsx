@@ -36,7 +36,7 @@ export function BoardColumn({
   const { show } = useWorkspace();
   const scroller = useRef<HTMLDivElement>(null);
   const { setNodeRef } = useDroppable({ id: at });
-  const { first, end, offsets } = useVirtualRows(scroller, rows, usualHeight);
+  const { first, end, offsetOf } = useVirtualRows(scroller, rows, usualHeight);
   const name = section?.name ?? 'No section';
 
   const cursorIndex = selection.cursor ? rows.indexOf(selection.cursor) : -1;
@@ -47,7 +47,7 @@ export function BoardColumn({
     element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     const drawn = element.querySelector(`[data-index="${index}"]`);
     if (drawn) drawn.scrollIntoView({ block: 'nearest' });
-    else element.scrollTo({ top: (offsets[index] ?? 0) - element.clientHeight / 2 });
+    else element.scrollTo({ top: offsetOf(index) - element.clientHeight / 2 });
   });
   useLayoutEffect(() => {
     if (cursorIndex >= 0) reveal(cursorIndex);
@@ -82,7 +82,7 @@ export function BoardColumn({
       <div
         ref={setNodeRef}
         className="column-cards"
-        style={{ height: offsets.at(-1), paddingTop: offsets[first] }}
+        style={{ height: offsetOf(rows.length), paddingTop: offsetOf(first) }}
       >
         {rows.slice(first, end).map((row, place) => (
           <Card
@@ -95,7 +95,7 @@ export function BoardColumn({
           />
         ))}
         {landingIndex !== null && (
-          <div className="landing" style={{ top: offsets[landingIndex] }} />
+          <div className="landing" style={{ top: offsetOf(landingIndex) }} />
         )}
       </div>
     </div>

@@ -8,13 +8,19 @@ import { namesIn } from '../../domain/people.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
-import { capitalized, whenLabel } from '../widgets/words.ts';
+import { capitalized, shortWhen, whenLabel } from '../widgets/words.ts';
+import { FormDialog } from '../widgets/form.tsx';
 
 const SHOWN_AT_FIRST = 5;
 const SHOWN_NEXT = 50;
 
-/** The newest entries. Their words never quote a description, so those are not fetched. */
-async function newestEntries(api: Api, id: string, count: number): Promise<QueryReply<'history'>> {
+/** The newest entries. Their words never quote a description, so a brief answer has none. */
+async function newestEntries(
+  api: Api,
+  id: string,
+  count: number,
+  isBrief = true,
+): Promise<QueryReply<'history'>> {
   const entries: QueryReply<'history'>['entries'] = [];
   let next: string | null = null;
   do {
@@ -23,7 +29,7 @@ async function newestEntries(api: Api, id: string, count: number): Promise<Query
       id,
       limit,
       cursor: next ?? undefined,
-      descriptionLength: 1,
+      descriptionLength: isBrief ? 1 : undefined,
     });
     entries.push(...page.entries);
     ({ next } = page);
@@ -31,8 +37,39 @@ async function newestEntries(api: Api, id: string, count: number): Promise<Query
   return { entries, next };
 }
 
+/** How many entries may have arrived since the history was drawn. */
+const NEWER_SINCE = 10;
+
+function EarlierDescription(props: {
+  todo: Todo;
+  entry: QueryReply<'history'>['entries'][number];
+  newerCount: number;
+}): ReactNode {
+  const {
+    todo: { id },
+    entry,
+    newerCount,
+  } = props;
+  const { client, submit } = useWorkspace();
+  const { answer: description, error } = useAnswer(async () => {
+    const { entries } = await newestEntries(client, id, newerCount + NEWER_SINCE, false);
+    return entries.find(
+      ({ listId, position }) => listId === entry.listId && position === entry.position,
+    )?.before?.description;
+  }, entry);
+  const restore = (): void => {
+    if (typeof description !== 'string') throw new Error('The earlier text has not arrived');
+    submit([{ name: 'describe-todo', body: { id, description } }], 'Restored the description');
+  };
+  return (
+    <FormDialog title="Earlier description" submit="Restore" onSubmit={restore}>
+      <p className="plain">{typeof description === 'string' ? description : error}</p>
+    </FormDialog>
+  );
+}
+
 export function History({ todo }: { todo: Todo }): ReactNode {
-  const { client, snapshot, clock, store, trouble } = useWorkspace();
+  const { client, snapshot, clock, store, trouble, show } = useWorkspace();
   const [count, setCount] = useState(SHOWN_AT_FIRST);
   // Asked again only when the server has something new about this very todo.
   const confirmed = trouble === null && store.replica.todo(todo.listId, todo.id);
@@ -58,7 +95,27 @@ export function History({ todo }: { todo: Todo }): ReactNode {
                   clock,
                   snapshot.list(entry.listId)?.name ?? 'a list',
                   namesIn(snapshot.lists, snapshot.sectionsOf(entry.listId)),
+                  shortWhen,
                 ),
+              )}
+              {Boolean(entry.before?.description) && (
+                <>
+                  {' '}
+                  <button
+                    className="link"
+                    onClick={() =>
+                      show(
+                        <EarlierDescription
+                          todo={todo}
+                          entry={entry}
+                          newerCount={entries.indexOf(entry)}
+                        />,
+                      )
+                    }
+                  >
+                    Earlier text
+                  </button>
+                </>
               )}
             </span>
             <span className="hint">

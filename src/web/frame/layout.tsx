@@ -10,6 +10,7 @@ import { Sidebar } from '../navigation/sidebar.tsx';
 import { RefusalBanner } from '../sync/sync-state.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { TabBar } from '../navigation/tab-bar.tsx';
+import { focusGrid } from '../todos/selection.ts';
 
 export function Layout(): ReactNode {
   const { page, subject, todoId } = useRoute();
@@ -29,6 +30,11 @@ export function Layout(): ReactNode {
   const pageKey = page === 'search' || page === 'settings' ? page : `${page}/${subject}`;
   return (
     <div className="layout">
+      {!isPhone && page !== 'settings' && (
+        <button className="button skip" onClick={focusGrid}>
+          Skip to the todos
+        </button>
+      )}
       {!isPhone && <Sidebar />}
       <main className="main">
         <RefusalBanner />

@@ -24,7 +24,10 @@ export function ListEditor({ list }: { list?: KnownList }): ReactNode {
   const { submit, snapshot } = useWorkspace();
   // Every member has their own color for a list, but only its owner names it.
   const mayName = list === undefined || snapshot.roleIn(list.id) === 'owner';
-  const own = list?.color ?? '';
+  const unused = Object.values(COLORS).find(
+    (color) => color !== '' && !snapshot.lists.some((each) => each.color === color),
+  );
+  const own = (list ? list.color : unused) ?? '';
   const swatches = Object.values(COLORS).includes(own)
     ? COLORS
     : { ...COLORS, 'Current color': own };

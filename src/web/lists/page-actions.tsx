@@ -23,6 +23,7 @@ import { quoted } from '../widgets/words.ts';
 import { FilterEditor } from './filter-editor.tsx';
 import { ListEditor } from './list-editor.tsx';
 import { layoutActions } from './section-actions.tsx';
+import { FormDialog } from '../widgets/form.tsx';
 
 function performAndLeave({ perform }: Workspace, step: StepInput, label: string): void {
   if (perform([step], label)) navigate({ page: 'inbox' });
@@ -49,6 +50,12 @@ function listActions(workspace: Workspace, list: KnownList): Action[] {
       { name: 'discard-list', body: { id } },
       `Discarded the list ${name}`,
     );
+  const askToDiscard = (): void =>
+    show(
+      <FormDialog title={`Discard ${name}?`} submit="Discard" isDangerous onSubmit={discard}>
+        <p>It goes for everyone that you share it with. You can restore it from Discarded.</p>
+      </FormDialog>,
+    );
   const subject = `list:${list.name.includes('"') ? id : `"${list.name}"`} is:done`;
   return [
     {
@@ -66,7 +73,11 @@ function listActions(workspace: Workspace, list: KnownList): Action[] {
     { label: 'Move list up', icon: ArrowUp, run: move('before', -1) },
     { label: 'Move list down', icon: ArrowDown, run: move('after', 1) },
     isOwner
-      ? { label: 'Discard list', icon: Trash2, run: discard }
+      ? {
+          label: 'Discard list',
+          icon: Trash2,
+          run: list.members.length > 1 ? askToDiscard : discard,
+        }
       : { label: 'Leave list…', icon: LogOut, run: () => show(<Leaving list={list} />) },
   ];
 }

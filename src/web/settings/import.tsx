@@ -1,5 +1,5 @@
 import { FileUp } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import type {
   ImportOptions,
   ImportProgress,
@@ -115,6 +115,19 @@ function Outcome({ report, onUndone }: { report: ImportReport; onUndone: () => v
     notify({ text: 'Undone: the import' });
     onUndone();
   };
+  // Before the page's own Undo, which knows only the edits that were made on this device.
+  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+    const isUndo = event.key === 'z' && (event.ctrlKey || event.metaKey);
+    if (!isUndo || commandNumber === null || isBusy || document.querySelector('dialog[open]'))
+      return;
+    event.preventDefault();
+    start(() => undo(commandNumber));
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => onKeyDown(event);
+    addEventListener('keydown', listener, true);
+    return () => removeEventListener('keydown', listener, true);
+  }, []);
   return (
     <>
       <div className="notice">

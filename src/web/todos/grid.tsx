@@ -31,7 +31,7 @@ export function TodoGrid({ view, selection }: { view: View; selection: Selection
     (row: Row) => (isTodoRow(row) ? todoHeight : HEIGHTS.heading),
     [todoHeight],
   );
-  const { offsets, ...inSight } = useVirtualRows(scroller, rows, estimate);
+  const { offsetOf, ...inSight } = useVirtualRows(scroller, rows, estimate);
   const { first, end } = useIsPrinting() ? { first: 0, end: rows.length } : inSight;
   useKeptPosition(scroller, hrefOf(view.destination.route));
   useTouchGestures(scroller, rows);
@@ -51,7 +51,7 @@ export function TodoGrid({ view, selection }: { view: View; selection: Selection
     const grid = scroller.current;
     const drawn = grid?.querySelector(`[data-index="${index}"]`);
     if (drawn) drawn.scrollIntoView({ block: 'nearest' });
-    else grid?.scrollTo({ top: (offsets[index] ?? 0) - grid.clientHeight / 2 });
+    else grid?.scrollTo({ top: offsetOf(index) - grid.clientHeight / 2 });
   });
   useLayoutEffect(() => {
     if (cursorIndex >= 0 && isKeyed.current) reveal(cursorIndex);
@@ -79,7 +79,7 @@ export function TodoGrid({ view, selection }: { view: View; selection: Selection
       <div
         className="grid-body column"
         role="rowgroup"
-        style={{ height: offsets.at(-1), paddingTop: offsets[first] }}
+        style={{ height: offsetOf(rows.length), paddingTop: offsetOf(first) }}
       >
         {rows.slice(first, end).map((row, place) => {
           const index = first + place;

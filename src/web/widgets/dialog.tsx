@@ -1,3 +1,4 @@
+import { computePosition, flip, offset, shift } from '@floating-ui/dom';
 import { X } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useWorkspace } from '../workspace/context.ts';
@@ -11,15 +12,21 @@ const WIDEST_ANCHORED = 400;
 
 export type Point = [x: number, y: number];
 
-function placeNear(dialog: HTMLDialogElement, anchor: DOMRect): void {
-  const [width, height] = [dialog.offsetWidth, dialog.offsetHeight];
-  if (width > WIDEST_ANCHORED) return;
-  const fitsBelow = anchor.bottom + GAP + height + MARGIN < innerHeight;
-  const wanted = fitsBelow ? anchor.bottom + GAP : anchor.top - GAP - height;
-  const top = Math.max(MARGIN, wanted < MARGIN ? innerHeight - height - MARGIN : wanted);
-  const left = Math.max(MARGIN, Math.min(anchor.left, innerWidth - width - MARGIN));
+async function placeNear(dialog: HTMLDialogElement, anchor: DOMRect): Promise<void> {
+  if (dialog.offsetWidth > WIDEST_ANCHORED) return;
   dialog.dataset.anchored = '';
-  dialog.style.margin = `${top}px 0 0 ${left}px`;
+  dialog.style.margin = '0';
+  const { x, y } = await computePosition({ getBoundingClientRect: () => anchor }, dialog, {
+    strategy: 'fixed',
+    placement: 'bottom-start',
+    middleware: [
+      offset(GAP),
+      flip({ padding: MARGIN }),
+      shift({ padding: MARGIN, crossAxis: true }),
+    ],
+  });
+  const top = Math.max(MARGIN, y);
+  dialog.style.margin = `${top}px 0 0 ${x}px`;
   dialog.style.maxHeight = `${innerHeight - top - MARGIN}px`;
 }
 
@@ -47,7 +54,7 @@ export function Dialog(props: Props): ReactNode {
     const opener = document.activeElement?.closest('[aria-haspopup]');
     const anchor = at ? new DOMRect(...at) : opener?.getBoundingClientRect();
     dialog.showModal();
-    if (isPopup && anchor && !matchMedia(PHONE).matches) placeNear(dialog, anchor);
+    if (isPopup && anchor && !matchMedia(PHONE).matches) void placeNear(dialog, anchor);
     dialog.querySelector<HTMLElement>('[data-autofocus]')?.focus();
     return () => dialog.close();
   }, [isPopup, at]);

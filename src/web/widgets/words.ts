@@ -60,5 +60,5 @@ export function dayHeading(day: Day, clock: Clock): { title: string; note: strin
   const distance = Math.abs(daysBetween(now, day));
   const [weekday, date] = [WEEKDAY_NAMES[weekdayOf(day)] ?? '', dateOf(day, now)];
   if (distance <= 1) return { title: whenLabel(day, clock), note: longDay(day, clock) };
-  return distance < 7 ? { title: weekday, note: date } : { title: date, note: weekday };
+  return { title: weekday, note: date };
 }
