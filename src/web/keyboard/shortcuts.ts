@@ -13,6 +13,8 @@ export interface Action {
   icon?: LucideIcon;
   color?: string | null | undefined;
   detail?: string;
+  /** In a menu, a line sets it and those that follow apart. */
+  startsGroup?: boolean;
   /** Null while there is nothing for it to work on. */
   run: (() => void) | null;
 }

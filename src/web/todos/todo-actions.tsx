@@ -63,6 +63,7 @@ function arrangingActions(
   return [
     {
       label: 'Add a todo below',
+      startsGroup: true,
       icon: Plus,
       keys: ['o'],
       run: last && !isToday ? () => workspace.show(<QuickAdd below={last} />) : null,
@@ -119,7 +120,13 @@ export function todoActions(
       keys: ['e', 'Space'],
       run: ifAny(() => (areDone ? edits.reopen : edits.tickOff)(workspace, todos)),
     },
-    { label: 'Due date…', icon: Calendar, keys: ['d'], run: pick(<DatePicker todos={todos} />) },
+    {
+      label: 'Due date…',
+      startsGroup: true,
+      icon: Calendar,
+      keys: ['d'],
+      run: pick(<DatePicker todos={todos} />),
+    },
     {
       label: 'Move to list…',
       icon: FolderInput,
@@ -181,6 +188,7 @@ export function todoActions(
     ),
     {
       label: 'Discard',
+      startsGroup: true,
       icon: Trash2,
       keys: ['Delete', 'Backspace'],
       run: ifAny(() => edits.discard(workspace, todos)),

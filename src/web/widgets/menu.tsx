@@ -31,12 +31,13 @@ export function Menu(props: { title: string; actions: Action[]; at?: Point }): R
     <Dialog title={title} className="menu" isPopup at={at}>
       <div className="choices" role="menu" aria-label={title} onKeyDown={onKeyDown}>
         {actions.map(
-          ({ label, icon, color, keys, run }) =>
+          ({ label, icon, color, keys, run, startsGroup }) =>
             icon &&
             run && (
               <button
                 key={label}
                 role="menuitem"
+                className={startsGroup ? 'starts-group' : undefined}
                 onPointerMove={({ currentTarget }) => currentTarget.focus()}
                 onClick={() => choose(run)}
               >
