@@ -56,13 +56,10 @@ export function QuickAdd(props: Props): ReactNode {
   const [description, setDescription] = useState(draft?.description ?? '');
   useEffect(() => void drafts.set(userId, { text, description }), [userId, text, description]);
   const [literal, setLiteral] = useState<string[]>([]);
-  const [defaults, setDefaults] = useState(
-    () =>
-      ({
-        ...defaultsHere(snapshot, clock, props.day),
-        ...(props.below && { listId: props.below.listId }),
-      }) as Defaults,
-  );
+  const [defaults, setDefaults] = useState<Defaults>(() => ({
+    ...defaultsHere(snapshot, clock, props.day),
+    ...(props.below && { listId: props.below.listId }),
+  }));
   const [{ listId }] = useState(defaults);
   const [aboveId, setAboveId] = useState(props.below?.id);
   const [choosing, setChoosing] = useState<Property | null>(null);

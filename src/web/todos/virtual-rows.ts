@@ -18,6 +18,7 @@ export function useVirtualRows<Row extends { key: string }>(
   rows: readonly Row[],
   estimate: (row: Row) => number,
 ): InSight {
+  // eslint-disable-next-line react-hooks/incompatible-library -- the build uses no React Compiler
   const virtual = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
