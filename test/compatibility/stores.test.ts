@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { FIXTURES, FORMATS, HOUR_MS, MORNING, program } from './support/program.ts';
-import { expectSameAnswers } from './support/recording.ts';
+import { answersOf as answersTo, expectSameAnswers, GAINS_AN_ALARM } from './support/recording.ts';
 import { frozenStore, STORES, unpacked } from './support/stores.ts';
 
 const today = (settings = {}) => program('today', settings, MORNING + HOUR_MS);
@@ -22,6 +22,19 @@ describe.each(FORMATS)('%s', (format) => {
       await cli.todo('admin', 'check');
     },
   );
+
+  test('a client that release 1 had brought up to date is told of the new alarm', async () => {
+    const server = await today((await frozenStore(format, 'sqlite')).settings).serve();
+    const steps = answersOf('sqlite')['sync tokens and ETags'];
+    const fetching = steps.find(({ path }) => path.endsWith(GAINS_AN_ALARM));
+    const syncing = steps.find(
+      ({ path, answer }) => fetching.path === path + GAINS_AN_ALARM && answer.etags?.length === 0,
+    );
+    const [{ etags }, { etag, lines }] = await answersTo(server, [syncing, fetching]);
+    expect(etags).toEqual([`${fetching.path} ${etag}`]);
+    expect(etag).not.toBe(fetching.answer.etag);
+    expect(lines).toContain('TRIGGER;RELATED=END:PT0S');
+  });
 
   test('the CLI opens the data file, and --json has every field that it had', async () => {
     const { settings } = await frozenStore(format, 'sqlite');

@@ -21,6 +21,7 @@ import { withoutVersion } from '../../formats/ical/versions.ts';
 import { ZoneDefinitions } from '../../formats/ical/zone-definitions.ts';
 import { etagOf } from '../http/etag.ts';
 import { mayHaveAlarms } from '../../formats/ical/render-alarms.ts';
+import type { KnownAlarms } from './sync-token.ts';
 
 /** A task in a list. One that comes from a listing has no content. */
 export interface Member {
@@ -138,11 +139,18 @@ export class Members {
     yield* resourcesById(this.view, list.id, ids);
   }
 
-  /** The tasks whose alarms depend on the person's settings, for a client that has synced under others. */
-  async *withAlarms({ list }: StoredList): AsyncGenerator<Findings> {
+  /** The tasks whose alarms may be news to a client that has synced under other settings, or with release 1. */
+  async *withNewAlarms({ list }: StoredList, known: KnownAlarms): AsyncGenerator<Findings> {
+    if (known === 'present') return;
+    const textFor = (resource: Resource, client: Client): string =>
+      serialize(calendarOf(resource.todo, resource.parent, client, this.cache.zones));
+    const isNews = (resource: Resource): boolean =>
+      known === 'other' ||
+      resource.todo.reminders !== null ||
+      textFor(resource, this.client) !== textFor(resource, { ...this.client, ringing: undefined });
     for await (const page of scanResources(this.view, list.id)) {
-      const timed = page.filter(({ todo }) => mayHaveAlarms(todo));
-      yield new Map(timed.map((found) => [found.name, found]));
+      const news = page.filter((resource) => mayHaveAlarms(resource.todo) && isNews(resource));
+      yield new Map(news.map((found) => [found.name, found]));
     }
   }
 

@@ -5,6 +5,9 @@ import type { Collection } from './paths.ts';
 /** Changes when the person's alarms do, although no todo has. Tokens of release 1 lack it. */
 const ALARMS = /:alarms-\w+(?=:\d+$)/;
 
+/** Which alarms the client was last served: today's, those of other settings, or none of ours. */
+export type KnownAlarms = 'present' | 'other' | 'none';
+
 /** The list is named too: a path can pass from a discarded list to a new one. */
 export function syncToken({ view, members }: Exchange, { list, position }: Collection): string {
   const alarms = Date.parse(members.client.ringing.since).toString(36);
@@ -15,11 +18,12 @@ export function readSyncToken(
   token: string,
   exchange: Exchange,
   collection: Collection,
-): { position: number; knowsAlarms: boolean } {
+): { position: number; alarms: KnownAlarms } {
   const position = Number(/:(\d{1,15})$/.exec(token)?.[1]);
   const own = syncToken(exchange, { ...collection, position });
   const isOurs = token.replace(ALARMS, '') === own.replace(ALARMS, '');
-  if (isOurs && position <= collection.position) return { position, knowsAlarms: token === own };
+  const alarms = token === own ? 'present' : ALARMS.test(token) ? 'other' : 'none';
+  if (isOurs && position <= collection.position) return { position, alarms };
   throw new DavError(
     403,
     'd:valid-sync-token',

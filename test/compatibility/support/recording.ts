@@ -65,6 +65,23 @@ function matcherOf(answer, field = '') {
   );
 }
 
+/** A frozen todo that is still to come at a time. It gains an alarm, and so a new ETag. */
+export const GAINS_AN_ALARM = '00000000-0000-4000-a000-000000000105.ics';
+
+/** A report may also name a task that release 1's did not, if that has gained one of our alarms. */
+async function withoutNewAlarms(target, { token, path, answer: released }, answer) {
+  if (path?.endsWith(GAINS_AN_ALARM)) return { ...answer, etag: released.etag };
+  if (answer.etags === undefined) return answer;
+  const etags = [];
+  for (const line of answer.etags) {
+    const task =
+      !released.etags?.includes(line) &&
+      (await answerOfServer(target, { token, path: line.split(' ')[0] }));
+    if (!task?.lines?.includes('DESCRIPTION:Reminder')) etags.push(line);
+  }
+  return { ...answer, etags };
+}
+
 /** Every field of every answer must still be there, with the same value. More fields are allowed. */
 export async function expectSameAnswers(target, recording, topic) {
   expect(recording.length).toBeGreaterThan(0);
@@ -72,7 +89,10 @@ export async function expectSameAnswers(target, recording, topic) {
   for (const [index, { answer, args, who, method = 'GET', path }] of recording.entries()) {
     const question = args ? `todo ${args.join(' ')}` : `${who}: ${method} ${path}`;
     expect
-      .soft(answers[index], `${topic}, step ${index}, ${question}`)
+      .soft(
+        await withoutNewAlarms(target, recording[index], answers[index]),
+        `${topic}, step ${index}, ${question}`,
+      )
       .toMatchObject(matcherOf(answer));
   }
 }

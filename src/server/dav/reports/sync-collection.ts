@@ -18,8 +18,8 @@ export function syncCollection(
   const responses = new MemberResponses(exchange, collection, wantedIn(body));
   const token = child(body, 'd:sync-token')?.text.trim() ?? '';
   const isFirst = token === '';
-  const { position: from, knowsAlarms } = isFirst
-    ? { position: 0, knowsAlarms: true }
+  const { position: from, alarms } = isFirst
+    ? { position: 0, alarms: 'present' as const }
     : readSyncToken(token, exchange, collection);
   const limit = Number(child(child(body, 'd:limit'), 'd:nresults')?.text ?? Infinity);
   if (!(limit >= 1)) throw invalid('nresults', 'must be at least 1');
@@ -42,7 +42,7 @@ export function syncCollection(
       reached = to;
     }
     const renumbered = isFirst || reached === from ? [] : members.renumbered(collection, from);
-    for (const source of [renumbered, knowsAlarms ? [] : members.withAlarms(collection)]) {
+    for (const source of [renumbered, members.withNewAlarms(collection, alarms)]) {
       for await (const findings of source) {
         const news = [...findings].filter(([name]) => !told.has(name));
         for (const [name] of news) told.add(name);

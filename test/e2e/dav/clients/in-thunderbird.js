@@ -53,9 +53,10 @@ const actions = {
   },
 
   async dismissAlarm({ title }) {
+    const item = await find(title);
     await Cc['@mozilla.org/calendar/alarm-service;1']
       .getService(Ci.calIAlarmService)
-      .dismissAlarm(await find(title));
+      .dismissAlarm(item, item.getAlarms()[0]);
   },
 
   refresh: () => void state.calendar.refresh(),
