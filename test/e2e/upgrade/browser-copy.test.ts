@@ -32,7 +32,7 @@ test.each(FORMATS)(
     await context.unrouteAll();
     await tab.page.reload();
     await expectWorkStored(server.as(token));
-    await tab.synced();
+    await tab.settled();
     await expectWorkShown(tab);
     await expectWorkUndone(tab, server.as(token));
   },

@@ -67,7 +67,7 @@ test('the old app sends its changes, follows a log with new kinds, and reloads i
   await expect(tab.titles).toHaveText(['Stretch', 'Post the letter', 'After the upgrade']);
   await expect(tab.place('News')).toBeVisible();
   await expect(tab.page.getByRole('alert')).toContainText('Plant the irises');
-  await tab.synced();
+  await tab.settled();
 });
 
 test('the new app in a second tab loses nothing that the old one holds, or does afterwards', async () => {
@@ -76,11 +76,11 @@ test('the new app in a second tab loses nothing that the old one holds, or does 
   const second = await open(server.url);
   await expectTodaysApp(second.page);
   await expectWorkStored(ann);
-  await second.synced();
+  await second.settled();
   await expectWorkShown(second);
 
   await second.add('From the new tab');
-  await second.synced();
+  await second.settled();
   await old.page.bringToFront();
   await old.place('Inbox').click();
   await old.add('From the old tab');

@@ -135,7 +135,7 @@ export async function expectWorkUndone(tab, ann) {
     await expect
       .poll(async () => (await ann.query('next-undo')).commandNumber)
       .toBeLessThan(commandNumber);
-    await tab.synced();
+    await expect(tab.button(/^(Synced|Not all saved)$/)).toBeVisible();
   }
   expect(await ann.query('saved-filters')).toMatchObject([
     { name: 'Urgent', filter: 'p1' },

@@ -180,7 +180,10 @@ test('a server without accounts shows nothing about them', async () => {
   const app = await (await device()).open(`${server.url}/#/list/${listId}`);
   await app.button('More').click();
   await expect(app.page.getByRole('menuitem')).toHaveText([
+    /^Show as a board/,
+    'Add a section…',
     'Edit list…',
+    'Activity…',
     'Show completed',
     'Discard list',
   ]);

@@ -108,6 +108,8 @@ function tab(page) {
     tick: (title) => named('checkbox')(title, grid).click(),
     openTodo: (title) => grid.getByText(title, { exact: true }).click(),
     synced: () => expect(button('Synced')).toBeVisible(),
+    /** Nothing waits to be sent, though a change may have been refused. */
+    settled: () => expect(button(/^(Synced|Not all saved)$/)).toBeVisible(),
     type: (text) => page.keyboard.type(text),
     async press(...keys) {
       for (const key of keys) await page.keyboard.press(key);

@@ -122,7 +122,7 @@ test('a refused command keeps its text across reloads, and holds nothing else up
   await app.add('Feed the cat');
   await server.command('discard-list', { id: listId });
   await context.setOffline(false);
-  await app.synced();
+  await app.settled();
   expect(await server.titles()).toEqual(['Feed the cat']);
 
   await app.page.reload();
