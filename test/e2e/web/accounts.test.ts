@@ -193,7 +193,7 @@ test('a server without accounts shows nothing about them', async () => {
   await expect(sections).toHaveText(['Appearance']);
   await app.button('Dark').click();
   await app.place('Other apps').click();
-  await expect(sections).toHaveText(['CalDAV']);
+  await expect(sections).toHaveText(['CalDAV', 'Calendar feeds', 'Webhooks']);
   await expect(app.place('Users')).toBeHidden();
   await app.page.reload();
   await expect(app.page.locator('html')).toHaveCSS('color-scheme', 'dark');
