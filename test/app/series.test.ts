@@ -339,7 +339,8 @@ test('putting off, skipping and ticking off never change the later dates of a se
 test('rules that match seldom, or very often, are followed', async () => {
   const { command, note, todo } = await appUnderTest({ now: NOW });
   const rare = {
-    title: 'Rare', dueDate: '2027-01-13',
+    title: 'Rare',
+    dueDate: '2027-01-13',
     repeat: { rule: 'FREQ=DAILY;INTERVAL=2;BYMONTH=2;BYMONTHDAY=29;BYDAY=MO' },
   };
   await command('run-commands', { commands: Array(50).fill({ name: 'note-todo', body: rare }) });

@@ -75,12 +75,13 @@ export class Eraser {
       sort,
       limit: TODOS_AT_ONCE,
     };
-    for (let after: SortKey | null = null; ; await nextTurn()) {
+    for (let after: SortKey | null = null; ;) {
       const rows = await this.app.store.findTodos({ ...search, after });
       const last: StoredTodo | undefined = rows.at(-1);
       if (last === undefined) return;
       await this.todos(listId, await choose(rows.filter(({ todo }) => !isBlank(todo))));
       after = sortKeyOf(last.todo, sort.field);
+      await nextTurn();
     }
   }
 
