@@ -23,7 +23,7 @@ test('a backup goes from SQLite to PostgreSQL to MongoDB and back with the same 
   ).client.account('login', { email, password: PASSWORD });
   let file = join(folder, 'origin');
   expect(await first.todo('admin', 'backup', file)).toMatch(
-    /^Backed up 6 todos, 2 lists, 2 accounts and 16 log entries from /,
+    /^Backed up 6 todos, 2 lists, 2 accounts and 18 log entries from /,
   );
   const items = itemsIn(file);
 

@@ -120,14 +120,15 @@ test('clients learn of new settings, and with ringIn channels lose no reminder b
 });
 
 test("a token in release 1's form brings the new alarms, and none for a time that has passed", async () => {
-  const { add, triggers, dav } = await setting();
+  const { add, triggers, dav, app } = await setting();
   const past = { dueDate: '2026-12-20T11:00:00Z' };
   const ids = [
     await add(),
     await add(past),
     await add({ ...past, repeat: { rule: 'FREQ=DAILY' } }),
   ];
-  const released = (await dav.sync()).token.replace(/:alarms-\w+/, '');
+  const { epoch } = await app.store.listsOf([]);
+  const released = (await dav.sync()).token.replace(/(?<=sync:)\w+/, epoch);
   expect((await dav.sync(released)).responses.map(({ href }) => href).join()).toContain(ids[0]);
   expect(await triggers(ids[1])).toEqual([]);
   expect((await dav.get(`${ids[2]}.ics`)).text).toMatch(

@@ -238,8 +238,8 @@ test('health, readiness and the documents', async () => {
   const { paths } = (await request('GET', '/openapi.json')).body;
   const docs = (await request('GET', '/docs')).text;
   for (const { method, path } of routes) {
-    expect(paths[path.replace(':id', '{id}')]).toHaveProperty(method.toLowerCase());
-    expect(docs).toContain(`<b>${method}</b> ${path.replace(':id', '{id}')}<`);
+    expect(paths[path.replace(/:(\w+)/g, '{$1}')]).toHaveProperty(method.toLowerCase());
+    expect(docs).toContain(`<b>${method}</b> ${path.replace(/:(\w+)/g, '{$1}')}<`);
   }
   expect(docs).not.toMatch(/<script|(src|href)="(https?:)?\/\//);
 });

@@ -1,5 +1,6 @@
 import ICAL from 'ical.js';
 import { newInbox } from '../../src/domain/list.ts';
+import { wholeTodo } from '../../src/domain/todo-fields.ts';
 import { readIcal } from '../../src/formats/ical/read.ts';
 import { writeIcal } from '../../src/formats/ical/write.ts';
 
@@ -35,30 +36,17 @@ export function write(todos, list = LIST) {
 /** A whole todo, from some fields or from what the reader gave. */
 export function todoOf(given) {
   const { line, list, warnings, parent, ...fields } = given;
-  return {
+  return wholeTodo({
     id: '0b0e7c1e-5f0a-4c57-9a54-1c2d3e4f5a6b',
     listId: LIST.id,
     parentId: parent ?? null,
     title: 'Water the plants',
-    description: '',
-    priority: 'none',
-    dueDate: null,
-    startDate: null,
-    timeZone: null,
-    repeat: null,
-    series: null,
-    reminders: null,
-    tags: [],
-    completed: false,
-    completedAt: null,
-    discardedAt: null,
     createdAt: NOW,
     updatedAt: NOW,
     order: 'i',
     serial: 'i',
-    extras: {},
     ...Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)),
-  };
+  });
 }
 
 /** As Thunderbird's library reads it. */

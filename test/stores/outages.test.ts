@@ -59,7 +59,7 @@ describe.each([
   test('a commit whose reply is lost gets a 503, and its retry takes effect once', async () => {
     const { proxy, store, request, titles } = await serverBehindProxy();
     const send = () => request('POST', '/note-todo', { title: 'Once' }, { 'idempotency-key': 'k' });
-    proxy.cutAfter(commit);
+    proxy.cutAfter(commit, 'Once');
     expect((await send()).status).toBe(503);
     expect(await titles()).toEqual(['Once']);
     expect((await send()).status).toBe(200);

@@ -1,17 +1,25 @@
+import { hash } from 'node:crypto';
 import { DavError } from './errors.ts';
 import type { Exchange } from './exchange.ts';
 import type { Collection } from './paths.ts';
 
-/** Changes when the person's alarms do, although no todo has. Tokens of release 1 lack it. */
-const ALARMS = /:alarms-\w+(?=:\d+$)/;
+const EPOCH_DIGITS_KEPT = 8;
 
 /** Which alarms the client was last served: today's, those of other settings, or none of ours. */
 export type KnownAlarms = 'present' | 'other' | 'none';
 
+/**
+ * A token must change when the person's alarms do, although no todo has. It keeps its released
+ * form, so a digest of the alarm settings takes the place of the epoch's last digits.
+ */
+function stampOf({ view, members }: Exchange): string {
+  const digest = hash('sha1', members.client.ringing.since);
+  return (view.epoch.slice(0, EPOCH_DIGITS_KEPT) + digest).slice(0, view.epoch.length);
+}
+
 /** The list is named too: a path can pass from a discarded list to a new one. */
-export function syncToken({ view, members }: Exchange, { list, position }: Collection): string {
-  const alarms = Date.parse(members.client.ringing.since).toString(36);
-  return `urn:tickoff:sync:${view.epoch}:${list.id}:alarms-${alarms}:${position}`;
+export function syncToken(exchange: Exchange, { list, position }: Collection): string {
+  return `urn:tickoff:sync:${stampOf(exchange)}:${list.id}:${position}`;
 }
 
 export function readSyncToken(
@@ -19,10 +27,14 @@ export function readSyncToken(
   exchange: Exchange,
   collection: Collection,
 ): { position: number; alarms: KnownAlarms } {
-  const position = Number(/:(\d{1,15})$/.exec(token)?.[1]);
-  const own = syncToken(exchange, { ...collection, position });
-  const isOurs = token.replace(ALARMS, '') === own.replace(ALARMS, '');
-  const alarms = token === own ? 'present' : ALARMS.test(token) ? 'other' : 'none';
+  const { epoch } = exchange.view;
+  const [, stamp = '', listId, digits] =
+    /^urn:tickoff:sync:([0-9a-f]{12}):([^:]+):(\d{1,15})$/.exec(token) ?? [];
+  const position = Number(digits);
+  const isOurs =
+    stamp.startsWith(epoch.slice(0, EPOCH_DIGITS_KEPT)) && listId === collection.list.id;
+  // Release 1 served no alarms of its own, and its tokens have the whole epoch.
+  const alarms = stamp === stampOf(exchange) ? 'present' : stamp === epoch ? 'none' : 'other';
   if (isOurs && position <= collection.position) return { position, alarms };
   throw new DavError(
     403,

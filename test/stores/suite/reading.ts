@@ -87,10 +87,11 @@ export function reading(open) {
     const { store } = await open();
     const { note, command } = testApp({ store });
     await note('a', { tags: ['été', 'work'] });
-    await note('b', { tags: ['Ete'] });
+    await note('b', { tags: ['Été', 'ete'] });
     await command('tick-off-todo', { id: await note('c', { tags: ['work', 'done'] }) });
     expect(await store.countTags([INBOX])).toEqual([
-      { name: 'Ete', pending: 2 },
+      { name: 'ete', pending: 1 },
+      { name: 'Été', pending: 2 },
       { name: 'work', pending: 1 },
     ]);
   });

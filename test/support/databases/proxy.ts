@@ -4,8 +4,8 @@ import { onTestFinished } from 'vitest';
 
 /**
  * Stands between a store and its test database. `mode` is `open`, `down` (connections are cut) or
- * `silent` (bytes vanish). `cutAfter(bytes)` passes on the next request with those bytes in it,
- * and cuts the connection in place of the reply.
+ * `silent` (bytes vanish). `cutAfter(bytes, text)` passes on the next request with those bytes in it,
+ * on the connection that has carried the text, and cuts the connection in place of the reply.
  */
 export async function proxyTo(url) {
   const target = new URL(url);
@@ -14,7 +14,7 @@ export async function proxyTo(url) {
   const server = createServer({ noDelay: true }, (near) => {
     if (mode === 'down') return void near.destroy();
     const far = connect({ host: target.hostname, port: Number(target.port), noDelay: true });
-    let isDoomed = false;
+    let [isMarked, isDoomed] = [false, false];
     for (const socket of [near, far]) {
       sockets.add(socket);
       socket
@@ -22,7 +22,9 @@ export async function proxyTo(url) {
         .on('close', () => (sockets.delete(socket), near.destroy(), far.destroy()));
     }
     near.on('data', (chunk) => {
-      if (fatal !== null && chunk.includes(fatal)) [isDoomed, fatal] = [true, null];
+      isMarked ||= fatal !== null && chunk.includes(fatal.text);
+      if (isMarked && fatal !== null && chunk.includes(fatal.bytes))
+        [isDoomed, fatal] = [true, null];
       if (mode === 'open') far.write(chunk);
     });
     far.on('data', (chunk) => (isDoomed ? near.destroy() : mode === 'open' && near.write(chunk)));
@@ -39,7 +41,7 @@ export async function proxyTo(url) {
     ];
   return {
     url: own.href,
-    cutAfter: (bytes) => void (fatal = bytes),
+    cutAfter: (bytes, text) => void (fatal = { bytes, text }),
     setMode(next) {
       // A connection that has lost bytes is of no use afterwards.
       if (next !== 'silent') cutAll();
