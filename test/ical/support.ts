@@ -35,7 +35,8 @@ export function write(todos, list = LIST) {
 
 /** A whole todo, from some fields or from what the reader gave. */
 export function todoOf(given) {
-  const { line, list, warnings, parent, ...fields } = given;
+  const { line, list, warnings, parent, assignees, attendees, blockers, comments, ...fields } =
+    given;
   return wholeTodo({
     id: '0b0e7c1e-5f0a-4c57-9a54-1c2d3e4f5a6b',
     listId: LIST.id,
