@@ -174,6 +174,28 @@ test("a disabled account's feed serves nothing, and a removed one's records go",
   expect([await records.list('destination'), await records.list('feed')]).toEqual([[], []]);
 });
 
+test("a password reset ends what an intruder could read by, and keeps the account's own e-mail", async () => {
+  const [hook, mail] = [await ntfy(), await mailServer()];
+  const server = await serverWith(mail.settings);
+  const ann = await server.addUser('ann@example.org');
+  const bob = await server.addUser('bob@example.org');
+  const feeds = [];
+  for (const { request } of [ann, bob]) {
+    await request('POST', '/api/webhooks', { url: hook.url });
+    await request('POST', '/api/channels', hook.channel);
+    await request('POST', '/api/channels', { kind: 'email' });
+    feeds.push((await request('POST', '/api/feeds', {})).body.url);
+  }
+  await ann.client.account('edit-user', { id: bob.id, password: 'a new long password' });
+  const kindsOf = async ({ id }) =>
+    (await server.app.store.records.list('destination', id))
+      .map(({ data }) => data.target.kind)
+      .sort();
+  expect(await kindsOf(bob)).toEqual(['email']);
+  expect(await kindsOf(ann)).toEqual(['email', 'ntfy', 'webhook']);
+  expect([(await fetch(feeds[0])).status, (await fetch(feeds[1])).status]).toEqual([200, 404]);
+});
+
 test("a feed serves a filter's dated todos as events, until it is revoked", async () => {
   const server = await testServer({}, { now: () => Date.parse('2031-06-01T00:00:00Z') });
   const tags = ['work'];

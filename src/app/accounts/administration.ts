@@ -73,6 +73,17 @@ function noSuchUser(id: string): TickoffError {
   return new TickoffError('user_not_found', `There is no user ${id}`);
 }
 
+/**
+ * Whoever had the old password may have made a channel, webhook or feed, and would go on reading by it.
+ * E-mail to the account's own address reaches nobody else, so it stays.
+ */
+async function endOutlets({ app: { store } }: Accounts, user: User): Promise<void> {
+  const destinations = new Table<{ target: { address?: string } }>(store.records, DESTINATION_KIND);
+  for (const { id, data } of await destinations.list(user.id))
+    if (data.target.address !== user.lookup) await destinations.delete(id);
+  await new Table(store.records, FEED_KIND).deleteOwnedBy(user.id);
+}
+
 /** The first administrator always stays one, so that no change can lock everyone out. */
 export async function editUser(
   accounts: Accounts,
@@ -92,6 +103,7 @@ export async function editUser(
   if (user === null) throw noSuchUser(id);
   if (passwordHash !== undefined) {
     await accounts.tokens.table.deleteOwnedBy(id);
+    await endOutlets(accounts, user);
     await accounts.signInCheck.forgive(user.lookup);
   }
   return user;

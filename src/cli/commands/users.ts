@@ -83,7 +83,7 @@ export async function resetPassword(context: Context, flags: UserFlags): Promise
     context,
     flags,
     { password },
-    'has a new password. Their sign-ins and API tokens have ended',
+    'has a new password. Their sign-ins and API tokens have ended, as have their webhooks, feeds, and reminders by push and ntfy',
   );
 }
 

@@ -60,9 +60,9 @@ function addUserCommands(admin: Command): void {
     .option('--name <name>', 'the name that others see')
     .option('--admin', 'make them an administrator')
     .action(calls(load, 'addUser', 'connectAsOperator'));
-  withPassword(onUser('reset-password', 'set a new password and revoke all tokens')).action(
-    calls(load, 'resetPassword', 'connectAsOperator'),
-  );
+  withPassword(
+    onUser('reset-password', 'set a new password; end tokens, webhooks and feeds'),
+  ).action(calls(load, 'resetPassword', 'connectAsOperator'));
   for (const [name, description, change, outcome] of USER_CHANGES) {
     onUser(name, description).action((flags: { email: string }, command: Command) =>
       withSession(

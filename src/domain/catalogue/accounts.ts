@@ -231,7 +231,7 @@ export const ACCOUNT_ACTIONS = {
   ),
   'edit-user': action(
     ['PATCH', '/api/users/:id', 'admin', 200],
-    'Disable or enable an account, change its name or role, or reset its password and revoke its tokens.',
+    'Disable or enable an account, change its name or role, or reset its password and end its tokens, webhooks, feeds, and push and ntfy channels.',
     () => ({
       id: field.id,
       name: personName,

@@ -25,7 +25,10 @@ function User({ user, onChange }: { user: UserView; onChange: () => void }): Rea
         notify({ text: `Reset the password of ${email}` });
       }}
     >
-      <p>This signs {email} out everywhere and revokes their tokens.</p>
+      <p>
+        This signs {email} out everywhere. It also ends their tokens, webhooks, feeds, and reminders
+        by push and ntfy, which they will have to set up again.
+      </p>
       <Field
         label="New password"
         name="password"
