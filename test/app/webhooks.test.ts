@@ -46,6 +46,22 @@ test('a tag that is removed comes with before and after', async () => {
   ]);
 });
 
+test('an assignee who is removed, or who leaves, comes with before and after', async () => {
+  const [app, hook] = await withWebhook({ events: ['todo.updated'] });
+  const bob = await app.addUser('bob@example.org');
+  const listId = await app.createList('Home');
+  await app.command('share-list', { id: listId, email: bob.email, role: 'editor' });
+  await bob.command('accept-list', { id: listId });
+  const id = await app.note('Bins', { listId, assigneeId: bob.id });
+  await app.note('Lawn', { listId, assigneeId: bob.id });
+  await app.command('assign-todo', { id, email: null });
+  await bob.command('leave-list', { id: listId });
+  await app.deliver();
+  expect(hook.events()).toEqual(['todo.updated Bins', 'todo.updated Lawn']);
+  for (const { data } of hook.received)
+    expect([data.before, data.after]).toEqual([{ assigneeId: bob.id }, { assigneeId: null }]);
+});
+
 test('a move is one update, but an arrival to a webhook of one list', async () => {
   const [app, all] = await withWebhook();
   const listId = await app.createList('Home');
