@@ -54,6 +54,15 @@ test('settings are changed and undone', async () => {
   expect(await cli.todo('reminders')).toMatch(/on time\n.*08:00\n[^]*Muted lists +Inbox/);
 });
 
+test('undo names the todo that was snoozed, and not the Inbox that holds snoozes and settings', async () => {
+  const cli = testCli();
+  const { id } = await cli.json('add', 'Buy paint', '+home');
+  await cli.todo('reminders', 'mute', 'home');
+  await cli.todo('snooze', id);
+  expect(await cli.todo('undo')).toContain('snooze "Buy paint"');
+  expect(await cli.todo('undo')).toMatch(/mute list\s*$/);
+});
+
 test('a channel, a webhook and a feed take one command each, on the file and on a server', async () => {
   const [cli, phone, hook] = [testCli(ALLOW_LOOPBACK), await ntfy(), await receiver()];
   await cli.todo('channel', 'add', phone.channel.url);

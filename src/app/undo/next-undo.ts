@@ -1,5 +1,7 @@
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
+import type { Entry } from '../../domain/log.ts';
 import { isInScope } from '../caller.ts';
+import { findTodo } from '../read/todos.ts';
 import type { View } from '../read/view.ts';
 import { changesIn, undoable } from './stack.ts';
 
@@ -23,10 +25,28 @@ export async function nextUndo(view: View): Promise<QueryReply<'next-undo'>> {
     [list.id],
     first.flatMap(({ todoId }) => todoId ?? []).slice(0, 1),
   );
-  const [entry] = first;
-  const aboutList = entry?.kind === 'list-settings' ? view.findList(entry.itemId) : list;
-  const isPersonal =
-    command.endsWith('-filter') || command.endsWith('-sender') || command === 'set-view';
-  const subject = row?.todo.title ?? (isPersonal ? null : (aboutList?.name ?? null));
+  const subject = row?.todo.title ?? (await subjectOf(view, command, first[0], list.name));
   return { commandNumber, command, at, subject, changes };
+}
+
+/** What is a person's own is stored with their Inbox, but is not about it. */
+async function subjectOf(
+  view: View,
+  command: string,
+  entry: Entry | undefined,
+  listName: string,
+): Promise<string | null> {
+  switch (entry?.kind) {
+    case 'snooze':
+      return (await findTodo(view, entry.itemId))?.title ?? null;
+    case 'list-settings':
+      return command === 'set-view' ? null : (view.findList(entry.itemId)?.name ?? null);
+    case 'reminder-settings':
+    case 'view-settings':
+    case 'saved-filter':
+    case 'blocked-sender':
+      return null;
+    default:
+      return command.endsWith('-sender') ? null : listName;
+  }
 }
