@@ -15,6 +15,26 @@ export function todoIdOf({ todoId, item }: EntryView): string | null {
   return todoId ?? item?.todoId ?? null;
 }
 
+const MOVING_COMMANDS = ['move-todo', 'edit-todo', 'reorder-todo'];
+
+/**
+ * A move removes a todo's comments and files from one log and adds them to another. Put into words,
+ * that would have the mover delete them, and then write what others wrote.
+ */
+export function withoutCarriedItems<Shown extends EntryView>(entries: readonly Shown[]): Shown[] {
+  const keyOf = (entry: EntryView): string =>
+    [entry.listId, entry.userId, entry.commandNumber, todoIdOf(entry)].join();
+  const comingsAndGoings = new Set(
+    entries.filter(({ kind, before, after }) => kind === 'todo' && !(before && after)).map(keyOf),
+  );
+  return entries.filter((entry) => {
+    const { item, command, at } = entry;
+    if (!item?.todoId || item.after?.createdAt === at) return true;
+    // The command's name tells even if the todo's own entry is on another page.
+    return !MOVING_COMMANDS.includes(command) && !comingsAndGoings.has(keyOf(entry));
+  });
+}
+
 /** What an entry did, in plain words. */
 export function describeEntry(
   entry: EntryView,

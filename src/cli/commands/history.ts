@@ -2,7 +2,7 @@ import type { Api } from '../../domain/catalogue/api.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import type { EntryView } from '../../domain/catalogue/replies.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { describeEntry } from '../../domain/history.ts';
+import { describeEntry, withoutCarriedItems } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { namesIn } from '../../domain/people.ts';
 import type { Context } from '../context.ts';
@@ -16,7 +16,7 @@ async function newestEntries(
   id: string,
   { count, isWhole, withItems }: { count: number; isWhole: boolean; withItems: boolean },
 ): Promise<{ entries: EntryView[]; hasMore: boolean }> {
-  const entries: EntryView[] = [];
+  let entries: EntryView[] = [];
   const descriptionLength = isWhole ? undefined : 1;
   let next: string | null = null;
   do {
@@ -27,7 +27,8 @@ async function newestEntries(
       cursor: next ?? undefined,
       descriptionLength,
     });
-    entries.push(...page.entries.filter(({ kind }) => withItems || kind === 'todo'));
+    const wanted = page.entries.filter(({ kind }) => withItems || kind === 'todo');
+    entries = withoutCarriedItems([...entries, ...wanted]);
     ({ next } = page);
   } while (next !== null && entries.length < count);
   return { entries: entries.reverse(), hasMore: next !== null };

@@ -1,6 +1,6 @@
 import { describeActivity, whoDid } from '../../domain/activity.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { todoIdOf } from '../../domain/history.ts';
+import { todoIdOf, withoutCarriedItems } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Context } from '../context.ts';
 import { Failure } from '../failure.ts';
@@ -26,7 +26,7 @@ export async function showListHistory(
         { title: 'Todo', narrowest: 16 },
         { title: 'What', narrowest: 20 },
       ],
-      entries.map((entry) => [
+      withoutCarriedItems(entries).map((entry) => [
         { text: exactWhen(entry.at, clock), style: 'dim' },
         whoDid(entry, list).name ?? entry.email ?? '',
         { text: shortId(todoIdOf(entry) ?? ''), style: 'dim' },

@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import type { Api } from '../../domain/catalogue/api.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { describeEntry } from '../../domain/history.ts';
+import { describeEntry, withoutCarriedItems } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { namesIn } from '../../domain/people.ts';
 import type { Todo } from '../../domain/todo.ts';
@@ -21,7 +21,7 @@ async function newestEntries(
   count: number,
   isBrief = true,
 ): Promise<QueryReply<'history'>> {
-  const entries: QueryReply<'history'>['entries'] = [];
+  let entries: QueryReply<'history'>['entries'] = [];
   let next: string | null = null;
   do {
     const limit = Math.min(count - entries.length, LIMITS.pageSize);
@@ -31,7 +31,7 @@ async function newestEntries(
       cursor: next ?? undefined,
       descriptionLength: isBrief ? 1 : undefined,
     });
-    entries.push(...page.entries);
+    entries = withoutCarriedItems([...entries, ...page.entries]);
     ({ next } = page);
   } while (next !== null && entries.length < count);
   return { entries, next };

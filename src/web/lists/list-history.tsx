@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { describeActivity, whoDid } from '../../domain/activity.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { todoIdOf } from '../../domain/history.ts';
+import { todoIdOf, withoutCarriedItems } from '../../domain/history.ts';
 import { nameOf } from '../../domain/people.ts';
 import { openTodo } from '../navigation/route.ts';
 import type { KnownList } from '../sync/replica.ts';
@@ -66,7 +66,7 @@ function Entries({ list, cursor }: { list: KnownList; cursor?: string }): ReactN
     <>
       <Problem text={error ?? recovery.error} />
       <ul className="happenings">
-        {answer?.entries.map((entry) => {
+        {withoutCarriedItems(answer?.entries ?? []).map((entry) => {
           const { position, todoId, title, isGone } = entry;
           return (
             <li key={position}>
