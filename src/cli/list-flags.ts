@@ -25,6 +25,16 @@ export async function memberNamed(context: Context, listId: string, who: string)
   );
 }
 
+export async function namesOneMember(
+  context: Context,
+  listId: string | undefined,
+  who: string,
+): Promise<boolean> {
+  const lists = await context.api.query('lists');
+  const list = listId === undefined ? lists[0] : lists.find(({ id }) => id === listId);
+  return userIdsNamed(list?.members ?? [], who, ownId(lists)).length === 1;
+}
+
 /** Owning a list is the one way in which the lists tell who is asking, and everyone owns an Inbox. */
 function ownId(lists: ListView[]): string {
   const own = lists.find(({ role }) => role === 'owner');

@@ -28,6 +28,16 @@ test('todos are assigned by a mark, a flag or todo assign, and several take turn
   expect(await admin.todo(id)).toMatchObject({ assigneeId: null, rotation: [] });
 });
 
+test('beside a flag too, a mark that fits nobody stays in the title', async () => {
+  const { json, bob } = await household();
+  const add = (...words) => json('add', 'Ask', ...words, '--due', 'tomorrow');
+  for (const place of [['+home'], ['+new'], []])
+    expect(await add('@@dan', ...place)).toMatchObject({ title: 'Ask @@dan', assigneeId: null });
+  const { id, ...assigned } = await add('@@bob', '+home');
+  expect(assigned).toMatchObject({ title: 'Ask', assigneeId: bob.id });
+  expect(await add('@@bob', '--parent', id)).toMatchObject({ title: 'Ask', assigneeId: bob.id });
+});
+
 test('comments are written, edited and discarded, and cannot drive the terminal', async () => {
   const { json, run, todo } = testCli();
   const { id } = await json('add', 'Bins');
@@ -39,6 +49,19 @@ test('comments are written, edited and discarded, and cannot drive the terminal'
   expect(shown).not.toContain('\x1b');
   await todo('comment', id, '--rm', first.id);
   expect(await json('comments', id)).toHaveLength(1);
+});
+
+test('activity does not say that whoever moved a todo removed and wrote its comments', async () => {
+  const { todo, bob, listId } = await household();
+  const id = await bob.note('Fence', { listId });
+  await bob.command('comment-on-todo', { id, text: 'Green' });
+  await todo('edit', id, '--list', 'inbox');
+  expect(await todo('lists', 'history', 'inbox')).not.toContain('comment');
+  await todo('undo');
+  const lines = (await todo('lists', 'history', 'home')).split('\n');
+  expect(lines.filter((line) => line.includes('comment'))).toEqual([
+    expect.stringMatching(/Bob Okafor.*commented "Green"/),
+  ]);
 });
 
 test('sections are managed, and a blocked todo says by what and is not next', async () => {

@@ -1,7 +1,7 @@
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { hasNumericDate } from '../../domain/dates/numeric.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
-import { parseQuickAdd, type QuickAdd } from '../../domain/quick-add/parse.ts';
+import { assigneeMarksIn, parseQuickAdd, type QuickAdd } from '../../domain/quick-add/parse.ts';
 import type { TodoView } from '../../domain/todo.ts';
 import { UsageError } from '../failure.ts';
 import {
@@ -15,7 +15,7 @@ import {
   readWhen,
   type FieldFlags,
 } from '../field-flags.ts';
-import { readListFlags } from '../list-flags.ts';
+import { namesOneMember, readListFlags } from '../list-flags.ts';
 import { newId } from '../new-id.ts';
 import { table } from '../output/table.ts';
 import { paint, print, say, terminalWidth } from '../output/terminal.ts';
@@ -48,7 +48,7 @@ function sharesWords(a: string, b: string): boolean {
 }
 
 /** A flag wins, and the words that it overrules stay in the title. */
-function readWords(text: string, flags: AddFlags, clock: Clock): QuickAdd {
+function readWords(text: string, flags: AddFlags, clock: Clock, asText: string[] = []): QuickAdd {
   const { due: date, repeat, list, priority } = flags;
   const given = {
     date,
@@ -59,7 +59,7 @@ function readWords(text: string, flags: AddFlags, clock: Clock): QuickAdd {
     assignee: flags.assignee,
     reminder: flags.remind,
   };
-  const literal: string[] = [];
+  const literal = [...asText];
   for (;;) {
     const parsed = parseQuickAdd(text, clock, literal);
     const overruled = parsed.parts.filter(
@@ -69,6 +69,29 @@ function readWords(text: string, flags: AddFlags, clock: Clock): QuickAdd {
     if (overruled.length === 0) return parsed;
     literal.push(...overruled.map((part) => part.text));
   }
+}
+
+/** As in the server's quick add, a mark that does not name one member is somebody's text. */
+async function readWithMembers(
+  context: Context,
+  text: string,
+  flags: AddFlags,
+  clock: Clock,
+): Promise<FieldFlags> {
+  const parsed = readWords(text, flags, clock);
+  const read = asFlags(parsed, flags);
+  if (parsed.assignee === undefined) return read;
+  const listId = await listOf(context, (await readPlace(context, read)).place);
+  if (await namesOneMember(context, listId, parsed.assignee)) return read;
+  return asFlags(readWords(text, flags, clock, assigneeMarksIn(text)), flags);
+}
+
+/** Undefined for the list that new todos usually go to. */
+async function listOf(
+  context: Context,
+  { listId, parentId }: { listId?: string; parentId?: string | null },
+): Promise<string | undefined> {
+  return parentId ? (await context.todo(parentId)).listId : listId;
 }
 
 function asFlags(
@@ -126,7 +149,7 @@ export async function add(context: Context, words: string[], flags: AddFlags): P
   const todo = await note(
     context,
     text,
-    isReadHere ? asFlags(readWords(text, flags, clock), flags) : flags,
+    isReadHere ? await readWithMembers(context, text, flags, clock) : flags,
     clock,
   );
   if (title !== undefined || context.wantsJson || terminalWidth() === null) return;
@@ -144,8 +167,7 @@ async function note(
   const dueDate = readWhen('--due', flags.due, clock);
   const startDate = readWhen('--start', flags.start, clock);
   const { place, creation } = await readPlace(context, flags);
-  const listId = place.parentId ? (await context.todo(place.parentId)).listId : place.listId;
-  const ofList = await readListFlags(context, listId, flags);
+  const ofList = await readListFlags(context, await listOf(context, place), flags);
   const fields = {
     id: newId(),
     ...ofList.fields,

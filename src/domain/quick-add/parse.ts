@@ -37,6 +37,11 @@ const NAME_MARK = /^[+@]\p{L}[\p{L}\p{M}\p{N}_./:&-]*(?<![./:&-])$/u;
 
 const ASSIGNEE_MARK = /^@@\p{L}[\p{L}\p{M}\p{N}_.@+-]*(?<![.@+-])$/u;
 
+/** To be read as text when the mark that counts names nobody. */
+export function assigneeMarksIn(text: string): string[] {
+  return text.split(/\s+/).filter((word) => word.startsWith('@@'));
+}
+
 function markKind({ text }: Word): QuickAddPart['kind'] | null {
   if (PRIORITY_MARKS.has(text)) return 'priority';
   if (ASSIGNEE_MARK.test(text)) return 'assignee';

@@ -3,7 +3,7 @@ import * as field from '../catalogue/fields.ts';
 import { validate } from '../catalogue/validate.ts';
 import { chooseList, inboxIdOf, type ChosenList } from '../list.ts';
 import { userIdsNamed } from '../people.ts';
-import { parseQuickAdd } from '../quick-add/parse.ts';
+import { assigneeMarksIn, parseQuickAdd } from '../quick-add/parse.ts';
 import { uniqueTags } from '../tags.ts';
 import { fieldsIn, wholeTodo } from '../todo-fields.ts';
 import type { Schedule, Todo } from '../todo.ts';
@@ -87,8 +87,10 @@ export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>):
   const assigneeId = parsed.assignee && memberMeant(draft, parsed.assignee, list, defaults);
   // A mark that does not name one member is somebody's text.
   if (assigneeId === null) {
-    const marks = text.split(/\s+/).filter((word) => word.startsWith('@@'));
-    return quickAddTodo(draft, { ...body, literal: [...(literal ?? []), ...marks] });
+    return quickAddTodo(draft, {
+      ...body,
+      literal: [...(literal ?? []), ...assigneeMarksIn(text)],
+    });
   }
   if (list?.isNew) createList(draft, list);
   noteTodo(draft, {
