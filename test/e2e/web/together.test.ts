@@ -176,6 +176,19 @@ test('in a list, sections fold, take new todos and keep their todos when discard
   await expect(app.titles).toHaveText(['Permit', 'Lamp', 'Plumber']);
 });
 
+test('a tick tells its priority without color', async () => {
+  const { signIn, ada } = await household();
+  const marks = { high: '"!!!"', medium: '"!!"', low: '"!"', none: '""' };
+  for (const priority of Object.keys(marks))
+    await ada.note(priority, { priority, dueDate: '2020-01-01' });
+  const { page } = await signIn(ada, await device());
+  await page.getByRole('link', { name: /^Today/ }).click();
+  for (const [name, mark] of Object.entries(marks)) {
+    const tick = page.getByRole('checkbox', { name, exact: true });
+    expect(await tick.evaluate((box) => getComputedStyle(box, '::before').content)).toBe(mark);
+  }
+});
+
 test.each([
   ['desktop', {}],
   ['phone', PHONE],
