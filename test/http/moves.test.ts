@@ -86,6 +86,34 @@ test('someone who joins later reads nothing of what had left by then', async () 
   expect((await eve.request('POST', '/recover-todo', { id: moved, listId })).status).toBe(404);
 });
 
+test('no paging cursor shows a late joiner the title from an earlier stay', async () => {
+  const { ann, eve, inboxId, listId } = await family();
+  const [early, late] = [
+    await ann.note('Secret', { listId }),
+    await ann.note('Secret', { listId }),
+  ];
+  for (const title of ['a', 'b', 'y', 'z']) await ann.note(title, { listId });
+  for (const id of [early, late])
+    await ann.command('edit-todo', { id, listId: inboxId, title: 'Plain' });
+  await ann.command('move-todo', { id: early, listId });
+  await ann.command('rename-todo', { id: early, title: 'Plain again' });
+  await ann.command('share-list', { id: listId, email: eve.email, role: 'viewer' });
+  const page = (cursor) => eve.query('todos', { list: listId, sort: 'title', limit: 1, cursor });
+  const textOf = (cursor) => Buffer.from(cursor, 'base64url').toString();
+  const { next } = await page();
+  await ann.command('move-todo', { id: late, listId });
+  await ann.command('rename-todo', { id: late, title: 'Plain again' });
+
+  const parts = textOf(next).split('\0');
+  const rewound = [...parts.slice(0, -1), `${parts.at(-1).slice(0, 8)}5`].join('\0');
+  for (const first of [next, Buffer.from(rewound).toString('base64url')]) {
+    const keys = [];
+    for (let cursor = first; cursor !== null; cursor = (await page(cursor)).next)
+      keys.push(textOf(cursor).split('\0')[2]);
+    expect(keys).toEqual(['a', 'b', 'plain', 'plain again', 'y']);
+  }
+});
+
 test("a list's history shows what an editor moved away, and the owner gets a copy back", async () => {
   const { ann, bob, listId } = await family();
   const id = await ann.note('Will', { listId, description: 'Mine' });

@@ -1,6 +1,7 @@
 import { sortKeyOf, type SortKey, type SortField } from '../../domain/filter/sort.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { type TodoChange } from '../../domain/log.ts';
+import { memberOf } from '../../domain/membership.ts';
 import { todoKey, type Todo } from '../../domain/todo.ts';
 import type { TodoQuery } from '../store.ts';
 import { scanEntries } from './log.ts';
@@ -36,7 +37,11 @@ export class StartingOrder {
     this.start = new Map(
       view.active
         .filter(({ list }) => followed.has(list.id))
-        .map(({ list, position }) => [list.id, Math.min(startOf?.(list.id) ?? position, position)]),
+        .map(({ list, position }) => {
+          // A cursor shows old titles, and anyone can write one, so none reaches back before joining.
+          const { since = 0 } = memberOf(list, view.caller.userId) ?? {};
+          return [list.id, Math.min(Math.max(startOf?.(list.id) ?? position, since), position)];
+        }),
     );
     this.reached = new Map(this.start);
   }
@@ -85,9 +90,10 @@ export class StartingOrder {
     const start = this.start.get(listId) ?? 0;
     const [row] = await store.todosById([listId], [id]);
     if (row === undefined) return;
-    const { todo, wasThere } = await todoAsOf(store, row, ({ position }) => position <= start);
+    const then = await todoAsOf(store, row, ({ position }) => position <= start);
+    const todo = then.returned ?? then.todo;
     // One that came later stands where it first stood, unless it came from another of the lists.
-    if (wasThere || !this.isPinned(todo))
+    if (then.wasThere || !this.isPinned(todo))
       this.pins.set(todo.serial, { id, place: sortKeyOf(todo, this.field) });
   }
 }
