@@ -79,6 +79,7 @@ test.each([
   ['Send weekly report [at 5pm]', '01-13 17:00'],
   ['Order 3/4 inch pipe [at 5pm]', '01-13 17:00'],
   ['Check every smoke alarm [tomorrow]', '01-14'],
+  ['Plan birthday [at 5pm]', '01-13 17:00'],
   ['Call Tom [5pm]', '01-13 17:00'],
   // The kinds of phrase that Todoist's help pages list.
   ['Shop [tod 5pm]', '01-13 17:00'],
@@ -154,6 +155,8 @@ test.each([
   ...['Rent a car for 3 weeks', 'Take pills in the morning', 'Today show tickets', 'Call Tom'],
   ...['Sat haircut 11am', 'Dentist in 2028 on march 3', 'Call on christmas at 3pm'],
   ...['Friday 13th party at 8pm', 'Dentist 2 weeks on friday'],
+  ...['Call in 3 business days at 3pm', 'Call in thirty days at 3pm', 'Call after 3 days at 3pm'],
+  ...['Call wendesday at 5pm', 'Call on thrusday at 5pm', 'Call half past 3 tomorrow'],
   ...['No meetings on Fridays', 'Extend trial +5 days', 'Today plan', 'Ask tod'],
 ])('%s stays whole', (title) => {
   expect(parseQuickAdd(title, clock)).toMatchObject({ title, dueDate: null, repeat: null });

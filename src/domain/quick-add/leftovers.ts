@@ -14,6 +14,12 @@ const FREQUENCY = oneOf(
 );
 /** These are never read, but "on Christmas at 3pm" is not today at three either. */
 const HOLIDAY = oneOf('christmas xmas easter halloween thanksgiving eve');
+/** Nor is "wendesday at 5pm". */
+const MISSPELLED_DAY = oneOf('(?:m[ou]n|tu|teu|we|th|fri|fir|sat|sun)[a-z]{0,6}day');
+/** These make a unit into a span of time: "next week", "3 business days". */
+const SPANNING = oneOf(
+  'next this every! every each other per of few couple several business working',
+);
 /** Days and months that are also ordinary words or names. */
 const ALSO_A_WORD = oneOf('sun sat wed may march mar april june august jan');
 const POINTING = oneOf(
@@ -28,6 +34,14 @@ const CLOCK_TIME =
 
 function plainWord(text = ''): string {
   return plainPhrase(text.replace(/^[([]+|[)\]:;?]+$/g, ''));
+}
+
+/** The hour of "half past 3" or "quarter to five". */
+function isSpokenTime(texts: readonly string[], index: number): boolean {
+  const lead = plainWord(texts.slice(Math.max(index - 2, 0), index).join(' '));
+  return (
+    /^(?:half|quarter) (?:past|to)$/.test(lead) && readAmount(plainWord(texts[index])) !== null
+  );
 }
 
 /** Whether the word at `index` is a part of a date, a time or a repeat, to judge by its neighbours. */
@@ -50,6 +64,8 @@ export function isDateWord(texts: readonly string[], index: number): boolean {
   }
   const names = word.split(/[-–/]/).map((name) => name.replace(/days$/, 'day'));
   if (names.every((name) => readWeekday(name) !== null || DAY.test(name))) return true;
+  if (MISSPELLED_DAY.test(word)) return true;
+  if (isSpokenTime(texts, index)) return !describesNoun;
   if (readMonth(word.replace(/^mid-/, '')) !== null) return true;
   if (CLOCK_TIME.test(word) || /^\d{4}-\d\d-\d\d$/.test(word)) return true;
   if (/^[ap]m$/.test(word)) return /^\d/.test(before);
@@ -67,7 +83,10 @@ export function isDateWord(texts: readonly string[], index: number): boolean {
     return /^(?:this|every|each|at)$/.test(before) || `${earlier} ${before}` === 'in the';
   }
   if (UNIT.test(word)) {
-    if (/^(?:next|this|every!?|each|other|per|of|few)$/.test(before)) return true;
+    if (SPANNING.test(before)) return true;
+    // The amount need not be one that is read: "in thirty days", "in 1.5 hours".
+    if (/^(?:in|within|after|every!?)$/.test(earlier) && word.endsWith('s') && !describesNoun)
+      return true;
     // "Dentist 2 weeks on friday" is not this Friday.
     if (/^weeks?$/.test(word) && after === '' && readAmount(before) !== null) return true;
     if (`${earlier} ${before}` === 'of the' || /^(?:after|before|from)$/.test(after)) return true;
@@ -90,6 +109,7 @@ function isSubject(texts: readonly string[], index: number): boolean {
   const before = plainWord(texts[start - 1]);
   const after = plainWord(texts[index + 1]);
   if (HOLIDAY.test(plainWord(texts[index]))) return true;
+  if (isSpokenTime(texts, index)) return false;
   if (TIMING.test(before) || /^(?:other|few|per|once|twice|times)$/.test(before)) return false;
   if (UNIT.test(plainWord(texts[index])) && /^(?:after|before|from)$/.test(after)) return false;
   if (NAMING.test(before) || (BINDING.test(before) && !/^(?:and|or|&)$/.test(before))) return true;
