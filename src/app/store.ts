@@ -176,7 +176,7 @@ export interface Store {
     allowance?: Allowance,
   ): Promise<StoredTodo[]>;
   /** Gone todos included, and whoever's list they are in. Only for erasing. */
-  todosInAnyList(ids: readonly string[]): Promise<StoredTodo[]>;
+  todosInAnyList(ids: readonly string[], allowance?: Allowance): Promise<StoredTodo[]>;
   /** Gone todos included. Only those that have `extras.resourceName`. */
   todosByResourceName(listId: string, names: readonly string[]): Promise<StoredTodo[]>;
   /** Those that name one of the parents as `parentId` or as `extras.awaitedParentId`. */

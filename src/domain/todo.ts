@@ -38,6 +38,8 @@ export interface Extras {
   withdrawnAt?: string;
   /** A parent that a sync client has named but not uploaded yet. */
   awaitedParentId?: string;
+  /** The todo that this is a recovered copy of, and the list that it had left. Erasing follows it. */
+  recoveredFrom?: { listId: string; id: string; serial: string };
   /** The CalDAV resource name, where it is not `<id>.ics`. */
   resourceName?: string;
   /** What a foreign client or file brought that has no field here, by format. */

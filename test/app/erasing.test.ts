@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { check } from '../../src/app/backup/check.ts';
 import { eraseEverythingOf, eraseExpired } from '../../src/app/erase/commands.ts';
 import { contentsOf } from '../stores/suite/support.ts';
@@ -88,6 +88,43 @@ test("an editor erases their own text from a shared list, but cannot destroy the
   await editor.command('erase-list', { id: ownListId });
   expect(await markersIn(owner.store)).toEqual(['secret2']);
   expect(JSON.stringify(await editor.query('lists', { status: 'discarded' }))).toBe('[]');
+});
+
+test('erasing a recovered copy also erases the history that it was made from', async () => {
+  const { owner, editor, listId } = await sharedWithEditor();
+  const id = await owner.note('secret1', { listId });
+  await owner.note('secret2', { parentId: id });
+  await owner.command('comment-on-todo', { id, text: 'secret3' });
+  await editor.command('move-todo', { id, listId: await editor.createList('Mine') });
+  const copyIds = [randomUUID(), randomUUID()];
+  for (const newId of copyIds) await owner.command('recover-todo', { id, listId, newId });
+  await owner.command('move-todo', { id: copyIds[0], listId: await owner.createList('Other') });
+  for (const copyId of copyIds) await owner.command('discard-todo', { id: copyId });
+  for (const copyId of copyIds) await owner.command('erase-todo', { id: copyId });
+  expect(JSON.stringify(await owner.query('changes'))).not.toContain('secret');
+  expect(await editor.titles()).toEqual(['secret1', 'secret2']);
+
+  await editor.command('discard-todo', { id });
+  await editor.command('erase-todo', { id });
+  expect(await markersIn(owner.store)).toEqual([]);
+});
+
+test('long subtasks of several parents are erased a few at a time, in every list', async () => {
+  const { store, note, command, createList, titles } = await appUnderTest();
+  const [id, listId] = [await note('secret1'), await createList('Work')];
+  const description = 'secret2 € '.repeat(9000);
+  for (const parentId of [await note('a', { parentId: id }), await note('b', { parentId: id })])
+    for (let count = 0; count < 8; count++) await note('secret3', { parentId, description });
+  await note('Stays');
+  await command('move-todo', { id, listId });
+  await command('discard-todo', { id });
+  const append = vi.spyOn(store, 'append');
+  await command('erase-todo', { id });
+  const sizes = append.mock.calls.map(([{ todos }]) => todos.length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBe(19);
+  expect(Math.max(...sizes)).toBeLessThan(16);
+  expect(await markersIn(store)).toEqual([]);
+  expect(await titles({ status: 'all' })).toEqual(['Stays']);
 });
 
 test("a stranger's todo with the same id is left alone", async () => {

@@ -18,6 +18,7 @@ import type { Store, StoredList, StoredTodo } from '../store.ts';
 import type { Idempotency } from '../write/intent.ts';
 import { ruleIntent } from '../write/steps.ts';
 import { Eraser, type Erasing } from './eraser.ts';
+import { scanEveryList } from './traces.ts';
 
 /** The files go first, so that their bytes are scrubbed out too. */
 async function clearAway({ store, now }: Erasing): Promise<void> {
@@ -62,8 +63,12 @@ async function eraseList(store: Store, caller: Caller, eraser: Eraser, id: strin
 
 /** Todos whose noting was undone. They are in no list, but the log still has their text. */
 async function inNoList(store: Store, rows: StoredTodo[]): Promise<StoredTodo[]> {
-  const others = await store.todosInAnyList(rows.map(({ todo }) => todo.id));
-  const movedOn = new Set(others.filter(({ gone }) => !gone).map(({ todo }) => todo.serial));
+  const movedOn = new Set<string>();
+  for await (const { todo, gone } of scanEveryList(
+    store,
+    rows.map(({ todo }) => todo.id),
+  ))
+    if (!gone) movedOn.add(todo.serial);
   return rows.filter(({ todo }) => !movedOn.has(todo.serial));
 }
 

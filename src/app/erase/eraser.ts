@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Allowance } from '../../domain/allowance.ts';
 import { chunksOf } from '../../domain/chunks.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { allOf } from '../../domain/filter/condition.ts';
@@ -9,8 +10,16 @@ import type { Draft } from '../../domain/rules/draft.ts';
 import { announceErasure, eraseList, eraseTodo } from '../../domain/rules/erase.ts';
 import { STATUSES, todoKey } from '../../domain/todo.ts';
 import type { Caller } from '../caller.ts';
+import { SLICE_BYTES } from '../read/log.ts';
 import { readUserLists } from '../read/view.ts';
-import type { Erasure, Store, StoredList, StoredTodo, TodoSelection } from '../store.ts';
+import {
+  presentTodos,
+  type Erasure,
+  type Store,
+  type StoredList,
+  type StoredTodo,
+  type TodoSelection,
+} from '../store.ts';
 import type { Intent } from '../write/intent.ts';
 import type { Reader } from '../write/reader.ts';
 import { tracesOfList, tracesOfTodos } from './traces.ts';
@@ -46,37 +55,32 @@ export class Eraser {
     private readonly erasesEverything = false,
   ) {}
 
-  /** Subtasks go first, so that none is ever left without its parent. */
+  /** Takes no more rows than one read gives. Subtasks go first, so that none is ever left without its parent. */
   async todos(listId: string, rows: readonly StoredTodo[]): Promise<void> {
-    const { store } = this.app;
-    for (const chunk of chunksOf(rows, TODOS_AT_ONCE)) {
-      const ids = chunk.flatMap(({ todo, gone }) => (gone ? [] : todo.id));
-      const children = (await store.todosByParent([listId], ids)).filter(
-        ({ todo }) => todo.parentId !== null,
-      );
-      await this.todos(listId, children);
-      const erased = new Set(children.map(({ todo }) => todo.id));
-      const rest = chunk.filter(({ todo }) => !erased.has(todo.id));
-      await this.eraseAsTheyAre(listId, rest);
+    const parentIds = presentTodos(rows).map(({ id }) => id);
+    const allowance = new Allowance(SLICE_BYTES);
+    const found = await this.app.store.todosByParent([listId], parentIds, allowance);
+    if (allowance.isSpent)
+      for (const parentId of parentIds)
+        await this.todosWith(listId, STATUSES, undefined, { kind: 'parent', parentId });
+    else {
+      const children = found.filter(({ todo }) => todo.parentId !== null);
+      for (const chunk of chunksOf(children, TODOS_AT_ONCE)) await this.todos(listId, chunk);
     }
+    await this.eraseAsTheyAre(listId, rows);
   }
 
-  /** Those of the list's todos that have one of the statuses, and that `choose` lets through. */
+  /** Those of the list's todos that have one of the statuses, meet the condition, and that `choose` lets through. */
   async todosWith(
     listId: string,
     statuses: TodoSelection['statuses'],
     choose: (rows: StoredTodo[]) => StoredTodo[] | Promise<StoredTodo[]> = (rows) => rows,
+    condition = allOf([]),
   ): Promise<void> {
     const sort = { field: 'createdAt', descending: false } as const;
-    const search = {
-      listIds: [listId],
-      statuses,
-      condition: allOf([]),
-      sort,
-      limit: TODOS_AT_ONCE,
-    };
+    const search = { listIds: [listId], statuses, condition, sort, limit: TODOS_AT_ONCE };
     for (let after: SortKey | null = null; ;) {
-      const rows = await this.app.store.findTodos({ ...search, after });
+      const rows = await this.app.store.findTodos({ ...search, after }, new Allowance(SLICE_BYTES));
       const last: StoredTodo | undefined = rows.at(-1);
       if (last === undefined) return;
       await this.todos(listId, await choose(rows.filter(({ todo }) => !isBlank(todo))));

@@ -29,7 +29,7 @@ export function recoverTodo(
       ...fresh,
       id: copyId,
       parentId,
-      extras: {},
+      extras: { recoveredFrom: { listId, id: todo.id, serial: todo.serial } },
     });
   }
 }

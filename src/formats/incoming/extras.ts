@@ -38,6 +38,9 @@ export const todoExtras = z.strictObject({
   ),
   withdrawnAt: z.optional(field.when),
   awaitedParentId: z.optional(field.id),
+  recoveredFrom: z.optional(
+    z.object({ listId: field.id, id: field.id, serial: field.text(LIMITS.title) }),
+  ),
 });
 
 /** As `keyBetween` makes them. */

@@ -77,8 +77,8 @@ export class MongoStore implements Store {
     });
   }
 
-  todosInAnyList(ids: readonly string[]): Promise<StoredTodo[]> {
-    return this.todos({ id: { $in: ids } });
+  todosInAnyList(ids: readonly string[], allowance?: Allowance): Promise<StoredTodo[]> {
+    return this.todos({ id: { $in: ids } }, {}, allowance);
   }
 
   todosById(

@@ -60,12 +60,12 @@ export class SqlStore implements Store {
     return row === undefined ? null : parseList(row[0]);
   }
 
-  async todosInAnyList(ids: readonly string[]): Promise<StoredTodo[]> {
+  async todosInAnyList(ids: readonly string[], allowance?: Allowance): Promise<StoredTodo[]> {
     const query = sql(
       'SELECT todo, position, status FROM todos WHERE',
       this.database.among('id', ids),
     );
-    return (await this.database.read<TodoRow>(query)).map(todoOf);
+    return (await this.database.read<TodoRow>(query, allowance)).map(todoOf);
   }
 
   todosById(
