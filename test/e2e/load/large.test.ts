@@ -49,7 +49,7 @@ test(
   async () => {
     const user = await newUser();
     const row = (index) =>
-      `${index},Todo ${index},${index % 10 === 0 ? '' : index - 1},${'word '.repeat(72)}€\r\n`;
+      `${index},Todo ${index},${index % 10 === 0 ? '' : index - 1},${'word '.repeat(72)}€€\r\n`;
     const file = Buffer.from(
       `ID,Title,Parent,Description\r\n${times(240_000, (index) => row(index + 10)).join('')}`,
     );

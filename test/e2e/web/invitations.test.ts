@@ -51,7 +51,7 @@ test('the owner copies back what an editor moved away, and makes a token for one
   await ann.command('move-todo', { id, listId: await ann.createList('Away') });
   await app.place('Family').click();
   await app.button('More').click();
-  await app.choose('History');
+  await app.choose('Activity');
   await app.button('Copy back Will').click();
   await expect(app.titles).toHaveText(['Will']);
 
