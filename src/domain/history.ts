@@ -35,6 +35,11 @@ export function withoutCarriedItems<Shown extends EntryView>(entries: readonly S
   });
 }
 
+/** Whether only the entries before it can tell if a move brought its item, as after an undo. */
+export function mayBeCarried({ item, at }: EntryView): boolean {
+  return Boolean(item?.todoId && item.before === null && item.after?.createdAt !== at);
+}
+
 /** What an entry did, in plain words. */
 export function describeEntry(
   entry: EntryView,

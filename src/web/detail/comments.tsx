@@ -35,7 +35,7 @@ function OneComment({ comment, isLocked }: { comment: Comment; isLocked: boolean
   };
   return (
     <li className="comment">
-      <Avatar person={author} />
+      <Avatar person={member?.email || comment.author ? author : {}} />
       <div className="comment-head">
         <strong className="clipped" title={member?.email ?? undefined}>
           {nameOf(author)}

@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import type { Api } from '../../domain/catalogue/api.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { describeEntry, withoutCarriedItems } from '../../domain/history.ts';
+import { describeEntry, mayBeCarried, withoutCarriedItems } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { namesIn } from '../../domain/people.ts';
 import type { Todo } from '../../domain/todo.ts';
@@ -24,7 +24,10 @@ async function newestEntries(
   let entries: QueryReply<'history'>['entries'] = [];
   let next: string | null = null;
   do {
-    const limit = Math.min(count - entries.length, LIMITS.pageSize);
+    const limit = Math.min(
+      entries.length < count ? count - entries.length : SHOWN_NEXT,
+      LIMITS.pageSize,
+    );
     const page: QueryReply<'history'> = await api.query('history', {
       id,
       limit,
@@ -33,7 +36,7 @@ async function newestEntries(
     });
     entries = withoutCarriedItems([...entries, ...page.entries]);
     ({ next } = page);
-  } while (next !== null && entries.length < count);
+  } while (next !== null && (entries.length < count || entries.slice(-1).some(mayBeCarried)));
   return { entries, next };
 }
 
