@@ -1,4 +1,5 @@
 import { Suspense, useCallback, useMemo, useState, type ReactNode } from 'react';
+import { HeldKeys } from '../keyboard/held-keys.ts';
 import { deviceTimeZone } from '../account/profile.ts';
 import { Boundary, NotShown } from '../widgets/boundary.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
@@ -76,7 +77,7 @@ export function WorkspaceProvider({
           </Dialog>
         }
       >
-        <Suspense>{dialog}</Suspense>
+        <Suspense fallback={<HeldKeys onEscape={workspace.close} />}>{dialog}</Suspense>
       </Boundary>
       {offersPush && (
         <Boundary fallback={false}>

@@ -176,6 +176,39 @@ test('in a list, sections fold, take new todos and keep their todos when discard
   await expect(app.titles).toHaveText(['Permit', 'Lamp', 'Plumber']);
 });
 
+test('what is typed while a picker loads runs no shortcuts', async () => {
+  const { signIn, ada, ids } = await withBoard();
+  const app = await signIn(ada, await device());
+  await app.row('Paint').click();
+  await expect(app.field('Add a comment')).toBeVisible();
+  // All in one task, so that the picker cannot have arrived in between.
+  await app.page.evaluate(async () => {
+    for (const key of 'ate') {
+      document.body.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
+      await Promise.resolve();
+    }
+  });
+  await expect(app.page.getByRole('combobox')).toBeFocused();
+  await app.page.keyboard.type('bob');
+  await app.press('Enter');
+  await expect.poll(async () => (await ada.todo(ids.Paint)).assigneeId).not.toBeNull();
+  expect(await ada.todo(ids.Paint)).toMatchObject({ completed: false, dueDate: null });
+});
+
+test("a todo's history credits a comment to its author, after a move that was undone", async () => {
+  const { signIn, ada, bob, ids } = await withBoard();
+  for (const text of 'abcdef') await bob.command('comment-on-todo', { id: ids.Paint, text });
+  const listId = randomUUID();
+  await ada.command('create-list', { id: listId, name: 'Mine' });
+  await ada.command('move-todo', { id: ids.Paint, listId });
+  await ada.command('undo');
+  const app = await signIn(ada, await device());
+  await app.openTodo('Paint');
+  const history = app.details.getByRole('list', { name: 'History' });
+  await expect(history).toContainText('Undo: moved to');
+  await expect(history).not.toContainText(/Undo: commented|removed a comment/i);
+});
+
 test('a tick tells its priority without color', async () => {
   const { signIn, ada } = await household();
   const marks = { high: '"!!!"', medium: '"!!"', low: '"!"', none: '""' };
