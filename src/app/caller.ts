@@ -1,6 +1,7 @@
 import type { TokenView } from '../domain/catalogue/accounts.ts';
 import { TickoffError } from '../domain/errors.ts';
-import { allows, newInbox, requireRole, type List, type Role } from '../domain/list.ts';
+import { allows, newInbox, requireRole, type List } from '../domain/list.ts';
+import { type Role } from '../domain/membership.ts';
 import { readersOf } from '../domain/membership.ts';
 import type { StoredList } from './store.ts';
 

@@ -238,3 +238,5 @@ export interface Store {
   ping(): Promise<void>;
   close(): Promise<void>;
 }
+
+export type Search = Omit<TodoQuery, 'limit'>;

@@ -16,7 +16,7 @@ import { UsageError } from './failure.ts';
 import { newId } from './new-id.ts';
 import { listName, type Context } from './context.ts';
 import { parseReminder } from '../domain/reminders/phrase.ts';
-import type { Reminder } from '../domain/reminders/reminder.ts';
+import type { Reminder } from '../domain/todo.ts';
 
 /** The flags that `add` and `edit` share, as typed. */
 export interface FieldFlags {

@@ -26,4 +26,4 @@ export type {
 export type { Priority, Repeat, TodoView as Todo } from '../domain/todo.ts';
 export { notifyApi } from './notify.ts';
 export type { ChannelView, FeedView, NotifyApi, WebhookView } from '../domain/catalogue/notify.ts';
-export type { Reminder } from '../domain/reminders/reminder.ts';
+export type { Reminder } from '../domain/todo.ts';

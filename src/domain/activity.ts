@@ -2,7 +2,8 @@
 import type { EntryView } from './catalogue/replies.ts';
 import type { Clock } from './dates/zone.ts';
 import { describeEntry } from './history.ts';
-import type { List, Member } from './list.ts';
+import type { List } from './list.ts';
+import type { Member } from './membership.ts';
 import { nameOf, type Person } from './people.ts';
 
 interface ListWithPeople {

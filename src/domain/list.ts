@@ -1,23 +1,15 @@
 import { invalid, TickoffError } from './errors.ts';
-import { isOwnMaking, notAccepted, type Standing } from './membership.ts';
+import {
+  isOwnMaking,
+  notAccepted,
+  ROLES,
+  type Member,
+  type Role,
+  type Standing,
+} from './membership.ts';
 import { compareText } from './text/compare.ts';
 import { fold, spellingOf } from './text/fold.ts';
 import type { Extras } from './todo.ts';
-
-/** From least to most allowed. */
-export const ROLES = ['viewer', 'editor', 'owner'] as const;
-export type Role = (typeof ROLES)[number];
-
-export interface Member {
-  userId: string;
-  role: Role;
-  /** The user who put them on the list, or handed it over since. Absent for its maker, and in format 1. */
-  sharedBy?: string;
-  /** The address of the sender, for as long as they have not accepted the list. */
-  invitedBy?: string;
-  /** The position of the list's log when they joined. Absent means from the start. */
-  since?: number;
-}
 
 export interface List {
   id: string;

@@ -2,6 +2,7 @@ import type { Instant, When } from './dates/when.ts';
 import type { Item, ItemKindName } from './kinds/items.ts';
 import type { List } from './list.ts';
 import type { Todo } from './todo.ts';
+import type { Comment } from './kinds/comment.ts';
 
 /** One occurrence of a repeating todo that was ticked off, or whose tick was undone. */
 export interface Completion {
@@ -82,4 +83,12 @@ export function itemChangesOf(change: Change): ItemChange[] {
 
 export function completionOf(change: Change): Completion | undefined {
   return change.kind === 'todo' ? change.completion : undefined;
+}
+
+/** The comment that an entry has just written. One that a move, an undo or an import brings is not. */
+export function newCommentIn(entry: Entry): Comment | undefined {
+  if (entry.kind !== 'comment' || entry.before !== null) return undefined;
+  const comment = entry.after as Comment;
+  const isWritten = ['comment-on-todo', 'run-commands'].includes(entry.command);
+  return isWritten && comment.createdAt === entry.at ? comment : undefined;
 }

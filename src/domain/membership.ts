@@ -1,6 +1,21 @@
 // What being on a list means for one person: whether they chose it, and who else reads along.
 import { TickoffError } from './errors.ts';
-import type { List, Member } from './list.ts';
+
+/** From least to most allowed. */
+export const ROLES = ['viewer', 'editor', 'owner'] as const;
+
+export type Role = (typeof ROLES)[number];
+
+export interface Member {
+  userId: string;
+  role: Role;
+  /** The user who put them on the list, or handed it over since. Absent for its maker, and in format 1. */
+  sharedBy?: string;
+  /** The address of the sender, for as long as they have not accepted the list. */
+  invitedBy?: string;
+  /** The position of the list's log when they joined. Absent means from the start. */
+  since?: number;
+}
 
 /** How a person came to be on a list. A `Member` is one, and so is a list as the API shows it. */
 export interface Standing extends Pick<Member, 'role'> {
@@ -8,7 +23,9 @@ export interface Standing extends Pick<Member, 'role'> {
   invitedBy?: string | null | undefined;
 }
 
-type Members = Pick<List, 'members'>;
+interface Members {
+  members: Member[];
+}
 
 export function memberOf({ members }: Members, userId: string): Member | undefined {
   return members.find((member) => member.userId === userId);
@@ -29,7 +46,7 @@ export function isOwnMaking({ role, sharedBy }: Standing): boolean {
 }
 
 /** A discarded list is its owner's alone. The others get it back when it is restored. */
-export function readersOf(list: Pick<List, 'members' | 'discardedAt'>): string[] {
+export function readersOf(list: Members & { discardedAt: string | null }): string[] {
   return list.members
     .filter(({ role }) => list.discardedAt === null || role === 'owner')
     .map(({ userId }) => userId);

@@ -1,3 +1,5 @@
+import { invalid } from './errors.ts';
+
 const RADIX = 36;
 
 /**
@@ -45,4 +47,15 @@ export function serialSource(random: number): (milliseconds: number) => string {
 /** When a todo entered the store. `createdAt` may be earlier, since an import keeps the file's. */
 export function timeOfSerial(serial: string): string {
   return new Date(parseInt(serial.slice(0, 11), RADIX) / 1000 || 0).toISOString();
+}
+
+export function neighborOf(body: { before?: string; after?: string }): {
+  side: 'before' | 'after';
+  id: string;
+} {
+  if (body.before !== undefined && body.after === undefined)
+    return { side: 'before', id: body.before };
+  if (body.after !== undefined && body.before === undefined)
+    return { side: 'after', id: body.after };
+  throw invalid('before', 'or after is required, and only one of them');
 }

@@ -1,6 +1,5 @@
-import type { When } from './dates/when.ts';
+import type { Instant, When } from './dates/when.ts';
 import type { SeriesState } from './repeats/exceptions.ts';
-import type { Reminder } from './reminders/reminder.ts';
 
 export const PRIORITIES = ['none', 'low', 'medium', 'high'] as const;
 export type Priority = (typeof PRIORITIES)[number];
@@ -109,3 +108,6 @@ export function todoKey(listId: string, id: string): string {
 export function wantedParentOf({ parentId, extras }: Todo): string | null {
   return parentId ?? extras.awaitedParentId ?? null;
 }
+
+/** `minutesBefore` counts from the due date, or from the start of a todo that has none. */
+export type Reminder = { minutesBefore: number } | { at: Instant };

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { When } from '../../domain/dates/when.ts';
-import { scanTodos, type Search } from '../read/scan.ts';
+import { scanTodos } from '../read/scan.ts';
+import { type Search } from '../store.ts';
 import type { View } from '../read/view.ts';
 
 /** Short, since one is held for each completed todo. */

@@ -1,6 +1,7 @@
 // Notices are not stored. They are found in the logs, as entries that concern one person.
 import type { Instant } from '../../domain/dates/when.ts';
-import { newCommentIn, type Comment } from '../../domain/kinds/comment.ts';
+import { type Comment } from '../../domain/kinds/comment.ts';
+import { newCommentIn } from '../../domain/log.ts';
 import type { NoticeType } from '../../domain/kinds/notices-read.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { roleIn } from '../../domain/list.ts';

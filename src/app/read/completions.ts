@@ -11,7 +11,8 @@ import { copyFinder } from '../caldav/completed-copies.ts';
 import { presentTodos } from '../store.ts';
 import { scanCompletions } from './log.ts';
 import { scanById } from './rows.ts';
-import { scanTodos, type Search } from './scan.ts';
+import { scanTodos } from './scan.ts';
+import { type Search } from '../store.ts';
 import { searchOf, type Selection } from './todos.ts';
 import type { View } from './view.ts';
 

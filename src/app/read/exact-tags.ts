@@ -2,7 +2,7 @@ import { spellingsRequiredBy } from '../../domain/filter/condition.ts';
 import { hasTag } from '../../domain/tags.ts';
 import { spellingOf } from '../../domain/text/fold.ts';
 import type { Todo } from '../../domain/todo.ts';
-import type { Search } from './scan.ts';
+import type { Search } from '../store.ts';
 import type { View } from './view.ts';
 
 /**

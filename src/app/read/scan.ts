@@ -9,8 +9,7 @@ import { SLICE, SLICE_BYTES } from './log.ts';
 import { scanById } from './rows.ts';
 import { StartingOrder } from './starting-order.ts';
 import type { View } from './view.ts';
-
-export type Search = Omit<TodoQuery, 'limit'>;
+import type { Search } from '../store.ts';
 
 interface Slice {
   todos: Todo[];

@@ -15,7 +15,8 @@ import {
   markOf,
 } from './cursor.ts';
 import { withLookUps } from './lookups.ts';
-import { scanTodos, type Search } from './scan.ts';
+import { scanTodos } from './scan.ts';
+import { type Search } from '../store.ts';
 import { StartingOrder } from './starting-order.ts';
 import type { View } from './view.ts';
 

@@ -1,6 +1,6 @@
 import { inboxIdOf, type List } from '../../domain/list.ts';
 import { memberOf } from '../../domain/membership.ts';
-import type { Audience, Recipient } from '../../domain/rules/admission.ts';
+import type { Audience, Recipient } from '../../domain/rules/audience.ts';
 import { emailsOf, usersIn } from '../accounts/users.ts';
 import type { Store } from '../store.ts';
 

@@ -3,7 +3,8 @@ import type { List } from '../../domain/list.ts';
 import { memberOf } from '../../domain/membership.ts';
 import { sizeOf } from '../../domain/size.ts';
 import type { Todo } from '../../domain/todo.ts';
-import type { Reader } from './reader.ts';
+import type { Store } from '../store.ts';
+import type { Budget } from './budget.ts';
 
 const READ_AT_ONCE = 32;
 
@@ -12,7 +13,7 @@ const READ_AT_ONCE = 32;
  * Nothing if it is still there, was erased, or left before the user joined.
  */
 export async function readDeparted(
-  { store, budget }: Pick<Reader, 'store' | 'budget'>,
+  { store, budget }: { store: Store; budget: Budget },
   list: List,
   id: string,
   userId: string,

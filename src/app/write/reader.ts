@@ -4,7 +4,7 @@ import { allOf } from '../../domain/filter/condition.ts';
 import { itemKey, type Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
 import type { Person } from '../../domain/people.ts';
-import type { Audience } from '../../domain/rules/admission.ts';
+import type { Audience } from '../../domain/rules/audience.ts';
 import type { Needs } from '../../domain/rules/needs.ts';
 import { sizeOf } from '../../domain/size.ts';
 import { statusOf, todoKey, type Todo } from '../../domain/todo.ts';

@@ -2,12 +2,23 @@
 import { Allowance } from '../../domain/allowance.ts';
 import { anyOf } from '../../domain/filter/condition.ts';
 import { hasOneOf } from '../../domain/filter/lookups.ts';
+import type { Item } from '../../domain/kinds/items.ts';
+import type { List } from '../../domain/list.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { memberOf } from '../../domain/membership.ts';
 import type { Leaving } from '../../domain/rules/needs.ts';
 import { STATUSES } from '../../domain/todo.ts';
-import type { TodoQuery } from '../store.ts';
-import type { Reader } from './reader.ts';
+import type { Store, StoredTodo, TodoQuery } from '../store.ts';
+
+/** The part of the write path's `Reader` that this needs. */
+interface Loading {
+  store: Store;
+  lists: readonly List[];
+  items: Iterable<Item>;
+  userIds: ReadonlyMap<string, string | undefined>;
+  add(rows: readonly StoredTodo[]): void;
+  loadRows(read: (allowance: Allowance) => Promise<StoredTodo[]>): Promise<unknown>;
+}
 
 const ASSIGNED_BYTES = 2_000_000;
 const NO_LIMIT = 2 ** 31 - 1;
@@ -21,7 +32,7 @@ const FROM_THE_START: Pick<TodoQuery, 'sort' | 'after'> = {
  * The rest keep an id that is no member's, which counts as nobody's.
  */
 export async function loadAssigned(
-  reader: Reader,
+  reader: Loading,
   listIds: readonly string[],
   userIds: readonly string[],
 ): Promise<void> {
@@ -43,7 +54,7 @@ export async function loadAssigned(
 
 /** One search for each person, however many lists they leave. */
 export async function loadLeaving(
-  reader: Reader,
+  reader: Loading,
   me: string,
   all: readonly Leaving[],
 ): Promise<void> {
@@ -65,7 +76,7 @@ export async function loadLeaving(
 }
 
 /** The sections must be loaded. A command that finds too many todos here is refused by its budget. */
-export async function loadInSections(reader: Reader, ids: readonly string[]): Promise<void> {
+export async function loadInSections(reader: Loading, ids: readonly string[]): Promise<void> {
   if (ids.length === 0) return;
   const sections = [...reader.items].filter(
     ({ kind, id }) => kind === 'section' && ids.includes(id),

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { Item } from '../kinds/items.ts';
-import { ROLES } from '../list.ts';
+import { ROLES } from '../membership.ts';
 import { FIELD_NAMES, TODO_FIELDS } from '../todo-fields.ts';
 import { PRIORITIES, type TodoView } from '../todo.ts';
 

@@ -1,5 +1,4 @@
 import type { Instant } from '../dates/when.ts';
-import type { Entry } from '../log.ts';
 import { fold } from '../text/fold.ts';
 import { cut } from '../text/length.ts';
 import type { ItemBase, ItemKind } from './item-kind.ts';
@@ -34,11 +33,3 @@ export const COMMENT: ItemKind<Comment> = {
     return before === null ? `commented ${quoted(after.text)}` : 'edited a comment';
   },
 };
-
-/** The comment that an entry has just written. One that a move, an undo or an import brings is not. */
-export function newCommentIn(entry: Entry): Comment | undefined {
-  if (entry.kind !== 'comment' || entry.before !== null) return undefined;
-  const comment = entry.after as Comment;
-  const isWritten = ['comment-on-todo', 'run-commands'].includes(entry.command);
-  return isWritten && comment.createdAt === entry.at ? comment : undefined;
-}

@@ -1,4 +1,4 @@
-import type { Role } from '../list.ts';
+import type { Role } from '../membership.ts';
 import type { Wording } from '../todo-fields.ts';
 
 /** What every child item has, whatever its kind. */

@@ -1,5 +1,6 @@
 // How a change to a list is applied and undone.
-import type { List, Member } from '../list.ts';
+import type { List } from '../list.ts';
+import type { Member } from '../membership.ts';
 import type { ListChange } from '../log.ts';
 import { isInvitation, memberOf } from '../membership.ts';
 import { readmit } from '../rules/admission.ts';

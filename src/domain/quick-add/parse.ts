@@ -1,6 +1,6 @@
 import type { When } from '../dates/when.ts';
 import type { Clock } from '../dates/zone.ts';
-import type { Reminder } from '../reminders/reminder.ts';
+import type { Reminder } from '../todo.ts';
 import { uniqueTags } from '../tags.ts';
 import { PRIORITY_MARKS, type Priority, type Repeat } from '../todo.ts';
 import { findPhrases } from './find.ts';

@@ -3,7 +3,7 @@ import type { When } from '../dates/when.ts';
 import { dayOf, startOfDay, type Clock } from '../dates/zone.ts';
 import { LIMITS } from '../limits.ts';
 import { parseLead, parseReminder } from '../reminders/phrase.ts';
-import type { Reminder } from '../reminders/reminder.ts';
+import type { Reminder } from '../todo.ts';
 import { isTimeOnly, readDate } from './phrases.ts';
 import type { Word } from './words.ts';
 

@@ -2,7 +2,7 @@ import { parseDatePhrase } from '../dates/phrase.ts';
 import { isDay } from '../dates/when.ts';
 import type { Clock } from '../dates/zone.ts';
 import { LIMITS } from '../limits.ts';
-import type { Reminder } from './reminder.ts';
+import type { Reminder } from '../todo.ts';
 import { startOfCounting } from './times.ts';
 
 const LEAD =

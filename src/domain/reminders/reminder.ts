@@ -5,9 +5,7 @@ import { isDay, type Instant } from '../dates/when.ts';
 import type { Clock } from '../dates/zone.ts';
 import { LIMITS } from '../limits.ts';
 import { plural } from '../text/plural.ts';
-
-/** `minutesBefore` counts from the due date, or from the start of a todo that has none. */
-export type Reminder = { minutesBefore: number } | { at: Instant };
+import type { Reminder } from '../todo.ts';
 
 export const MINUTE_MS = 60_000;
 

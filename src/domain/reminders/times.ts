@@ -5,7 +5,8 @@ import type { ReminderChoices } from '../kinds/reminder-settings.ts';
 import { roleIn, type List } from '../list.ts';
 import { mainDate } from '../main-date.ts';
 import { statusOf, type TodoView } from '../todo.ts';
-import { MINUTE_MS, type Reminder } from './reminder.ts';
+import { MINUTE_MS } from './reminder.ts';
+import { type Reminder } from '../todo.ts';
 import { isInvitation } from '../membership.ts';
 
 /** A reminder that counts back from a day, which has no time, counts from this hour of it. */

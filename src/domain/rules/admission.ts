@@ -1,28 +1,10 @@
 // Every way in which a list can reach an account passes here: made, shared, accepted, restored, undone.
 import { TickoffError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import type { Member } from '../list.ts';
+import type { Member } from '../membership.ts';
 import { isInvitation } from '../membership.ts';
 import type { Draft } from './draft.ts';
-
-/** Another account, as it stands towards the user who sends it a list. The counts rise as a request goes on. */
-export interface Recipient {
-  email: string;
-  acceptedLists: number;
-  invitations: number;
-  invitationsFromSender: number;
-  trustsSender: boolean;
-  blocksSender: boolean;
-}
-
-/** What only the server knows. */
-export interface Audience {
-  senderEmail: string;
-  /** By user id. Those without an account are left out. */
-  recipients: Map<string, Recipient>;
-  /** Of the last entry in the list's log. */
-  positionOf(listId: string): number;
-}
+import type { Recipient } from './audience.ts';
 
 export function requireRoomForList(draft: Draft): void {
   const accepted = draft.lists.filter((list) => !isInvitation(list, draft.context.userId));

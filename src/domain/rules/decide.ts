@@ -25,7 +25,8 @@ import { createSection, discardSection, renameSection, reorderSection } from './
 import { setView } from './settings.ts';
 import { handOverList, leaveList, shareList, unshareList } from './sharing.ts';
 import { discard, reopen, restore, skipTodo, tickOffTodo } from './status.ts';
-import { neighborOf, reorderTodo } from './tree.ts';
+import { reorderTodo } from './tree.ts';
+import { neighborOf } from '../order.ts';
 import { setMuted, setReminderSettings, snoozeTodo } from './reminders.ts';
 
 /** What a command needs loaded, and what it then does. */

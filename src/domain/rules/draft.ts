@@ -8,14 +8,15 @@ import {
   type ItemKindName,
   type ItemOf,
 } from '../kinds/items.ts';
-import { inboxIdOf, type List, type Role, roleIn, type Member } from '../list.ts';
+import { inboxIdOf, type List, roleIn } from '../list.ts';
+import { type Role, type Member } from '../membership.ts';
 import { type Change, type Completion, type ItemChange } from '../log.ts';
 import { difference } from '../difference.ts';
 import { standingIn, type Standing } from '../membership.ts';
 import type { Person } from '../people.ts';
 import { todoToChange } from '../same-id.ts';
 import { todoKey, type Todo } from '../todo.ts';
-import type { Audience } from './admission.ts';
+import type { Audience } from './audience.ts';
 
 /** Everything impure that a rule needs. */
 interface Context {

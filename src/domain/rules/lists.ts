@@ -8,7 +8,7 @@ import { readmit, requireRoomForList } from './admission.ts';
 import type { Draft } from './draft.ts';
 import { renameInFilters } from './saved-filters.ts';
 import { setListSettings } from './settings.ts';
-import { neighborOf } from './tree.ts';
+import { neighborOf } from '../order.ts';
 
 export function createList(draft: Draft, body: CommandBody<'create-list'>): List {
   const { context } = draft;

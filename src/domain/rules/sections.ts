@@ -5,7 +5,7 @@ import { LIMITS } from '../limits.ts';
 import { keyBeside } from '../order.ts';
 import type { Todo } from '../todo.ts';
 import { idTaken, type Draft } from './draft.ts';
-import { neighborOf } from './tree.ts';
+import { neighborOf } from '../order.ts';
 
 function sectionWithId(draft: Draft, id: string): Section {
   const section = draft.itemWithId('section', id);

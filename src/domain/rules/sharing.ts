@@ -1,7 +1,8 @@
 import type { CommandBody } from '../catalogue/commands.ts';
 import { invalid, TickoffError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import type { List, Member, Role } from '../list.ts';
+import type { List } from '../list.ts';
+import type { Member, Role } from '../membership.ts';
 import { memberOf, standingIn } from '../membership.ts';
 import { admit } from './admission.ts';
 import { unassignLeavers } from './assignees.ts';

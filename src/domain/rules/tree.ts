@@ -6,6 +6,7 @@ import { keyBeside } from '../order.ts';
 import { statusOf, type Todo } from '../todo.ts';
 import type { Draft } from './draft.ts';
 import { arrivingIn } from './references.ts';
+import { neighborOf } from '../order.ts';
 
 type Place = Pick<Todo, 'listId' | 'parentId'>;
 
@@ -109,17 +110,6 @@ export function carryItems(draft: Draft, todo: Todo, listId: string): void {
     draft.addItem({ ...item, listId });
     draft.removeItem(item);
   }
-}
-
-export function neighborOf(body: { before?: string; after?: string }): {
-  side: 'before' | 'after';
-  id: string;
-} {
-  if (body.before !== undefined && body.after === undefined)
-    return { side: 'before', id: body.before };
-  if (body.after !== undefined && body.before === undefined)
-    return { side: 'after', id: body.after };
-  throw invalid('before', 'or after is required, and only one of them');
 }
 
 export function reorderTodo(draft: Draft, body: CommandBody<'reorder-todo'>): void {

@@ -1,7 +1,8 @@
 import { isDay, type When } from '../../domain/dates/when.ts';
 import { startOfDay } from '../../domain/dates/zone.ts';
 import { parseLead } from '../../domain/reminders/phrase.ts';
-import { describeLead, type Reminder } from '../../domain/reminders/reminder.ts';
+import { describeLead } from '../../domain/reminders/reminder.ts';
+import { type Reminder } from '../../domain/todo.ts';
 import { HOUR_OF_A_DAY, shifted, startOfCounting } from '../../domain/reminders/times.ts';
 import { quoted } from '../unreadable.ts';
 import type { Dates, TodoBeingRead } from './dates.ts';

@@ -3,7 +3,8 @@ import { compact, DAY_MS, isDay, parseInstant, type Instant } from '../../domain
 import { startOfDay } from '../../domain/dates/zone.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { mainDate, type Dates } from '../../domain/main-date.ts';
-import { MINUTE_MS, type Reminder } from '../../domain/reminders/reminder.ts';
+import { MINUTE_MS } from '../../domain/reminders/reminder.ts';
+import { type Reminder } from '../../domain/todo.ts';
 import { startOfCounting } from '../../domain/reminders/times.ts';
 import { component, first, parameter, property, textOf, type Component } from './syntax.ts';
 import { readDuration, readTime, type Zones } from './times.ts';

@@ -3,7 +3,7 @@ import { compact, isDay } from '../../domain/dates/when.ts';
 import { isSame } from '../../domain/difference.ts';
 import type { Dates } from '../../domain/main-date.ts';
 import { timeOfSerial } from '../../domain/order.ts';
-import type { Reminder } from '../../domain/reminders/reminder.ts';
+import type { Reminder } from '../../domain/todo.ts';
 import { remindersOf, timeOfReminder } from '../../domain/reminders/times.ts';
 import type { Todo } from '../../domain/todo.ts';
 import type { Client } from './clients.ts';

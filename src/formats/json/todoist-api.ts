@@ -1,6 +1,6 @@
 import { isDay } from '../../domain/dates/when.ts';
 import { isTimeZone } from '../../domain/dates/zone.ts';
-import type { Reminder } from '../../domain/reminders/reminder.ts';
+import type { Reminder } from '../../domain/todo.ts';
 import type { Priority } from '../../domain/todo.ts';
 import { Dates } from '../dates/dates.ts';
 import { readTodoistRepeat } from '../dates/repeats.ts';

@@ -6,7 +6,7 @@ import type { View } from '../../app/read/view.ts';
 import type { DueReminder } from '../../app/reminders/due.ts';
 import type { EventType } from '../../domain/catalogue/notify.ts';
 import { difference } from '../../domain/difference.ts';
-import { newCommentIn } from '../../domain/kinds/comment.ts';
+import { newCommentIn } from '../../domain/log.ts';
 import type { Entry, EntryHeader, TodoChange } from '../../domain/log.ts';
 import { viewOf, type Todo, type TodoView } from '../../domain/todo.ts';
 

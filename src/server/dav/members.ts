@@ -21,7 +21,6 @@ import { withoutVersion } from '../../formats/ical/versions.ts';
 import { ZoneDefinitions } from '../../formats/ical/zone-definitions.ts';
 import { etagOf } from '../http/etag.ts';
 import { mayHaveAlarms } from '../../formats/ical/render-alarms.ts';
-import type { KnownAlarms } from './sync-token.ts';
 
 /** A task in a list. One that comes from a listing has no content. */
 export interface Member {
@@ -202,3 +201,6 @@ export class Members {
     return etags;
   }
 }
+
+/** Which alarms the client was last served: today's, those of other settings, or none of ours. */
+export type KnownAlarms = 'present' | 'other' | 'none';

@@ -2,11 +2,9 @@ import { hash } from 'node:crypto';
 import { DavError } from './errors.ts';
 import type { Exchange } from './exchange.ts';
 import type { Collection } from './paths.ts';
+import type { KnownAlarms } from './members.ts';
 
 const EPOCH_DIGITS_KEPT = 8;
-
-/** Which alarms the client was last served: today's, those of other settings, or none of ours. */
-export type KnownAlarms = 'present' | 'other' | 'none';
 
 /**
  * A token must change when the person's alarms do, although no todo has. It keeps its released

@@ -14,7 +14,7 @@ import type {
   RecordDocument,
   TodoDocument,
 } from './documents.ts';
-import type { ChunkDocument, FileDocument, FileUseDocument } from './files.ts';
+import type { FileUse, StoredFile } from '../../app/store.ts';
 
 /** A commit. Once it has been applied, only its number is left. */
 export interface JournalDocument {
@@ -120,4 +120,14 @@ export async function dropCollections(db: Db, epoch: string): Promise<void> {
       if (!(error instanceof MongoServerError) || error.code !== NAMESPACE_NOT_FOUND) throw error;
     });
   }
+}
+
+export type FileDocument = Omit<StoredFile, 'id'> & { _id: string; heldUntil: string };
+
+export type FileUseDocument = FileUse & { _id: string };
+
+export interface ChunkDocument {
+  _id: string;
+  fileId: string;
+  bytes: Binary;
 }

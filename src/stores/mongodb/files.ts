@@ -6,14 +6,7 @@ import type { Collections } from './collections.ts';
 import { guarded } from './failures.ts';
 import type { Journal } from './journal.ts';
 import type { Root } from './root.ts';
-
-export type FileDocument = Omit<StoredFile, 'id'> & { _id: string; heldUntil: string };
-export type FileUseDocument = FileUse & { _id: string };
-export interface ChunkDocument {
-  _id: string;
-  fileId: string;
-  bytes: Binary;
-}
+import type { ChunkDocument, FileDocument, FileUseDocument } from './collections.ts';
 
 /** Before every time. */
 const NOT_HELD = '';

@@ -1,5 +1,6 @@
 import { itemKey, type Item, type ItemKey } from '../../domain/kinds/items.ts';
-import type { List, Member } from '../../domain/list.ts';
+import type { List } from '../../domain/list.ts';
+import type { Member } from '../../domain/membership.ts';
 import type { Person } from '../../domain/people.ts';
 import { todoKey, type Todo } from '../../domain/todo.ts';
 import { FORMAT } from '../../domain/upgrade.ts';

@@ -21,7 +21,8 @@ import { useWorkspace } from '../workspace/context.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { capitalized, whenLabel } from '../widgets/words.ts';
 import { PRIORITY_NAMES, priorityColor } from './priority.ts';
-import { describeReminders, type Reminder } from '../../domain/reminders/reminder.ts';
+import { describeReminders } from '../../domain/reminders/reminder.ts';
+import { type Reminder } from '../../domain/todo.ts';
 import type { Priority } from '../../domain/todo.ts';
 
 export interface Defaults {
