@@ -21,6 +21,9 @@ import { TimeSlicer } from './time-slicer.ts';
 import { READERS } from './table.ts';
 import { NoTodos, tooLarge } from './unreadable.ts';
 
+/** The todos of a file up to this size fit in the heap. An archive may unpack to any size. */
+const SMALL = { bytes: 4_000_000, todos: 12_000 };
+
 /** Reads the files of one import into its contents. */
 class Reading {
   readonly columns = new Map<string, Incoming['columns'][number]>();
@@ -144,7 +147,8 @@ export async function readFile(
 ): Promise<Incoming> {
   if (bytes.length > IMPORT_LIMITS.bytes) throw tooLarge();
   const slicer = new TimeSlicer();
-  const contents = new Contents(clock, slicer, list, new Files(usage));
+  const mostInHeap = bytes.length <= SMALL.bytes && !isZip(bytes) ? SMALL.todos : 0;
+  const contents = new Contents(clock, slicer, list, new Files(usage), mostInHeap);
   const reading = new Reading(options, clock, contents, slicer);
   const format = isZip(bytes)
     ? await reading.readArchive(await (await import('./file/members.ts')).membersOf(bytes, slicer))

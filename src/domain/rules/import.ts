@@ -41,7 +41,7 @@ export interface IncomingTodo extends Origin, Belongings {
   warnings: string[];
 }
 
-/** A todo that takes little memory until it is unpacked. Each unpacking gives a fresh copy. */
+/** A todo that takes little memory until it is unpacked. Unpackings may share their parts. */
 export interface PackedTodo extends Pick<Todo, 'id' | 'parentId'> {
   list: IncomingList;
   /** The id that release 1 gave it, if that read its file as another format. */

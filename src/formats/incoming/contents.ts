@@ -27,7 +27,7 @@ type Notes = Pick<FileContext, 'warn' | 'declareList' | 'declareFilter' | 'decla
 /** Gathers what readers give, then settles ids, lists and links for the file as a whole. */
 export class Contents {
   private readonly items: Item[] = [];
-  private readonly plains = new Spool<PlainTodo>();
+  private readonly plains: Spool<PlainTodo>;
   private readonly links = new Links();
   private readonly listNames = new Set<string>();
   private readonly filters: Incoming['filters'] = [];
@@ -35,13 +35,16 @@ export class Contents {
   private readonly lists = new Lists(this.remarks);
   private readonly ids = new Ids();
 
-  /** `chosen` is the list that is to take everything. */
+  /** `chosen` is the list that is to take everything. `mostInHeap` todos need not be packed. */
   constructor(
     private readonly clock: Clock,
     private readonly slicer: TimeSlicer,
     readonly chosen: IncomingList | undefined,
     private readonly files: Files,
-  ) {}
+    private readonly mostInHeap: number,
+  ) {
+    this.plains = new Spool(mostInHeap);
+  }
 
   notesOn(file: string | null): Notes {
     return {
@@ -75,7 +78,7 @@ export class Contents {
       if (this.slicer.isDue()) await this.slicer.rest();
     }
     const blockers = await this.links.blockers(this.slicer, (item) => this.titleOf(item));
-    const spool: TodoSpool = new Spool();
+    const spool: TodoSpool = new Spool(this.mostInHeap);
     const todos: PackedTodo[] = [];
     for (const item of ordered) {
       const blockedBy = (blockers.get(item) ?? []).flatMap(({ id }) => id ?? []);

@@ -7,6 +7,7 @@ export class SpooledTodo implements PackedTodo {
   readonly id: string;
   readonly parentId: string | null;
   readonly list: IncomingList;
+  readonly bytes: number;
   private readonly number: number;
 
   constructor(
@@ -17,10 +18,7 @@ export class SpooledTodo implements PackedTodo {
     ({ id: this.id, parentId: this.parentId } = rest.fields);
     this.list = list;
     this.number = spool.put(rest);
-  }
-
-  get bytes(): number {
-    return this.spool.bytesOf(this.number);
+    this.bytes = spool.bytesOf(this.number);
   }
 
   unpack(): IncomingTodo {
