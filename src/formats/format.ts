@@ -90,6 +90,16 @@ export function subtaskOf(parent: PlainTodo, title: string, isDone: boolean): Pl
   };
 }
 
+/** How a task or its project has ended, if it has. */
+export type Ending = Pick<PlainTodo, 'completed' | 'completedAt' | 'discardedAt'>;
+
+/** Programs leave the open tasks of a finished or dropped project unmarked. They end with it. */
+export function endWith(todo: PlainTodo, project: Ending | undefined): void {
+  if (project === undefined || todo.completed || todo.discardedAt) return;
+  const { completed, completedAt, discardedAt } = project;
+  if (completed || discardedAt) Object.assign(todo, { completed, completedAt, discardedAt });
+}
+
 export function paragraphs(...texts: string[]): string {
   return texts.filter(Boolean).join('\n\n');
 }

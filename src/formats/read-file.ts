@@ -13,7 +13,7 @@ import { Contents } from './incoming/contents.ts';
 import { Files } from './incoming/files.ts';
 import { formerIdsOf } from './incoming/former-ids.ts';
 import { decode, isZip } from './file/decode.ts';
-import { detect } from './file/detect.ts';
+import { detect, looksLikeProse } from './file/detect.ts';
 import type { Member } from './file/members.ts';
 import type { FileContext } from './format.ts';
 import { parseChoices } from './tables/choices.ts';
@@ -90,6 +90,8 @@ class Reading {
       const isBlank = [...EXPORT_FORMATS, 'todoist'].includes(format) && remark === '';
       if (todos === 0 && !isBlank && (lists === 0 || format === 'ical'))
         throw new NoTodos(`This was read as ${FORMAT_NAMES[format]}, and has no todos${remark}`);
+      if (format === 'todotxt' && !isMarked && looksLikeProse(text))
+        notes.warn(1, 'This looks like running text, and each of its lines was read as a todo');
       if (doubt !== undefined) notes.warn(...doubt);
       return format;
     } catch (error) {

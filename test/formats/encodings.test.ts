@@ -25,6 +25,9 @@ test.each([
   ['windows-1254', 'Bankayı ara', 'Alışveriş yap'],
   ['windows-1252', 'Déjà vu à Noël', 'Ça coûte 5 € – l’œuf'],
   ['windows-1252', 'Zoë Muñoz in Köln', 'Größe'],
+  ['windows-1252', 'Ny diæt', 'Plant et træ'],
+  ['windows-1252', 'Mañana', 'Call Iñaki'],
+  ['windows-1252', 'Lunedì', 'Il treno è qui'],
   ['gb18030', '给银行打电话', '完成项目报告并发送给经理'],
   ['shift_jis', '銀行に電話する', '会議の資料を準備する'],
   ['euc-kr', '은행에 전화하기', '보고서 작성하기'],
@@ -36,6 +39,11 @@ test.each([
 
 test.each([
   ['windows-1251', 'Чай', 'cp1251'],
+  ['windows-1250', 'Kupić mleko', 'cp1250'],
+  ['windows-1250', 'Wolny dzień', 'cp1250'],
+  ['windows-1250', 'Udělat test', 'cp1250'],
+  ['windows-1251', 'Call mom в 5', 'cp1251'],
+  ['big5', '買菜', 'big5'],
   ['gb18030', '买牛奶', 'cp936'],
   ['gb18030', '非糕尝餐', 'gbk'],
   ['shift_jis', '牛乳', 'cp932'],

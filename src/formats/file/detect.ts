@@ -32,6 +32,7 @@ const TODO_TXT = new RegExp(
   `${TODO_TXT_FRONT.source}|^x |^[^-*#>\\s].* ([+@]\\p{L}|(due|t):${DAY})`,
   'u',
 );
+const LOG_LINE = new RegExp(`^${DAY} \\d\\d:\\d\\d`);
 const KEYWORD = '(TODO|DONE|DOING|NEXT|LATER|NOW|WAIT|WAITING|CANCELL?ED|IN-PROGRESS)( |$)';
 const ORG = new RegExp(`^\\*+ +${KEYWORD}|^#\\+((SEQ_|TYP_)?TODO|TITLE|title):`);
 const LOGSEQ = new RegExp(`^\\s*- ${KEYWORD}`);
@@ -77,6 +78,13 @@ function looksLikeTable(lines: string[]): boolean {
     );
     return counts.length > 1 && counts.every((count) => count > 0 && count === counts[0]);
   });
+}
+
+/** Long lines whose sentences go on in the next one. */
+export function looksLikeProse(text: string): boolean {
+  const head = text.slice(0, SNIFFED);
+  const runOn = head.match(/^.{55,200}(?=\n *\p{Ll})/gmu)?.length ?? 0;
+  return runOn >= 2 && runOn * 4 >= (head.match(/\S$/gm)?.length ?? 0) && /\.\s/.test(head);
 }
 
 /** Null unless a header names the titles, and the lines around it are those of a table. */
@@ -125,7 +133,8 @@ export async function detect(
   const lines = head.split('\n').filter((line) => line.trim() !== '');
   const isAll = (...marks: RegExp[]): boolean =>
     lines.every((line) => marks.some((mark) => mark.test(line)));
-  if (isAll(TODO_TXT_FRONT) && named !== 'csv') return sure('todotxt');
+  const isLog = extension === 'log' && lines.some((line) => LOG_LINE.test(line));
+  if (isAll(TODO_TXT_FRONT) && named !== 'csv' && !isLog) return sure('todotxt');
   if (/^BEGIN:(VCALENDAR|VTODO)$/im.test(head)) return sure('ical');
   if (named === 'org' || named === 'taskpaper' || named === 'ical') return sure(named);
   if (choices.length > 0 && fileName === '') return sure('csv');

@@ -36,6 +36,13 @@ const SURE = { letters: 10, share: 0.7, lead: 0.15, confidence: 70 };
 const ODD =
   /[\x80-\x9f¨¯¸¤¦¬\u0180-\u1fff\u2c00-\ud7ff]|[\p{Ll}][À-ÞŠŒŽŸ]|\p{L}[¡-¨«¬¯±¶¹¼-¿‚„†‡‰‹›]\p{L}|\p{L}[³¹¿±]|[£¥¯]\p{L}|[À-ÿ]{4}|(?<!\p{L})[À-ÿ¡-¿]{2,}(?!\p{L})/gu;
 
+/**
+ * Western letters where no Western language puts them. They stand for other code pages' letters:
+ * Polish ć and ń, Czech ě and ř, Russian words of one letter, and halves of Chinese characters.
+ */
+const MISPLACED =
+  /[aeiouy]æ(?!\p{L})|\p{L}ñ(?![aeiouáéíóú])|\p{L}ì\p{L}|[aiu]ø|(?<!\S)[âçêîñÿÂÑ](?!\S)|¶\p{L}|µ[À-ÿ]/gu;
+
 export interface Guess {
   /** Null unless it is sure. */
   encoding: string | null;
@@ -74,7 +81,9 @@ function shareOfCommon(text: string | null, common: string): number {
 /** `sample` holds lines that are not UTF-8, and `western` is how they read as Windows-1252. */
 export function guessEncoding(sample: Buffer, western: string): Guess {
   const foreign = foreignIn(western).length;
-  const odd = western.match(ODD)?.length ?? 0;
+  const misplaced = western.match(MISPLACED)?.length ?? 0;
+  // A rare word or a name may break those rules, in a text that is otherwise Western.
+  const odd = (western.match(ODD)?.length ?? 0) + (misplaced * 3 >= foreign ? misplaced : 0);
   const isWestern = odd <= foreign / 50;
   if (isWestern && fitsAlphabet(western, LATIN_ALPHABETS[WESTERN]))
     return { encoding: WESTERN, candidates: [] };

@@ -83,13 +83,17 @@ export function* readIcal(text: string, context: ReadContext): Generator<PlainTo
   const untold = new Set(UNSEEN);
   for (const block of todos.filter((each) => !overriding.has(each))) {
     const master = parseBlock(block);
-    for (const { name } of [...master.todo.properties, ...master.todo.components]) {
+    const uid = uidIn(master.todo);
+    const plain = plainTodoOf(block, master, overrides.get(uid) ?? [], zones);
+    const { properties, components } = master.todo;
+    // An alarm that has become a reminder has its place.
+    const hasOthers = components.length > (plain.reminders?.length ?? 0);
+    for (const { name } of [...properties, ...(hasOthers ? components : [])]) {
       if (!untold.delete(name)) continue;
       const message = `Tickoff has no place for ${name}. Here and in other tasks it is kept unseen, for CalDAV clients and an export as iCalendar`;
       context.warn(block.line, message);
     }
-    const uid = uidIn(master.todo);
-    yield plainTodoOf(block, master, overrides.get(uid) ?? [], zones);
+    yield plain;
     overrides.delete(uid);
   }
   for (const [orphan, ...others] of overrides.values()) {

@@ -1,6 +1,7 @@
 import { dayOf } from '../../domain/dates/zone.ts';
 import { ruleOf } from '../../domain/repeats/phrase.ts';
 import type { Frequency } from '../../domain/repeats/rule.ts';
+import { plural } from '../../domain/text/plural.ts';
 import { Dates } from '../dates/dates.ts';
 import { ruleOfPeriod } from '../dates/repeats.ts';
 import { linkTo, paragraphs, type FileContext, type PlainTodo } from '../format.ts';
@@ -47,7 +48,14 @@ export function* readSuperProductivity(
   for (const root of ROOTS)
     visits[`${root}reminders.*`] = (node) =>
       remindAt.set(node.text('relatedId'), node.moment('remindAt'));
+  const noteLines: number[] = [];
+  for (const place of placesOf('note')) visits[place] = (node) => noteLines.push(node.line);
   yield* gather(text, visits);
+  if (noteLines[0] !== undefined)
+    context.warn(
+      noteLines[0],
+      `Only tasks are imported: left out ${plural(noteLines.length, 'note')}`,
+    );
 
   yield* todosAt(text, TASK_STORES.flatMap(placesOf), (task) => {
     const id = idOf(task);

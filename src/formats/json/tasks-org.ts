@@ -1,8 +1,7 @@
 import type { When } from '../../domain/dates/when.ts';
 import { dayOf } from '../../domain/dates/zone.ts';
-import type { Reminder } from '../../domain/reminders/reminder.ts';
 import { shifted, startOfCounting } from '../../domain/reminders/times.ts';
-import type { Priority } from '../../domain/todo.ts';
+import type { Priority, Reminder } from '../../domain/todo.ts';
 import type { FileContext, PlainTodo } from '../format.ts';
 import { gather, todosAt, type JsonNode } from './walk.ts';
 
@@ -30,7 +29,7 @@ function reminderOf(alarm: JsonNode, todo: PlainTodo, timeZone: string): Reminde
 
 function todoOf(
   entry: JsonNode,
-  lists: ReadonlyMap<string, string>,
+  names: ReadonlyMap<string, string>,
   { clock }: FileContext,
 ): PlainTodo {
   const task = entry.at('task');
@@ -41,14 +40,18 @@ function todoOf(
   const isFromCompletion =
     task.number('repeatFrom') === 1 || recurrence.includes('FROM=COMPLETION');
   const rule = recurrence.replace(/^RRULE:|;?FROM=\w+/g, '');
-  for (const name of entry.texts('attachments', 'name'))
-    entry.keep('attachment', name, 'is not in this file');
+  for (const file of entry.items('attachments')) {
+    const name = file.text('name') || names.get(file.text('attachmentUid'));
+    entry.keep('attachment', name || 'without a name', 'is not in this file');
+  }
+  for (const fence of entry.items('geofences'))
+    entry.keep('place', names.get(fence.text('place')) || 'without a name');
   const todo: PlainTodo = {
     line: entry.line,
     key: link.text('remoteId') || task.text('remoteId'),
     identity: task.text('remoteId') || task.text('title'),
     parent: link.text('remoteParent') || undefined,
-    list: lists.get(link.text('calendar')),
+    list: names.get(link.text('calendar')),
     title: task.text('title'),
     description: task.text('notes'),
     // Defaults are left out, and that of the priority is "none".
@@ -75,13 +78,17 @@ function todoOf(
 
 /** A backup. Its accounts and preferences are not looked at. */
 export function* readTasksOrg(text: string, context: FileContext): Generator<PlainTodo | null> {
-  const lists = new Map<string, string>();
+  /** Of lists, attachments and places, by their ids. */
+  const names = new Map<string, string>();
   yield* gather(text, {
+    'data.taskAttachments.*': (file) => names.set(file.text('remoteId'), file.text('name')),
+    'data.places.*': (place) =>
+      names.set(place.text('uid'), place.text('name') || place.text('address')),
     'data.caldavCalendars.*'(calendar) {
       const name = calendar.text('name');
-      lists.set(calendar.text('uuid'), name);
+      names.set(calendar.text('uuid'), name);
       if (name !== '') context.declareList(calendar.line, { name });
     },
   });
-  yield* todosAt(text, ['data.tasks.*'], (entry) => [todoOf(entry, lists, context)]);
+  yield* todosAt(text, ['data.tasks.*'], (entry) => [todoOf(entry, names, context)]);
 }

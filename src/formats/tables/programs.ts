@@ -21,6 +21,9 @@ export interface Program {
   adjust?(todo: PlainTodo, row: Row, timeZone: string): 'list' | 'nothing' | undefined;
 }
 
+/** Linear puts an apostrophe before more signs than those that begin a formula. */
+const LINEAR_GUARD = /^'(?=[<>＜＞≤≥≠±÷×∑√∏])/;
+
 const PROGRAMS: Program[] = [
   {
     name: 'Linear',
@@ -30,6 +33,8 @@ const PROGRAMS: Program[] = [
     hasBoard: true,
     adjust(todo) {
       todo.dueDate &&= todo.dueDate.replace('T00:00:00.000Z', '');
+      todo.title = todo.title.replace(LINEAR_GUARD, '');
+      todo.description &&= todo.description.replace(LINEAR_GUARD, '');
       return undefined;
     },
   },

@@ -1,12 +1,13 @@
 import { isUuid } from '../../domain/catalogue/fields.ts';
 import { Dates } from '../dates/dates.ts';
-import { subtaskOf, type FileContext, type PlainTodo } from '../format.ts';
+import { endWith, subtaskOf, type Ending, type FileContext, type PlainTodo } from '../format.ts';
 import { Strays } from '../strays.ts';
-import { NoTodos } from '../unreadable.ts';
+import { NoTodos, quoted } from '../unreadable.ts';
 import { unguarded } from './cells.ts';
 import { parseChoices } from './choices.ts';
 import { recognizeAsReleased } from './columns.ts';
 import { NOTHING } from './completion.ts';
+import { furnitureIn } from './furniture.ts';
 import { Layout, listed } from './layout.ts';
 import { openTable } from './open.ts';
 import { subtasksIn } from './packed-cells.ts';
@@ -52,10 +53,17 @@ export function* readSpreadsheet(text: string, context: FileContext): Generator<
   const releasedParent = recognizeAsReleased(header.keys).parent;
   const strays = new Strays(context);
   const unknown = new Map<string, number>();
+  const projects = new Map<string | undefined, Ending>();
   let isEmpty = true;
 
   for (const row of rows) {
+    const furniture = furnitureIn(row, layout, isEmpty);
     isEmpty = false;
+    if (furniture !== null) {
+      const cells = quoted(row.cells.filter((cell) => cell.trim() !== '').join(', '));
+      context.warn(row.line, `${cells} looks like a row of ${furniture}, and was left out`);
+      continue;
+    }
     const todo = Object.assign(todoOfRow(row, layout, dates, context), marksOf(row));
     if (todo.parent === row.get(releasedParent)) todo.parent = todo.asReleased?.parent;
     // Asana's "Blocked By" and Jira's "Parent summary" name a row by its title.
@@ -66,10 +74,12 @@ export function* readSpreadsheet(text: string, context: FileContext): Generator<
     const kind = layout.program?.adjust?.(todo, row, context.clock.timeZone);
     if (kind === 'list' && todo.title !== '') {
       context.declareList(row.line, { name: todo.title });
+      projects.set(todo.title, todo);
       const due = layout.first(row, 'due');
       strays.add(row.line, layout.first(row, 'description'), due && `project due: ${due}`);
     }
     if (kind !== undefined) continue;
+    endWith(todo, projects.get(todo.list));
     for (const { name, value } of layout.cells(row, 'other'))
       if (value.trim() !== '' && !unknown.has(name)) unknown.set(name, row.line);
     yield strays.keptWith(todo);

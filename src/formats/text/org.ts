@@ -1,4 +1,5 @@
 // Org mode and Logseq: outlines in which a keyword makes a headline a task.
+import { LIMITS } from '../../domain/limits.ts';
 import { plural } from '../../domain/text/plural.ts';
 import type { Priority } from '../../domain/todo.ts';
 import { IMPORT_LIMITS } from '../../domain/transfer.ts';
@@ -23,7 +24,8 @@ function* readOutline(
   const dates = new Dates(text, context);
   const keywords = keywordsOf(text);
   /** The headlines above the line at hand. Their tasks wait, as notes may follow a subtask. */
-  const open: { level: number; name: string; task?: Task; notes: string[] }[] = [];
+  const open: { level: number; name: string; tags?: string[]; task?: Task; notes: string[] }[] = [];
+  const fileTags = /^#\+FILETAGS:(.{0,500})/im.exec(text)?.[1]?.split(/[:\s]/) ?? [];
   const finished: PlainTodo[] = [];
   let steps: { indent: number; todo: PlainTodo }[] = [];
   let [leftOut, firstLeftOut, tasks, isInDrawer, margin] = [0, 0, 0, false, -1];
@@ -49,19 +51,21 @@ function* readOutline(
     const words = syntax.words(rest.slice(cookie.length));
     const { title, links } = titleOf(words.title);
     notes.push(...links);
-    const isCancelled = CANCELLED.test(keyword);
+    // A list or a section has no tags here, so its tasks take them, as they do in Org.
+    const above = open.slice(0, MOST_HEADINGS).flatMap((headline) => headline.tags ?? []);
+    const tags = [...words.tags, ...above, ...fileTags];
+    const isDone = keywords.get(keyword) === true;
+    const isArchived = syntax.hasHeadings && tags.includes('ARCHIVE');
+    const isCancelled = CANCELLED.test(keyword) || (isArchived && !isDone);
     return {
       line,
       key: String(line),
       identity: title,
       title,
       // A keyword such as WAITING says more than that it is open.
-      tags:
-        /^(TODO|LATER)$/.test(keyword) || keywords.get(keyword)
-          ? words.tags
-          : [...words.tags, keyword.toLowerCase()],
+      tags: /^(TODO|LATER)$/.test(keyword) || isDone ? tags : [...tags, keyword.toLowerCase()],
       priority: letter === undefined ? 'none' : (PRIORITIES[letter] ?? 'low'),
-      completed: keywords.get(keyword) === true && !isCancelled,
+      completed: isDone && !isCancelled,
       discardedAt: isCancelled ? context.clock.now : null,
       warnings: [],
       ...place(),
@@ -88,8 +92,10 @@ function* readOutline(
         continue;
       }
       // Below a task, it is a part of that task's notes.
-      const name = titleOf(syntax.words(body).title).title;
-      open.push({ level, name, task: above?.task, notes: above?.notes ?? [] });
+      const words = syntax.words(body);
+      const name = titleOf(words.title).title;
+      const tags = syntax.hasHeadings ? words.tags.slice(0, LIMITS.tagsPerTodo) : [];
+      open.push({ level, name, tags, task: above?.task, notes: above?.notes ?? [] });
       if (above?.task) above.notes.push(syntax.hasHeadings ? body : `- ${body}`);
       else if (!syntax.hasHeadings && body !== '' && leftOut++ === 0) firstLeftOut = line;
       continue;

@@ -1,6 +1,7 @@
+import { LIMITS } from '../../domain/limits.ts';
 import { Dates } from '../dates/dates.ts';
 import { readRepeat } from '../dates/repeats.ts';
-import type { FileContext, PlainTodo, Warning } from '../format.ts';
+import { endWith, type FileContext, type PlainTodo, type Warning } from '../format.ts';
 import { Strays } from '../strays.ts';
 import { NoTodos, quoted } from '../unreadable.ts';
 import { priorityNamed } from '../words.ts';
@@ -51,7 +52,7 @@ function todoOf(text: string, line: number, dates: Dates, { clock }: FileContext
 export function* readTaskPaper(text: string, context: FileContext): Generator<PlainTodo | null> {
   const dates = new Dates(text, context);
   const strays = new Strays(context);
-  const projects: { indent: number; name: string }[] = [];
+  const projects: { indent: number; name: string; marks: PlainTodo }[] = [];
   let open: { indent: number; key?: string }[] = [];
   let last: PlainTodo | undefined;
 
@@ -71,10 +72,19 @@ export function* readTaskPaper(text: string, context: FileContext): Generator<Pl
       const [list, ...sections] = projects.slice(0, 8).map(({ name }) => name);
       const place = { list, section: sections.join(' / '), parent: open.at(-1)?.key };
       last = strays.keptWith({ ...todoOf(body.slice(2).trim(), line, dates, context), ...place });
+      for (const { marks } of projects.slice(0, 8).reverse()) {
+        endWith(last, marks);
+        last.tags?.push(...(marks.tags ?? []));
+      }
       open.push({ indent, key: last.key });
     } else if (bare.endsWith(':') && indent <= (open.at(-1)?.indent ?? Infinity)) {
       while ((projects.at(-1)?.indent ?? -1) >= indent) projects.pop();
-      projects.push({ indent, name: bare.slice(0, -1) });
+      // Its end and its plain tags pass on to its tasks. Other tags, such as a date, are its own.
+      const marks = todoOf(body, line, dates, context);
+      marks.tags = marks.tags?.slice(0, LIMITS.tagsPerTodo);
+      projects.push({ indent, name: bare.slice(0, -1), marks });
+      if (marks.dueDate ?? marks.startDate ?? marks.repeat ?? marks.priority ?? marks.warnings?.[0])
+        strays.add(line, body);
       open = [];
     } else if (last !== undefined && open.length > 0) {
       last.description = last.description === undefined ? body : `${last.description}\n${body}`;
