@@ -14,7 +14,7 @@ import { Files } from './incoming/files.ts';
 import { formerIdsOf } from './incoming/former-ids.ts';
 import { decode, isZip } from './file/decode.ts';
 import { detect, looksLikeProse } from './file/detect.ts';
-import type { Member } from './file/members.ts';
+import type { Member } from './file/member.ts';
 import type { FileContext } from './format.ts';
 import { parseChoices } from './tables/choices.ts';
 import { TimeSlicer } from './time-slicer.ts';

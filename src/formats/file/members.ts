@@ -2,19 +2,7 @@ import { NoTodos } from '../unreadable.ts';
 import type { TimeSlicer } from '../time-slicer.ts';
 import { Unpacker } from './archive.ts';
 import { isZip } from './decode.ts';
-
-/** A file inside an archive, or a sheet of a workbook. */
-export interface Member {
-  name: string;
-  /** Missing where it is not to be read. */
-  content?: Buffer;
-  /** Why it is left out, if that is worth saying. */
-  note?: string;
-  /** Of a sheet, which comes as CSV in UTF-8: the row that each record stands in. */
-  rowNumbers?: number[];
-  /** A file that a todo of the member with this name has attached. */
-  attachment?: { path: string; bytes: Buffer };
-}
+import type { Member } from './member.ts';
 
 const READABLE = /\.(csv|tsv|json|ics|txt|md|markdown|org|taskpaper|xlsx|zip)$/i;
 const VIKUNJA_FILE = /^files\/\d+$/;

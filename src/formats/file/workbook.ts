@@ -4,7 +4,7 @@ import { IMPORT_LIMITS } from '../../domain/transfer.ts';
 import type { TimeSlicer } from '../time-slicer.ts';
 import { tooLarge, tooManyTodos, unreadable } from '../unreadable.ts';
 import type { Entry, Unpacker } from './archive.ts';
-import type { Member } from './members.ts';
+import type { Member } from './member.ts';
 import { damagedWorkbook, readXml } from './xml.ts';
 
 type Look = 'date' | 'percent' | 'plain';
