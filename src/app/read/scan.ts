@@ -3,7 +3,7 @@ import { matches } from '../../domain/filter/condition.ts';
 import { compareSortKeys, sortKeyOf, type SortKey } from '../../domain/filter/sort.ts';
 import { sizeOf } from '../../domain/size.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
-import { presentTodos, type TodoQuery } from '../store.ts';
+import { presentTodos } from '../store.ts';
 import { exactTagFilter } from './exact-tags.ts';
 import { SLICE, SLICE_BYTES } from './log.ts';
 import { scanById } from './rows.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import * as field from '../catalogue/fields.ts';
 import { exactWhen } from '../dates/describe.ts';
-import { isDay, type Instant } from '../dates/when.ts';
+import { isDay } from '../dates/when.ts';
 import type { Clock } from '../dates/zone.ts';
 import { LIMITS } from '../limits.ts';
 import { plural } from '../text/plural.ts';
