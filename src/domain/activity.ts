@@ -5,6 +5,7 @@ import { describeEntry } from './history.ts';
 import type { List } from './list.ts';
 import type { Member } from './membership.ts';
 import { nameOf, type Person } from './people.ts';
+import type { Wording } from './todo-fields.ts';
 
 interface ListWithPeople {
   name: string;
@@ -40,10 +41,15 @@ function describeMembers(
   ];
 }
 
-export function describeActivity(entry: EntryView, list: ListWithPeople, clock: Clock): string {
+export function describeActivity(
+  entry: EntryView,
+  list: ListWithPeople,
+  clock: Clock,
+  describeWhen?: Wording['describeWhen'],
+): string {
   const nameIn = (id: string): string =>
     nameOf(list.members.find(({ userId }) => userId === id) ?? { name: 'a former member' });
-  const usual = describeEntry(entry, clock, list.name, nameIn);
+  const usual = describeEntry(entry, clock, list.name, nameIn, describeWhen);
   if (entry.kind !== 'list') return usual;
   if (entry.before === null) return 'made the list';
   const [before, after]: Partial<List>[] = [entry.before, entry.after ?? {}];

@@ -97,7 +97,8 @@ const FIELDS = {
     reply: () => z.nullable(z.object({ rule: z.string(), from: z.enum(['due', 'completion']) })),
     input: z.nullable(field.repeat),
     empty: null,
-    describe: (after) => (after ? `repeats ${describeRepeat(after)}` : 'no longer repeats'),
+    describe: (after, _before, { clock }) =>
+      after ? `repeats ${describeRepeat(after, null, clock.style)}` : 'no longer repeats',
   },
   tags: {
     reply: () => z.array(z.string()),

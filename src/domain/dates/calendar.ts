@@ -48,3 +48,8 @@ export function addMonths(day: Day, months: number): Day | null {
 export function weekdayFrom(day: Day, weekday: number): Day {
   return addDays(day, (weekday - weekdayOf(day) + 7) % 7);
 }
+
+/** The first day of the week that `day` is in. Weeks begin on Monday unless told otherwise. */
+export function startOfWeek(day: Day, firstWeekday = 1): Day {
+  return weekdayFrom(addDays(day, -6), firstWeekday);
+}

@@ -1,4 +1,4 @@
-import { addMonths, partsOf, weekdayFrom } from './calendar.ts';
+import { addMonths, partsOf, startOfWeek } from './calendar.ts';
 import { readDay } from './days.ts';
 import { readNumericDate } from './numeric.ts';
 import { addDays, parseDay, type Day } from './when.ts';
@@ -11,7 +11,6 @@ export interface Span {
   last: Day;
 }
 
-const MONDAY = 1;
 const SHIFTS: Record<string, number> = { last: -1, this: 0, next: 1 };
 
 function months(day: Day, shift: number, length: number): Span | null {
@@ -20,16 +19,17 @@ function months(day: Day, shift: number, length: number): Span | null {
   return first && after ? { first, last: addDays(after, -1) } : null;
 }
 
-/** "this week", "next weekend", "last month". Weeks begin on Monday. */
-function byPeriod(phrase: string, day: Day): Span | null {
+/** "this week", "next weekend", "last month". */
+function byPeriod(phrase: string, day: Day, firstWeekday: number | undefined): Span | null {
   const [, which = 'this', unit] =
     /^(?:(last|this|next) )?(week|weekend|month|year)$/.exec(phrase) ?? [];
   const shift = SHIFTS[which] ?? 0;
   if (unit === undefined) return null;
   if (unit === 'month') return months(day, shift, 1);
   if (unit === 'year') return months(`${day.slice(0, 5)}01-01`, shift * 12, 12);
-  const monday = weekdayFrom(addDays(day, shift * 7 - 6), MONDAY);
-  return { first: addDays(monday, unit === 'week' ? 0 : 5), last: addDays(monday, 6) };
+  // A weekend stays whole, wherever the week begins.
+  const start = startOfWeek(addDays(day, shift * 7), unit === 'week' ? firstWeekday : undefined);
+  return { first: addDays(start, unit === 'week' ? 0 : 5), last: addDays(start, 6) };
 }
 
 /** "next 7 days", "last 2 weeks". Today is one of the days. */
@@ -80,7 +80,7 @@ export function parseSpan(text: string, clock: Clock, looksBack: boolean): Span 
   const phrase = plainPhrase(text).replace(/(?<=[a-z])[-_]|[-_](?=[a-z])/g, ' ');
   const day = today(clock);
   return (
-    byPeriod(phrase, day) ??
+    byPeriod(phrase, day, clock.style?.firstWeekday) ??
     byLength(phrase, day) ??
     byMonth(phrase, day, looksBack) ??
     (looksBack ? latestDay(phrase, clock) : null)

@@ -1,12 +1,22 @@
 import type { DateOrder } from './numeric.ts';
 import { type Day, DAY_MS, type Instant, isDay, type When } from './when.ts';
 
+/** How one person writes dates and times. */
+export interface DateStyle {
+  hasAmPm: boolean;
+  isMonthFirst: boolean;
+  /** 0 is Sunday. */
+  firstWeekday: number;
+}
+
 /** The present as one person sees it. Handed in, so that the rules stay pure. */
 export interface Clock {
   now: Instant;
   timeZone: string;
   /** How this person reads 3/4. If it is not known, 3/4 is no date. */
   dateOrder?: DateOrder | undefined;
+  /** Without one: 24 hours, the day before the month, and weeks from Monday. */
+  style?: DateStyle | undefined;
 }
 
 export interface WallTime {

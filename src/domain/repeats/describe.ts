@@ -1,6 +1,7 @@
 import { MONTH_NAMES, partsOf, twoDigits, WEEKDAY_NAMES } from '../dates/calendar.ts';
 import type { Day } from '../dates/when.ts';
-import { dayOf } from '../dates/zone.ts';
+import { describeTime } from '../dates/describe.ts';
+import { dayOf, type DateStyle } from '../dates/zone.ts';
 import { mainDate } from '../main-date.ts';
 import { plural } from '../text/plural.ts';
 import type { Repeat, Schedule } from '../todo.ts';
@@ -70,7 +71,7 @@ function weekdays(days: string[], joint = 'and'): string {
 }
 
 /** The shapes that people have a short name for. */
-function familiarDays(rule: Rule): string | null {
+function familiarDays(rule: Rule, style?: DateStyle): string | null {
   const { freq, byDay, byMonth, byMonthDay, bySetPos } = rule;
   if (rule.byYearDay.length + rule.byWeekNo.length > 0) return null;
   if (bySetPos.length > 0 && namesTimes(rule)) return null;
@@ -81,7 +82,7 @@ function familiarDays(rule: Rule): string | null {
     const [date = 0] = held === null ? byMonthDay : [held];
     const isLeapDay = month === 2 && date === 29;
     if (held !== null || (isPlainDate && date > 0)) {
-      return `on ${monthName(month)} ${date}${held === null && isLeapDay ? ' in leap years' : ''}`;
+      return `on ${monthAndDate(month, date, style)}${held === null && isLeapDay ? ' in leap years' : ''}`;
     }
   }
   if (freq !== 'MONTHLY' || month !== undefined) return null;
@@ -115,11 +116,11 @@ function anyDays(rule: Rule): string {
     .join(' ');
 }
 
-function times({ byHour, byMinute, bySecond }: Rule): string {
+function times({ byHour, byMinute, bySecond }: Rule, style?: DateStyle): string {
   const size = byHour.length * byMinute.length;
   if (size > 0 && size <= MOST_TIMES_LISTED && bySecond.every((second) => second === 0)) {
     const clock = (hour: number): string[] =>
-      byMinute.map((minute) => `${twoDigits(hour)}:${twoDigits(minute)}`);
+      byMinute.map((minute) => describeTime(`${twoDigits(hour)}:${twoDigits(minute)}`, style));
     return `at ${listed(byHour.flatMap(clock))}`;
   }
   const parts = Object.entries({ hour: byHour, minute: byMinute, second: bySecond })
@@ -128,11 +129,19 @@ function times({ byHour, byMinute, bySecond }: Rule): string {
   return parts.length > 0 ? `at ${parts.join(', ')}` : '';
 }
 
-function end({ day, time, utc }: Until): string {
+/** Without a style the month comes first, as programs have always been given it. */
+function monthAndDate(month: number, date: number, style?: DateStyle): string {
+  return style?.isMonthFirst === false
+    ? `${date} ${monthName(month)}`
+    : `${monthName(month)} ${date}`;
+}
+
+function end({ day, time, utc }: Until, style?: DateStyle): string {
   const { year, month, date } = partsOf(day);
   const isWholeDay = time === null || time === '23:59:59';
-  const clock = isWholeDay ? '' : ` ${time.slice(0, 5)}${utc ? ' UTC' : ''}`;
-  return `until ${monthName(month)} ${date}, ${String(year).padStart(4, '0')}${clock}`;
+  const clock = isWholeDay ? '' : ` ${describeTime(time, style)}${utc ? ' UTC' : ''}`;
+  const comma = style?.isMonthFirst === false ? '' : ',';
+  return `until ${monthAndDate(month, date, style)}${comma} ${String(year).padStart(4, '0')}${clock}`;
 }
 
 /** A rule that names no day skips the months that lack the day of its start. This names that day. */
@@ -146,35 +155,41 @@ function withSkippingShown(rule: Rule, start: Day): Rule {
 }
 
 /** How a todo repeats, in plain words, or null if it does not. */
-export function describeSeries(todo: Omit<Schedule, 'extras'>): string | null {
+export function describeSeries(todo: Omit<Schedule, 'extras'>, style?: DateStyle): string | null {
   const { repeat, series, timeZone } = todo;
   const start = mainDate(plannedDates(todo));
-  if (repeat !== null) return describeRepeat(repeat, start && dayOf(start, timeZone ?? 'UTC'));
-  if (series?.shortRule) return describeRepeat({ rule: series.shortRule, from: 'due' });
+  if (repeat !== null)
+    return describeRepeat(repeat, start && dayOf(start, timeZone ?? 'UTC'), style);
+  if (series?.shortRule)
+    return describeRepeat({ rule: series.shortRule, from: 'due' }, null, style);
   return series?.added ? `on ${plural(series.added.length, 'more date')}` : null;
 }
 
 /** A repeat in plain words. Those of everyday rules can be typed back in as a phrase. */
-export function describeRepeat(repeat: Repeat, start: Day | null = null): string {
+export function describeRepeat(
+  repeat: Repeat,
+  start: Day | null = null,
+  style?: DateStyle,
+): string {
   const written = parseAnyRule(repeat.rule);
   const rule =
     start !== null && repeat.from === 'due' ? withSkippingShown(written, start) : written;
   const { freq, step, count, until, bySetPos } = rule;
   const { interval } = step ?? rule;
   const unit = step === null ? UNIT_NAMES[freq] : (SHORT_UNIT_NAMES[step.unit] ?? '');
-  const familiar = familiarDays(rule);
+  const familiar = familiarDays(rule, style);
   const days = familiar ?? anyDays(rule);
   const period = interval === 1 ? `every ${unit}` : `every ${interval} ${unit}s`;
   const isShort = step === null && (freq === 'DAILY' || freq === 'WEEKLY');
   return [
     isShort && interval === 1 && days === 'on weekdays' ? 'every weekday' : `${period} ${days}`,
-    times(rule),
+    times(rule, style),
     familiar === null &&
       bySetPos.length > 0 &&
       `(only ${places(bySetPos, spelled)} of these in the ${unit})`,
     repeat.from === 'completion' && 'after completion',
     count !== null && `for ${plural(count, 'time')}`,
-    until !== null && end(until),
+    until !== null && end(until, style),
   ]
     .flatMap((words) => (words ? [words.trim()] : []))
     .join(' ');

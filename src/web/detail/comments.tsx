@@ -1,6 +1,5 @@
 import { Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { exactWhen } from '../../domain/dates/describe.ts';
 import type { Comment } from '../../domain/kinds/comment.ts';
 import { itemsOfKind } from '../../domain/kinds/items.ts';
 import { nameOf } from '../../domain/people.ts';
@@ -8,7 +7,7 @@ import type { Todo } from '../../domain/todo.ts';
 import { newId } from '../sync/ids.ts';
 import { Avatar } from '../widgets/avatar.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
-import { quoted, whenLabel } from '../widgets/words.ts';
+import { quoted, shortWhen, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { CommentField } from './comment-field.tsx';
 import Markdown, { Mentionable } from './markdown.tsx';
@@ -40,7 +39,7 @@ function OneComment({ comment, isLocked }: { comment: Comment; isLocked: boolean
         <strong className="clipped" title={member?.email ?? undefined}>
           {nameOf(author)}
         </strong>
-        <time className="hint" dateTime={createdAt} title={exactWhen(createdAt, clock)}>
+        <time className="hint" dateTime={createdAt} title={shortWhen(createdAt, clock)}>
           {whenLabel(createdAt, clock)}
           {editedAt && ', edited'}
         </time>

@@ -1,7 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Api } from '../../domain/catalogue/api.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
-import { exactWhen } from '../../domain/dates/describe.ts';
 import { describeEntry, mayBeCarried, withoutCarriedItems } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { namesIn } from '../../domain/people.ts';
@@ -122,7 +121,7 @@ export function History({ todo }: { todo: Todo }): ReactNode {
               )}
             </span>
             <span className="hint">
-              <time dateTime={entry.at} title={exactWhen(entry.at, clock)}>
+              <time dateTime={entry.at} title={shortWhen(entry.at, clock)}>
                 {whenLabel(entry.at, clock)}
               </time>
               {entry.userId !== snapshot.userId &&

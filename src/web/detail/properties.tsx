@@ -69,7 +69,7 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
   const workspace = useWorkspace();
   const { snapshot, clock } = workspace;
   const { dueDate, startDate, priority, tags } = todo;
-  const repeats = describeSeries(todo);
+  const repeats = describeSeries(todo, clock.style);
   const plannedDue = plannedDates(todo).dueDate;
   const reminders = remindersOf(todo, reminderChoicesIn(snapshot.contents.items));
   const list = snapshot.list(todo.listId);

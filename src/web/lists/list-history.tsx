@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { describeActivity, whoDid } from '../../domain/activity.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
-import { exactWhen } from '../../domain/dates/describe.ts';
 import { todoIdOf, withoutCarriedItems } from '../../domain/history.ts';
 import { nameOf } from '../../domain/people.ts';
 import { openTodo } from '../navigation/route.ts';
@@ -10,7 +9,7 @@ import { Avatar } from '../widgets/avatar.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Problem } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
-import { capitalized, quoted, whenLabel } from '../widgets/words.ts';
+import { capitalized, quoted, shortWhen, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 
 type Entry = QueryReply<'list-history'>['entries'][number];
@@ -26,10 +25,10 @@ function Happening({ list, entry }: { list: KnownList; entry: Entry }): ReactNod
       {email !== null && <Avatar person={person} />}
       <span className="record-name">
         {title !== null && <bdi className="clipped happening-subject">{title}</bdi>}
-        <span>{capitalized(describeActivity(entry, list, clock))}</span>
+        <span>{capitalized(describeActivity(entry, list, clock, shortWhen))}</span>
         <span className="hint">
           {userId === snapshot.userId ? 'You' : nameOf(person)} ·{' '}
-          <time dateTime={at} title={exactWhen(at, clock)}>
+          <time dateTime={at} title={shortWhen(at, clock)}>
             {whenLabel(at, clock)}
           </time>
         </span>

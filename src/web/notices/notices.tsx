@@ -1,7 +1,6 @@
 import { BellOff } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import type { NoticeView } from '../../domain/catalogue/notices.ts';
-import { exactWhen } from '../../domain/dates/describe.ts';
 import { Invitation } from '../lists/invitations.tsx';
 import { hrefOf, navigate } from '../navigation/route.ts';
 import { Avatar } from '../widgets/avatar.tsx';
@@ -9,7 +8,7 @@ import { Dialog } from '../widgets/dialog.tsx';
 import { Empty } from '../widgets/empty.tsx';
 import { Problem } from '../widgets/form.tsx';
 import { useAnswer } from '../widgets/requests.ts';
-import { whenLabel } from '../widgets/words.ts';
+import { shortWhen, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 
 function Notice({ notice }: { notice: NoticeView }): ReactNode {
@@ -28,7 +27,7 @@ function Notice({ notice }: { notice: NoticeView }): ReactNode {
         <span className="record-name">
           <span className="hint">
             {headline} ·{' '}
-            <time dateTime={at} title={exactWhen(at, clock)}>
+            <time dateTime={at} title={shortWhen(at, clock)}>
               {whenLabel(at, clock)}
             </time>
           </span>

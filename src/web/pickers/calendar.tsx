@@ -1,12 +1,11 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { addMonths, MONTH_NAMES, partsOf, weekdayFrom } from '../../domain/dates/calendar.ts';
+import { addMonths, partsOf, startOfWeek } from '../../domain/dates/calendar.ts';
 import { addDays, type Day } from '../../domain/dates/when.ts';
 import { today, type Clock } from '../../domain/dates/zone.ts';
 import { IconButton } from '../widgets/buttons.tsx';
-import { longDay } from '../widgets/words.ts';
+import { longDay, monthName, weekdayName } from '../widgets/words.ts';
 
-const MONDAY = 1;
 const CELLS = 42;
 const DAY_STEPS: Record<string, number> = {
   ArrowLeft: -1,
@@ -31,9 +30,10 @@ export function MonthCalendar(props: {
     isMovedByKey.current = false;
   }, [focused]);
 
-  const { year, month, date } = partsOf(focused);
+  const { month, date } = partsOf(focused);
   const firstOfMonth = addDays(focused, 1 - date);
-  const first = weekdayFrom(addDays(firstOfMonth, -6), MONDAY);
+  const first = startOfWeek(firstOfMonth, clock.style?.firstWeekday);
+  const shown = Array.from({ length: CELLS }, (_, index) => addDays(first, index));
   const turn = (months: number): void => setFocused(addMonths(focused, months) ?? focused);
   const onKeyDown = (event: KeyboardEvent): void => {
     const [byDays, byMonths] = [DAY_STEPS[event.key], MONTH_STEPS[event.key]];
@@ -46,9 +46,7 @@ export function MonthCalendar(props: {
   return (
     <div className="calendar">
       <div className="calendar-head">
-        <strong aria-live="polite">
-          {MONTH_NAMES[month - 1]} {year}
-        </strong>
+        <strong aria-live="polite">{monthName(focused)}</strong>
         <IconButton icon={ChevronLeft} label="Previous month" onClick={() => turn(-1)} />
         <IconButton icon={ChevronRight} label="Next month" onClick={() => turn(1)} />
       </div>
@@ -59,12 +57,12 @@ export function MonthCalendar(props: {
         aria-label="Days"
         onKeyDown={onKeyDown}
       >
-        {['Mo', 'Tu', 'We', 'Th', 'Fr', 'Sa', 'Su'].map((name) => (
-          <span key={name} aria-hidden="true">
-            {name}
+        {shown.slice(0, 7).map((day) => (
+          <span key={day} aria-hidden="true">
+            {weekdayName(day).slice(0, 2)}
           </span>
         ))}
-        {Array.from({ length: CELLS }, (_, index) => addDays(first, index)).map((day) => (
+        {shown.map((day) => (
           <button
             key={day}
             tabIndex={day === focused ? 0 : -1}

@@ -3,18 +3,18 @@ import { useState, type ReactNode } from 'react';
 import { relativeWhen } from '../../domain/dates/describe.ts';
 import { parseDatePhrase } from '../../domain/dates/phrase.ts';
 import { isDay, type Day, type When } from '../../domain/dates/when.ts';
-import { dayOf, instantAt, today } from '../../domain/dates/zone.ts';
+import { dayOf, instantAt, today, wallTimeOf } from '../../domain/dates/zone.ts';
 import { isRepeating } from '../../domain/repeats/exceptions.ts';
 import { onNewDay } from '../../domain/rules/schedule.ts';
 import type { Scope, Todo } from '../../domain/todo.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { editEach, setDay, skip, subjectOf } from '../todos/edits.ts';
 import { Picker, withWords, type Choice } from '../widgets/picker.tsx';
-import { isKey } from '../widgets/typing.ts';
-import { shortWhen, timeOf } from '../widgets/words.ts';
+import { dateExamples, shortWhen } from '../widgets/words.ts';
 import { MonthCalendar } from './calendar.tsx';
 import { splitTime } from '../../domain/dates/times.ts';
 import { plainPhrase } from '../../domain/dates/words.ts';
+import { TimeField } from './time-field.tsx';
 
 const USUAL = [
   ['Today', Sun],
@@ -34,13 +34,15 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
   const { clock, close } = workspace;
   const current = todos.length === 1 ? (todos[0]?.[field] ?? null) : null;
   const chosenDay = current === null ? undefined : dayOf(current, clock.timeZone);
-  const [time, setTime] = useState(timeOf(current, clock));
+  const oldTime =
+    current === null || isDay(current) ? '' : wallTimeOf(current, clock.timeZone).time.slice(0, 5);
+  const [time, setTime] = useState<string | null>(oldTime);
   const [chosenScope, setScope] = useState<Scope>('occurrence');
   // A date that is added or taken away is so for the whole series.
   const repeats = todos.filter((todo) => isRepeating(todo) && todo[field] !== null);
   const scopeOf = (todo: Todo): Scope | undefined =>
     repeats.includes(todo) ? chosenScope : undefined;
-  const hasNewTime = time !== timeOf(current, clock);
+  const hasNewTime = time !== null && time !== oldTime;
   const noun = field === 'dueDate' ? 'due date' : 'start date';
 
   const set = (when: When | null, whenOf: (todo: Todo) => When | null = () => when): void => {
@@ -112,7 +114,7 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
   return (
     <Picker
       title={field === 'dueDate' ? 'Due date' : 'Start date'}
-      placeholder="friday 5pm, in 3 days, 10 june"
+      placeholder={dateExamples(clock)}
       className="date-picker"
       noChoice="That is not a date yet"
       choicesFor={choicesFor}
@@ -138,20 +140,7 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
       )}
       <MonthCalendar chosen={chosenDay} clock={clock} onChoose={finish} />
       <div className="time-row">
-        <label>
-          Time
-          <input
-            className="input"
-            type="time"
-            value={time}
-            onChange={({ target }) => setTime(target.value)}
-            onKeyDown={(event) => {
-              if (!isKey(event, 'Enter')) return;
-              event.preventDefault();
-              saveTime();
-            }}
-          />
-        </label>
+        <TimeField time={time} onChange={setTime} onEnter={saveTime} />
         {time !== '' && (
           <button className="link" onClick={() => setTime('')}>
             No time

@@ -51,7 +51,7 @@ function Dates({ schedule }: { schedule: Schedule }): ReactNode {
   const dates = [...(first ? [first] : []), ...nextDates(schedule, clock, DATES_SHOWN - 1)];
   return (
     <>
-      <strong>{capitalized(describeSeries(schedule) ?? '')}</strong>
+      <strong>{capitalized(describeSeries(schedule, clock.style) ?? '')}</strong>
       <ol aria-label="Next dates">
         {dates.map((when, index) => (
           <li key={index}>{shortWhen(when, clock)}</li>

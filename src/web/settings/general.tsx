@@ -13,6 +13,7 @@ import { Section } from './section.tsx';
 import { applyTheme, savedTheme, THEMES } from './theme.ts';
 import { notifyApi } from '../../client/notify.ts';
 import { stopPush } from '../reminders/push.ts';
+import { DateSettings } from './dates.tsx';
 
 function Appearance(): ReactNode {
   const [theme, setTheme] = useState(savedTheme);
@@ -161,6 +162,7 @@ export function General(): ReactNode {
   return (
     <>
       <Appearance />
+      <DateSettings />
       {account && (
         <>
           <Name account={account} />

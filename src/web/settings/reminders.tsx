@@ -10,6 +10,7 @@ import { Channels } from './channels.tsx';
 import { ZoneOptions } from './general.tsx';
 import { NoticeSettings } from './notices.tsx';
 import { Section } from './section.tsx';
+import { describeTime } from '../../domain/dates/describe.ts';
 
 const HALF_HOURS = Array.from(
   { length: 48 },
@@ -17,7 +18,7 @@ const HALF_HOURS = Array.from(
 );
 
 export function Reminders(): ReactNode {
-  const { snapshot, profile, perform } = useWorkspace();
+  const { snapshot, profile, clock, perform } = useWorkspace();
   const { minutesBefore, summaryAt, timeZone, ringIn, mutedListIds } = reminderChoicesIn(
     snapshot.contents.items,
   );
@@ -65,7 +66,9 @@ export function Reminders(): ReactNode {
           >
             <option value="">No summary</option>
             {times.map((time) => (
-              <option key={time}>{time}</option>
+              <option key={time} value={time}>
+                {describeTime(time, clock.style)}
+              </option>
             ))}
           </Select>
           <Select

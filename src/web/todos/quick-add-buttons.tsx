@@ -7,7 +7,7 @@ import { describeLead } from '../../domain/reminders/reminder.ts';
 import { uniqueTags } from '../../domain/tags.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { isKey } from '../widgets/typing.ts';
-import { capitalized } from '../widgets/words.ts';
+import { capitalized, dateExamples, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { PRIORITY_NAMES } from './priority.ts';
 import type { Defaults } from './quick-add-chips.tsx';
@@ -76,7 +76,9 @@ export function QuickAddChoices(props: {
           ])
         : ['Tomorrow 9:00', 'Tomorrow 18:00', 'Monday 9:00'].flatMap((phrase): Choice[] => {
             const reminder = parseReminder(phrase, clock);
-            return reminder ? [[phrase, { reminders: [reminder] }]] : [];
+            return reminder && 'at' in reminder
+              ? [[whenLabel(reminder.at, clock), { reminders: [reminder] }]]
+              : [];
           }),
   };
   return (
@@ -90,7 +92,7 @@ export function QuickAddChoices(props: {
         <input
           className="chip"
           aria-label={property === 'date' ? 'Another date' : 'New tag'}
-          placeholder={property === 'date' ? 'friday 5pm, 10 june' : 'New tag'}
+          placeholder={property === 'date' ? dateExamples(clock) : 'New tag'}
           onMouseDown={(event) => event.stopPropagation()}
           onKeyDown={(event) => {
             if (!isKey(event, 'Enter')) return;

@@ -103,7 +103,7 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
       {repeat && (
         <Chip
           icon={Repeat}
-          label={capitalized(describeRepeat(repeat))}
+          label={capitalized(describeRepeat(repeat, null, clock.style))}
           onRemove={remove(['repeat'])}
         />
       )}

@@ -1,5 +1,5 @@
 import { MONTH_NAMES, partsOf, WEEKDAY_NAMES } from '../../domain/dates/calendar.ts';
-import { relativeWhen } from '../../domain/dates/describe.ts';
+import { describeDate, describeTime, relativeWhen } from '../../domain/dates/describe.ts';
 import { daysBetween, isDay, weekdayOf, type Day, type When } from '../../domain/dates/when.ts';
 import { dayOf, today, wallTimeOf, type Clock } from '../../domain/dates/zone.ts';
 import { messageOf } from '../../domain/errors.ts';
@@ -31,34 +31,42 @@ export function whenLabel(when: When, clock: Clock): string {
   return capitalized(relativeWhen(when, clock));
 }
 
-/** "17:00", or nothing for a day. */
+/** "17:00" or "5:00 PM", or nothing for a day. */
 export function timeOf(when: When | null, clock: Clock): string {
-  return when === null || isDay(when) ? '' : wallTimeOf(when, clock.timeZone).time.slice(0, 5);
+  if (when === null || isDay(when)) return '';
+  return describeTime(wallTimeOf(when, clock.timeZone).time, clock.style);
 }
 
-function dateOf(day: Day, now: Day, length?: number): string {
-  const { year, month, date } = partsOf(day);
-  const suffix = year === partsOf(now).year ? '' : ` ${year}`;
-  return `${date} ${MONTH_NAMES[month - 1]?.slice(0, length) ?? ''}${suffix}`;
+export function weekdayName(day: Day): string {
+  return WEEKDAY_NAMES[weekdayOf(day)] ?? '';
+}
+
+/** "December 2031" */
+export function monthName(day: Day): string {
+  const { year, month } = partsOf(day);
+  return `${MONTH_NAMES[month - 1] ?? ''} ${year}`;
 }
 
 /** "Sunday, 20 December" */
 export function longDay(day: Day, clock: Clock): string {
-  return `${WEEKDAY_NAMES[weekdayOf(day)] ?? ''}, ${dateOf(day, today(clock))}`;
+  return `${weekdayName(day)}, ${describeDate(day, clock, 'long')}`;
 }
 
 /** "Sun 20 Dec", "Sun 20 Dec, 17:00" */
 export function shortWhen(when: When, clock: Clock): string {
   const day = dayOf(when, clock.timeZone);
-  const date = `${WEEKDAY_NAMES[weekdayOf(day)]?.slice(0, 3) ?? ''} ${dateOf(day, today(clock), 3)}`;
+  const date = `${weekdayName(day).slice(0, 3)} ${describeDate(day, clock, 'short')}`;
   return isDay(when) ? date : `${date}, ${timeOf(when, clock)}`;
 }
 
 /** "Tomorrow" with "Monday, 21 December", or "Friday" with "25 December". */
 export function dayHeading(day: Day, clock: Clock): { title: string; note: string } {
-  const now = today(clock);
-  const distance = Math.abs(daysBetween(now, day));
-  const [weekday, date] = [WEEKDAY_NAMES[weekdayOf(day)] ?? '', dateOf(day, now)];
+  const distance = Math.abs(daysBetween(today(clock), day));
   if (distance <= 1) return { title: whenLabel(day, clock), note: longDay(day, clock) };
-  return { title: weekday, note: date };
+  return { title: weekdayName(day), note: describeDate(day, clock, 'long') };
+}
+
+/** For an empty field that takes a date. */
+export function dateExamples({ style }: Clock): string {
+  return `friday ${style?.hasAmPm ? '5pm' : '17:00'}, ${style?.isMonthFirst ? 'june 10' : '10 june'}, in 3 days`;
 }

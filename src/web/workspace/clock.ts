@@ -1,12 +1,11 @@
 import { useEffect, useMemo, useState } from 'react';
-import { dateOrderOf } from '../../domain/dates/numeric.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
+import { dateSettings, useDateSettings } from './date-settings.ts';
 
 const MINUTE_MS = 60_000;
-const dateOrder = dateOrderOf(navigator.language);
 
 export function clockNow({ timeZone }: Pick<Clock, 'timeZone'>): Clock {
-  return { now: new Date().toISOString(), timeZone, dateOrder };
+  return { now: new Date().toISOString(), timeZone, ...dateSettings() };
 }
 
 /** Moves on at each full minute, and when a sleeping device wakes. */
@@ -21,5 +20,6 @@ export function useClock(timeZone: string): Clock {
       document.removeEventListener('visibilitychange', tick);
     };
   }, [now]);
-  return useMemo(() => ({ now, timeZone, dateOrder }), [now, timeZone]);
+  const settings = useDateSettings();
+  return useMemo(() => ({ now, timeZone, ...settings }), [now, timeZone, settings]);
 }
