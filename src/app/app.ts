@@ -74,6 +74,15 @@ export class App {
   ): Promise<CommandOutcome> {
     const body = validate(COMMANDS[name].body, input);
     const idempotency = idempotencyOf(idempotencyKey, [name, body]);
+    if (name === 'take-back' || (name === 'undo' && caller.agent)) {
+      const { agentUndoIntent, takeBackIntent } = await import('./agents/take-back.ts');
+      const clock = new CallerClock(this.now(), caller.timeZone);
+      const intent =
+        name === 'undo'
+          ? agentUndoIntent(caller, body as CommandBody<'undo'>, clock)
+          : takeBackIntent(caller, body as CommandBody<'take-back'>, clock);
+      return this.submit(caller, { ...intent, idempotency });
+    }
     if (name === 'undo') {
       const submit = (intent: Intent): Promise<CommandOutcome> => this.submit(caller, intent);
       return undoLast(this.store, caller.userId, submit, body as CommandBody<'undo'>, idempotency);

@@ -4,6 +4,7 @@ import { allows, newInbox, requireRole, type List } from '../domain/list.ts';
 import { type Role } from '../domain/membership.ts';
 import { readersOf } from '../domain/membership.ts';
 import type { StoredList } from './store.ts';
+import type { Agent } from '../domain/log.ts';
 
 /** Whoever uses a store without accounts. The first administrator takes this id, and the todos. */
 export const FIRST_USER_ID = '5d1c0f6e-7a42-4b19-9c3d-e08b6a27f451';
@@ -15,6 +16,14 @@ export interface Caller {
   timeZone: string | null;
   /** The API token that the request carries. Without one, nothing is out of scope. */
   token?: Pick<TokenView, 'id' | 'name' | 'scope' | 'listIds'> | undefined;
+  /** Set if an assistant acts for the user. Its changes bear its name, and its undo finds only those. */
+  agent?: Agent | undefined;
+}
+
+/** A token's name wins over the one given, because the person chose it and the agent cannot change it. */
+export function asAgent(caller: Caller, name: string): Caller {
+  const { token } = caller;
+  return { ...caller, agent: token ? { id: token.id, name: token.name } : { id: name, name } };
 }
 
 /** Whoever has the store in hand acts as the first administrator. */

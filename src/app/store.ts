@@ -5,7 +5,7 @@ import type { SortKey, Sort } from '../domain/filter/sort.ts';
 import type { Item, ItemKey, ItemKindName } from '../domain/kinds/items.ts';
 import type { LoggedTodo } from '../domain/kinds/todo.ts';
 import type { List } from '../domain/list.ts';
-import type { Entry } from '../domain/log.ts';
+import type { Agent, Entry } from '../domain/log.ts';
 import type { Status, Todo } from '../domain/todo.ts';
 import type { FileChunk, Files, StoredFile } from './files/port.ts';
 
@@ -30,6 +30,12 @@ export interface Span {
   to: number;
 }
 
+/** The numbers of the commands that one reversed out of turn. They stay on the undo stack, below it. */
+export interface TakenBack {
+  wholly: number[];
+  partly: number[];
+}
+
 /** That a user's command has run. Receipts never change; they link up to form the undo stack. */
 export interface Receipt {
   userId: string;
@@ -49,6 +55,8 @@ export interface Receipt {
   undoTop: number;
   /** The top of the stack once this command has been undone. */
   undoBelow: number;
+  agent?: Agent;
+  takesBack?: TakenBack;
 }
 
 /** Any number of commands, stored together or not at all. */

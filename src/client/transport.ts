@@ -14,6 +14,8 @@ export interface ClientOptions {
   token?: string | undefined;
   /** The zone in which "today" is judged. Default: the account's, else the server's. */
   timeZone?: string | undefined;
+  /** Makes every request an agent's, under this name unless it has an API token, whose name wins. */
+  agent?: string | undefined;
   /** How long to wait for an answer to begin. Default: 60 seconds. */
   timeoutMs?: number;
   /** Called on a 401. If it gives true, the request is sent once more. */
@@ -109,7 +111,7 @@ export class Transport {
     signal,
     timeoutMs = this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
   }: Call): Promise<Response> {
-    const { token, timeZone } = this.options;
+    const { token, timeZone, agent } = this.options;
     const search = new URLSearchParams(defined(query)).toString();
     const timeout = new AbortController();
     const timer = setTimeout(
@@ -122,6 +124,7 @@ export class Transport {
         headers: defined({
           authorization: token && `Bearer ${token}`,
           'time-zone': timeZone,
+          'tickoff-agent': agent && encodeURIComponent(agent),
           'content-type': json === undefined ? undefined : 'application/json',
           ...headers,
         }),

@@ -46,6 +46,14 @@ export const LIMITS = {
   commandsAtOnce: 1_000,
   /** An import of more changes is undone part by part. */
   undoneAtOnce: 10_000,
+  /** How far back an agent's undo looks, and a review unless it is told. */
+  agentDays: 30,
+  /** The user's commands, their own too, that a review or a take-back reads. */
+  commandsReviewed: 10_000,
+  /** The changes that a review shows of one command. */
+  changesReviewed: 50,
+  /** In one call of an MCP tool, and on one page of its answer. */
+  todosPerCall: 100,
   idempotencyKey: 200,
   shortestPassword: 8,
   password: 1_000,

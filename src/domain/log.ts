@@ -55,6 +55,12 @@ export interface ErasedChange {
 
 export type Change = TodoChange | ListChange | ItemChange | ErasedChange;
 
+/** An assistant that works for a user. It is known by its token, and without one by its name. */
+export interface Agent {
+  id: string;
+  name: string;
+}
+
 export interface EntryHeader {
   /** 1, 2, 3 … within the list, without gaps. */
   position: number;
@@ -62,10 +68,12 @@ export interface EntryHeader {
   previous: number;
   at: Instant;
   userId: string;
+  /** Absent if the user did it in person. */
+  agent?: Agent;
   command: string;
   /** Counts the user's commands. The entries of one command share it. */
   commandNumber: number;
-  /** The number of the command that this one undid. */
+  /** The number of the command that this one undid, or of the newest that it took back. */
   undoes?: number;
 }
 

@@ -1,8 +1,11 @@
+import { unescape } from 'node:querystring';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type * as z from 'zod/mini';
 import type { Identity } from '../app/accounts/accounts.ts';
-import type { Caller } from '../app/caller.ts';
+import { asAgent, type Caller } from '../app/caller.ts';
 import type { Access, Method } from '../domain/catalogue/accounts.ts';
+import * as field from '../domain/catalogue/fields.ts';
+import { validate } from '../domain/catalogue/validate.ts';
 import { TickoffError } from '../domain/errors.ts';
 
 /** Who sent a request. On an open server there is a caller but no identity. */
@@ -52,9 +55,12 @@ export interface Route extends Admission {
   handle(request: FastifyRequest, reply: FastifyReply): unknown;
 }
 
-export function callerOfRequest({ visitor }: FastifyRequest): Caller {
+export function callerOfRequest({ visitor, headers }: FastifyRequest): Caller {
   if (visitor.caller === null) throw new TickoffError('unauthorized', 'Sign in first');
-  return visitor.caller;
+  const agent = headers['tickoff-agent'];
+  if (typeof agent !== 'string') return visitor.caller;
+  // Percent-encoded, since a header carries only ASCII.
+  return asAgent(visitor.caller, validate(field.name, unescape(agent), 'Tickoff-Agent'));
 }
 
 export function header(request: FastifyRequest, name: string): string | undefined {

@@ -123,6 +123,11 @@ const ROUTES = {
   ],
   'save-filter': [WRITES_OWN, () => ({ body: { name: 'Mine', filter: 'p1' } })],
   'discard-filter': [but(MANAGES_OWNERS, { todosOnly: ok }), () => ({ body: { name: 'Filter' } })],
+  // No agent has done anything here. test/mcp has those that did.
+  'take-back': [
+    but(always(409), { nobody: 401, readOnly: 403 }),
+    () => ({ body: { agent: 'Assistant', since: '2020-01-01' } }),
+  ],
   undo: [but(WRITES_OWN, { thisList: ok, otherList: ok }), () => ({ body: {} })],
 
   'pending-todos': [READS_LIST, ({ listId }) => ({ query: { list: listId } })],
@@ -150,6 +155,8 @@ const ROUTES = {
       'completions',
       'stats',
       'next-undo',
+      'agents',
+      'agent-activity',
       'reminder-settings',
       'notices',
       'changes',

@@ -44,22 +44,22 @@ async function* repeatTicks(view: View, since: Bound): AsyncGenerator<Tick> {
   for (const listId of view.listIds) {
     const hasCopy = copyFinder(view, listId, completed);
     // An undo names the time of its tick, so the two are read close together.
-    let together: (Tick & { key: string })[] = [];
-    let undone = new Set<string>();
-    const standing = (): Tick[] => together.filter(({ key }) => !undone.has(key));
+    const standing = new Map<string, Tick>();
+    let at: Instant | undefined;
     for await (const entry of scanCompletions(view.store, listId, since.instant)) {
       if (entry.kind !== 'todo' || entry.completion === undefined) continue;
       const { todoId, completion } = entry;
       if (entry.command === 'upload-todo' && (await hasCopy(todoId, completion.dueDate))) continue;
-      if (completion.at !== together[0]?.at) {
-        yield* standing();
-        [together, undone] = [[], new Set()];
+      if (completion.at !== at) {
+        yield* standing.values();
+        standing.clear();
+        ({ at } = completion);
       }
       const key = `${todoId} ${completion.dueDate ?? ''}`;
-      together.push({ at: completion.at, todoId, key });
-      if (completion.undone) undone.add(key);
+      if (completion.undone) standing.delete(key);
+      else standing.set(key, { at, todoId });
     }
-    yield* standing();
+    yield* standing.values();
   }
 }
 

@@ -26,6 +26,7 @@ export async function viewsOfEntries(view: View, all: readonly Entry[]): Promise
     at: entry.at,
     userId: entry.userId,
     email: emails.get(entry.userId) ?? null,
+    ...(entry.agent && { agent: entry.agent }),
     command: entry.command,
     commandNumber: entry.commandNumber,
     undoes: entry.undoes ?? null,

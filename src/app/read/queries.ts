@@ -111,6 +111,9 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
   notices: async (view) => (await import('../notices/query.ts')).recentNotices(view),
   'due-reminders': remindersSince,
   'next-undo': nextUndo,
+  agents: async (view, params) => (await import('../agents/review.ts')).agents(view, params),
+  'agent-activity': async (view, params) =>
+    (await import('../agents/review.ts')).pageOfActivity(view, params),
   changes: changesSince,
   'quick-add-preview': (view, { text }) => parseQuickAdd(text, view.clock),
 };

@@ -42,7 +42,8 @@ export function undoIntent(
   };
 }
 
-async function loadEntries(reader: Reader, parts: readonly Receipt[]): Promise<Entry[]> {
+/** The entries of these commands, oldest first, and into the reader all that reversing them needs. */
+export async function loadEntries(reader: Reader, parts: readonly Receipt[]): Promise<Entry[]> {
   const entries: Entry[] = [];
   for (const { listId, from, to } of parts.toReversed().flatMap(({ spans }) => spans)) {
     for await (const slice of scanEntries(reader.store, listId, from - 1, to)) {

@@ -3,21 +3,30 @@ import type { Entry } from '../../domain/log.ts';
 import { isInScope } from '../caller.ts';
 import { findTodo } from '../read/todos.ts';
 import type { View } from '../read/view.ts';
+import type { Receipt } from '../store.ts';
 import { changesIn, undoable } from './stack.ts';
+
+async function nextParts(view: View): Promise<Receipt[]> {
+  const last = await view.store.lastReceipt(view.caller.userId);
+  if (view.caller.agent === undefined) return undoable(view.store, last);
+  const own = await (await import('../agents/commands.ts')).lastStanding(view, last, view.clock);
+  return own === undefined ? [] : [own];
+}
 
 export async function nextUndo(view: View): Promise<QueryReply<'next-undo'>> {
   const { store, caller } = view;
-  const parts = await undoable(store, await store.lastReceipt(caller.userId));
+  const parts = await nextParts(view);
   const isHidden = parts.some(({ spans }) =>
     spans.some(({ listId }) => !isInScope(caller, listId)),
   );
   if (parts[0] === undefined || isHidden) return null;
-  const { number: commandNumber, command, at } = parts[0];
+  const { number: commandNumber, command, at, agent } = parts[0];
+  const by = agent && { agent };
   const changes = changesIn(parts);
   const span = parts.at(-1)?.spans[0];
   const list = view.all.find(({ list }) => list.id === span?.listId)?.list;
   if (span === undefined || list === undefined)
-    return { commandNumber, command, at, subject: null, changes };
+    return { commandNumber, command, at, ...by, subject: null, changes };
 
   // A command that makes a list for its todo is about the todo.
   const first = await store.entries(list.id, span.from - 1, Math.min(2, span.to - span.from + 1));
@@ -26,7 +35,7 @@ export async function nextUndo(view: View): Promise<QueryReply<'next-undo'>> {
     first.flatMap(({ todoId }) => todoId ?? []).slice(0, 1),
   );
   const subject = row?.todo.title ?? (await subjectOf(view, command, first[0], list.name));
-  return { commandNumber, command, at, subject, changes };
+  return { commandNumber, command, at, ...by, subject, changes };
 }
 
 /** What is a person's own is stored with their Inbox, but is not about it. */

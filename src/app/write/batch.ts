@@ -114,7 +114,7 @@ export class Batch {
     for (const id of reader.reliesOn) if (this.pending.touched.has(id)) return null;
     const draft = await this.decide(caller, reader, plan);
     const changes = changesToLog(draft);
-    if (changes.length === 0 && !intent.idempotency && !plan.undoes) {
+    if (changes.length === 0 && !intent.idempotency && !plan.undoes && !plan.takesBack) {
       return { todoId: null, commandNumber: null };
     }
     const outcome = this.record({ caller, intent }, user, reader, plan, changes);
@@ -158,20 +158,22 @@ export class Batch {
   }
 
   private record(
-    { caller: { userId }, intent }: Request,
+    { caller: { userId, agent }, intent }: Request,
     user: UserState,
     reader: Reader,
-    { undoes, outsideUndo, erasure }: Plan,
+    { undoes, takesBack, outsideUndo, erasure }: Plan,
     changes: Change[],
   ): CommandOutcome {
     const { command, idempotency, group = null } = intent;
     const number = (user.lastReceipt?.number ?? 0) + 1;
+    const undone = takesBack ? Math.max(...takesBack.wholly, ...takesBack.partly) : undoes?.number;
     const origin = {
       at: this.now,
       userId,
+      ...(agent && { agent }),
       command,
       commandNumber: number,
-      ...(undoes && { undoes: undoes.number }),
+      ...(undone !== undefined && { undoes: undone }),
     };
     const spans = this.pending.record(changes, origin, {
       lists: user.lists,
@@ -195,6 +197,8 @@ export class Batch {
       spans,
       undoTop: undoes?.undoBelow ?? (changes.length > 0 && !outsideUndo ? number : topBefore),
       undoBelow: topBefore,
+      ...(agent && { agent }),
+      ...(takesBack && { takesBack }),
     };
     this.pending.receipts.push(receipt);
     this.pending.erasure ??= erasure;

@@ -47,7 +47,7 @@ export class Budget {
   /** For the command that is about to be loaded and decided. */
   begin(command: string, userId: string): void {
     if (this.userIds.size === 0) {
-      this.most = command === 'undo' ? ONE_UNDO : ONE_COMMAND;
+      this.most = command === 'undo' || command === 'take-back' ? ONE_UNDO : ONE_COMMAND;
       this.began = performance.now();
     } else {
       this.most = this.userIds.size === 1 && this.userIds.has(userId) ? SHARED : SHARED_BY_ACCOUNTS;

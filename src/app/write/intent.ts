@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { invalid } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Draft } from '../../domain/rules/draft.ts';
-import type { Erasure, Receipt } from '../store.ts';
+import type { Erasure, Receipt, TakenBack } from '../store.ts';
 import type { Reader } from './reader.ts';
 
 /** What a door asks the write path to do. */
@@ -22,6 +22,8 @@ export interface Plan {
   /** It may pause for other requests, but reads nothing. */
   decide(draft: Draft): void | Promise<void>;
   undoes?: Pick<Receipt, 'number' | 'undoBelow'>;
+  /** Read after `decide`, which may fill it in. */
+  takesBack?: TakenBack;
   /** Undo passes over it, to the command before. */
   outsideUndo?: boolean;
   /** Needs an intent that starts a commit of its own. */

@@ -289,6 +289,11 @@ export const COMMANDS = {
       'it as it is, so that the next undo goes further back.',
     () => ({ commandNumber: z.optional(z.int()), skip: z.optional(z.boolean()) }),
   ),
+  'take-back': command(
+    'Reverse all that an agent, given by id or name, has done for you since a day or an instant. ' +
+      'What anyone has changed afterwards stays. It is one command, and can be undone.',
+    () => ({ agent: field.name, since: field.when }),
+  ),
 };
 
 export type ErasingName = keyof typeof ERASING_COMMANDS;

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { SORT_NAMES } from '../filter/sort.ts';
 import { LIMITS } from '../limits.ts';
 import { STATUSES } from '../todo.ts';
+import { agentCommand, agentSummary } from './agents.ts';
 import { attachment } from './attachments.ts';
 import * as field from './fields.ts';
 import { notice } from './notices.ts';
@@ -197,6 +198,21 @@ export const QUERIES = {
     'The command that undo would reverse, or null.',
     () => ({}),
     () => z.nullable(replies.undoable),
+  ),
+  agents: query(
+    'The agents that have changed something for you since a time (30 days ago by default), the latest first.',
+    () => ({ since: z.optional(field.when) }),
+    () => z.array(agentSummary),
+  ),
+  'agent-activity': query(
+    'A page of the commands of your agents, or of one by id or name, newest first. since is as in agents.',
+    () => ({
+      agent: z.optional(field.name),
+      since: z.optional(field.when),
+      limit: selectionFields.limit,
+      cursor: selectionFields.cursor,
+    }),
+    () => z.object({ commands: z.array(agentCommand), next: z.nullable(z.string()) }),
   ),
   changes: query(
     'Log entries after a cursor, with the present state of their todos and items. Without since, from ' +

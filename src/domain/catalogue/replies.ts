@@ -52,6 +52,8 @@ export const list = reply(() => ({
 }));
 export type ListView = z.output<typeof list>;
 
+export const agent = reply(() => ({ id: z.string(), name: z.string() }));
+
 /**
  * A change to a child item is in `item`. The rest of such an entry reads as a change to the list
  * that changes nothing, so programs that do not know its kind pass over it.
@@ -64,6 +66,8 @@ export const entry = reply(() => ({
   at: z.string(),
   userId: z.string(),
   email: optionalText(),
+  /** Only if an agent did it for the user. */
+  agent: z.optional(agent),
   command: z.string(),
   commandNumber: z.int(),
   undoes: z.nullable(z.int()),
@@ -125,6 +129,7 @@ export const undoable = reply(() => ({
   commandNumber: z.int(),
   command: z.string(),
   at: z.string(),
+  agent: z.optional(agent),
   subject: optionalText(),
   changes: z.int(),
 }));

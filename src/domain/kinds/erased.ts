@@ -18,12 +18,13 @@ export function erasedChange(listId: string, todo?: Todo): ErasedChange {
 
 /** Keeps who did something when, and the links that make the log gapless. */
 export function blankEntry(entry: Entry, todo?: Todo): Entry {
-  const { position, previous, at, userId, command, commandNumber } = entry;
+  const { position, previous, at, userId, agent, command, commandNumber } = entry;
   return {
     position,
     previous,
     at,
     userId,
+    ...(agent && { agent }),
     command,
     commandNumber,
     ...erasedChange(entry.listId, todo),

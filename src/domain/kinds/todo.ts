@@ -51,7 +51,11 @@ export function undoTodoChange(
   const newer = isUploadedSince ? { extras: undefined } : {};
   requireUnchanged(todo.title, todo, { ...after, ...newer, updatedAt: undefined });
   if (before !== null)
-    draft.patchTodo(todo, { ...before, ...newer }, completion && { ...completion, undone: true });
+    draft.patchTodo(
+      todo,
+      { ...before, ...newer },
+      completion && { ...completion, undone: !completion.undone },
+    );
   else if (draft.itemsOn(todo).length === 0) draft.removeTodo(todo);
   else throw undoConflict(`something was added to "${todo.title}" since`);
 }

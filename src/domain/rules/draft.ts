@@ -10,7 +10,7 @@ import {
 } from '../kinds/items.ts';
 import { inboxIdOf, type List, roleIn } from '../list.ts';
 import { type Role, type Member } from '../membership.ts';
-import { type Change, type Completion, type ItemChange } from '../log.ts';
+import { isItemChange, type Change, type Completion, type ItemChange } from '../log.ts';
 import { difference } from '../difference.ts';
 import { standingIn, type Standing } from '../membership.ts';
 import type { Person } from '../people.ts';
@@ -263,6 +263,23 @@ export class Draft {
     this.authorize(item.listId, ITEM_KINDS[item.kind].role);
     this.recordItem(item, { before: item, after: null });
     this.forgetItem(item);
+  }
+
+  /** Forgets every change but the first `count`, for a rule that tries something and may give it up. */
+  rollBackTo(count: number): void {
+    for (const change of this.changes.splice(count).reverse()) {
+      const { listId, before } = change;
+      if (change.kind === 'todo') {
+        const todo = this.todoIn(listId, change.todoId);
+        if (todo !== undefined) this.forget(todo);
+        if (before !== null) this.keep({ ...todo, ...before } as Todo);
+      } else if (isItemChange(change)) {
+        const item = this.findItem(change.kind, listId, change.itemId);
+        if (item !== undefined) this.forgetItem(item);
+        if (before !== null) this.keepItem({ ...item, ...before } as Item);
+      } else if (before === null) this.listsById.delete(listId);
+      else this.listsById.set(listId, { ...this.findList(listId), ...before } as List);
+    }
   }
 
   private recordItem(
