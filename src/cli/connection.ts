@@ -9,6 +9,7 @@ import { STORES, type StoreChoice } from '../stores/stores.ts';
 import { dataDirectory } from './installation.ts';
 import { say } from './output/terminal.ts';
 import { localDateOrder } from './locale.ts';
+import { serverStoreIn } from './server-store.ts';
 import { serverOf, type GlobalOptions, type Server } from './target.ts';
 
 /** The todos that a command works on. It behaves the same on a store and on a server. */
@@ -67,9 +68,13 @@ async function connectToStore(store: StoreChoice): Promise<Connection> {
 export function connect(options: GlobalOptions): Promise<Connection> {
   const server = serverOf(options);
   if (server !== null) return connectToServer(server);
-  return connectToStore(
-    STORES.Sqlite({}, { dataDirectory: dataDirectory(process.env), report: say }),
-  );
+  const folder = dataDirectory(process.env);
+  const elsewhere = options.local ? null : serverStoreIn(folder);
+  if (elsewhere !== null) {
+    say(`The server here uses another store, ${elsewhere}, and this works on a local file.`);
+    say('To reach the server, run "todo login" or set TODO_URL. To hide this, add --local.');
+  }
+  return connectToStore(STORES.Sqlite({}, { dataDirectory: folder, report: say }));
 }
 
 /** For `todo admin`: the store that `todo serve` would use here, unless --url names a server. */

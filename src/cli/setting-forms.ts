@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { DAY_MS } from '../domain/dates/when.ts';
 import type { ServerOptions } from '../server/options.ts';
-import { MONGODB_URL } from '../stores/stores.ts';
+import { MONGODB_URL, POSTGRES_URL } from '../stores/stores.ts';
 
 /** What would be right, and how to read it: undefined for a text that is not. */
 export type Form<Value> = [expected: string, read: (text: string) => Value | undefined];
@@ -52,6 +52,10 @@ export const TOKEN: Form<string> = [
 export const MONGODB_URI: Form<string> = [
   'an address such as mongodb://user:password@host/database, with any / ? # or @ in the password percent-encoded',
   (text) => MONGODB_URL.safeParse(text).data,
+];
+export const DATABASE_URL: Form<string> = [
+  'an address such as postgres://user:password@host/database, with any / ? # or @ in the password percent-encoded',
+  (text) => POSTGRES_URL.safeParse(text).data,
 ];
 export const PUBLIC_URL: Form<URL> = ['an address such as https://example.org/tasks', webAddress];
 

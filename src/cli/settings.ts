@@ -4,18 +4,16 @@ import type { LevelWithSilent } from 'pino';
 import { codeOf, messageOf } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import type { ServerOptions } from '../server/options.ts';
-import { STORES, type StoreChoice, type StoreType } from '../stores/stores.ts';
+import type { StoreChoice, StoreType } from '../stores/stores.ts';
 import { Failure } from './failure.ts';
-import { built, dataDirectory, variable } from './installation.ts';
+import { dataDirectory, variable } from './installation.ts';
 import {
   DAYS,
   type Form,
   HOST,
   HOSTS_AND_RANGES,
-  JSON_OBJECT,
   MAIL_FROM,
   MEGABYTES,
-  MONGODB_URI,
   oneOf,
   ORIGINS,
   PORT,
@@ -26,7 +24,7 @@ import {
   SMTP_URL,
   TOKEN,
 } from './setting-forms.ts';
-import { say } from './output/terminal.ts';
+import { readStore } from './store-settings.ts';
 
 export interface Settings extends Pick<
   ServerOptions,
@@ -46,6 +44,9 @@ export interface Settings extends Pick<
   host: string;
   storeType: StoreType;
   store: StoreChoice;
+  dataDirectory: string;
+  /** What is allowed, but may not be what was meant. */
+  warnings: string[];
   auth: 'none' | 'accounts' | undefined;
   signUp: boolean;
   jwtSecret: string | undefined;
@@ -58,6 +59,7 @@ const SECRET_SETTINGS = new Set([
   'JWT_SECRET',
   'STORE_OPTIONS',
   'MONGODB_URI',
+  'DATABASE_URL',
   'METRICS_TOKEN',
   'SMTP_URL',
 ]);
@@ -87,24 +89,8 @@ export function readSettings(environment: Environment): Settings {
     return value;
   }
 
-  const storeType =
-    read('STORE_TYPE', oneOf(...(Object.keys(STORES) as StoreType[]))) ??
-    (variable(environment, 'MONGODB_URI') === undefined ? 'Sqlite' : 'MongoDb');
-  const storeOptions = {
-    ...(storeType === 'MongoDb' && { url: read('MONGODB_URI', MONGODB_URI) }),
-    ...read('STORE_OPTIONS', JSON_OBJECT),
-  };
-  let store: StoreChoice | undefined;
-  try {
-    const context = {
-      dataDirectory: dataDirectory(environment),
-      sqliteWorkerScript: built('sqlite-worker.cjs'),
-      report: say,
-    };
-    if (problems.length === 0) store = STORES[storeType](storeOptions, context);
-  } catch (error) {
-    problems.push(`STORE_OPTIONS does not suit ${storeType}: ${messageOf(error)}`);
-  }
+  const warnings: string[] = [];
+  const { storeType, store } = readStore({ environment, read, problems, warnings });
   const [smtpUrl, from] = [read('SMTP_URL', SMTP_URL), read('MAIL_FROM', MAIL_FROM)];
   if (smtpUrl !== undefined && variable(environment, 'MAIL_FROM') === undefined)
     problems.push('SMTP_URL needs MAIL_FROM, the address that mail comes from');
@@ -113,6 +99,8 @@ export function readSettings(environment: Environment): Settings {
     host: read('HOST', HOST) ?? 'localhost',
     environment: variable(environment, 'NODE_ENV') ?? 'development',
     storeType,
+    dataDirectory: dataDirectory(environment),
+    warnings,
     auth: read('AUTH', oneOf('none', 'accounts')),
     signUp: read('SIGN_UP', oneOf('closed', 'open')) === 'open',
     jwtSecret: read('JWT_SECRET', SECRET),

@@ -19,15 +19,21 @@ export function newerVersion(where: string, found: number, known: number): Store
   );
 }
 
-/** For a database server. `where` holds no secret. The driver's error may, so it is not kept. */
-export function cannotOpen(where: string, error: unknown): StoreOpenError {
-  if (error instanceof StoreOpenError) return error;
+/** The driver's own error. A name with several addresses fails once for each. */
+export function causeOf(error: unknown): unknown {
   const cause = error instanceof TickoffError ? (error.cause ?? error) : error;
-  // A name with several addresses fails once for each.
-  const reason = messageOf(cause instanceof AggregateError ? cause.errors[0] : cause)
+  return cause instanceof AggregateError ? cause.errors[0] : cause;
+}
+
+/** For a database server. `where` holds no secret. The driver's error may, so it is not kept. */
+export function cannotOpen(
+  where: string,
+  error: unknown,
+  advice = 'Check that the database is running, and its address, user and password.',
+): StoreOpenError {
+  if (error instanceof StoreOpenError) return error;
+  const reason = messageOf(causeOf(error))
     .replace(/"?[\w+]+:\/\/.*/s, 'its URL')
     .replace(/\.$/, '');
-  return new StoreOpenError(
-    `Cannot open ${where}: ${reason}. Check that the database is running, and its address, user and password.`,
-  );
+  return new StoreOpenError(`Cannot open ${where}: ${reason}. ${advice}`);
 }

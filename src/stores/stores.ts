@@ -35,6 +35,9 @@ const NAME = z
   .string()
   .check(z.refine((name) => /^[\w-]{1,63}$/.test(name), 'must be 1 to 63 letters, digits, - or _'));
 
+const POOL_SIZE = z.int().check(z.gte(1), z.lte(1000));
+
+export const POSTGRES_URL = address('postgres', 'postgresql');
 export const MONGODB_URL = address('mongodb', 'mongodb+srv');
 
 export const STORES = {
@@ -61,8 +64,16 @@ export const STORES = {
     };
   },
   Postgres: (options, { report }) => {
-    const { url, schema = DEFAULT_NAME } = validate(
-      z.strictObject({ url: address('postgres', 'postgresql'), schema: z.optional(NAME) }),
+    const {
+      url,
+      schema = DEFAULT_NAME,
+      poolSize,
+    } = validate(
+      z.strictObject({
+        url: POSTGRES_URL,
+        schema: z.optional(NAME),
+        poolSize: z.optional(POOL_SIZE),
+      }),
       options,
       'it',
     );
@@ -70,7 +81,13 @@ export const STORES = {
     return {
       location,
       open: async () =>
-        (await import('./postgres/open.ts')).openPostgres({ url, schema, location, report }),
+        (await import('./postgres/open.ts')).openPostgres({
+          url,
+          schema,
+          poolSize,
+          location,
+          report,
+        }),
     };
   },
   MongoDb: (options, { report }) => {

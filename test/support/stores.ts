@@ -7,9 +7,8 @@ import { scratchFolder } from './app.ts';
 const PLACES = {
   InMemory: () => ({}),
   Sqlite: () => ({ path: join(scratchFolder(), 'tickoff.db') }),
-  async Postgres(schema) {
+  async Postgres(schema, url = inject('postgresUrl')) {
     const { runSql } = await import('./databases/postgres.ts');
-    const url = inject('postgresUrl');
     onTestFinished(() => runSql(url, `DROP SCHEMA IF EXISTS ${schema} CASCADE`));
     return { url, schema };
   },
@@ -45,8 +44,9 @@ export function placeAt(type, options, context = {}) {
 }
 
 /** An empty file, schema or database, which is removed when the test ends. */
-export async function newPlace(type = inject('storeType'), context = {}) {
-  return placeAt(type, await PLACES[type](`test_${randomBytes(8).toString('hex')}`), context);
+export async function newPlace(type = inject('storeType'), { postgresUrl, ...context } = {}) {
+  const name = `test_${randomBytes(8).toString('hex')}`;
+  return placeAt(type, await PLACES[type](name, postgresUrl), context);
 }
 
 /** A new, empty store of the kind that this test project runs on. The caller closes it. */

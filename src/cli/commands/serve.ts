@@ -2,6 +2,7 @@ import { App } from '../../app/app.ts';
 import { createLog } from '../../server/log.ts';
 import { say } from '../output/terminal.ts';
 import { wireServer } from '../server.ts';
+import { noteServerStore } from '../server-store.ts';
 import { readSettings, serverEnvironment } from '../settings.ts';
 
 /** A second signal finds no listener, and so ends the process at once. */
@@ -27,9 +28,13 @@ export async function serve({ port, host }: { port?: string; host?: string }): P
   const app = new App(await settings.store.open());
   try {
     const server = await wireServer(app, settings, log);
+    const isElsewhere = settings.storeType === 'Postgres' || settings.storeType === 'MongoDb';
+    if (settings.storeType !== 'InMemory')
+      noteServerStore(settings.dataDirectory, isElsewhere ? settings.store.location : null);
     const stopped = stopSignal();
     log.info({ host: settings.host, port: server.port }, `Tickoff is running at ${server.url}`);
     log.info(`Store: ${settings.storeType}, ${settings.store.location}`);
+    for (const warning of settings.warnings) log.warn(warning);
     if (settings.auth === 'none')
       log.warn('AUTH=none: anyone who can reach this server can read and change every todo');
     // Beside the log and not in it, because the link is a secret.

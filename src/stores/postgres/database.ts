@@ -1,4 +1,3 @@
-import type { Pool } from 'pg';
 import type { Allowance } from '../../domain/allowance.ts';
 import type { TodoSelection } from '../../app/store.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
@@ -15,8 +14,9 @@ import {
   type Value,
   type Write,
 } from '../sql/database.ts';
-import { inTransaction, Lease, NO_LIMITS, PATIENT_MS, PROMPT_MS, stateOf } from './pool.ts';
-import { queryOf, runWrites, textArray } from './statements.ts';
+import { stateOf } from './failures.ts';
+import { PATIENT_MS, PROMPT_MS, type Pool } from './pool.ts';
+import { Outbox, queryOf, textArray } from './statements.ts';
 
 /** A unique key was taken, or two commits each waited for a list that the other had. */
 const LOST_RACE = new Set(['23505', '40P01']);
@@ -39,14 +39,9 @@ export class PostgresDatabase implements Database {
   constructor(private readonly pool: Pool) {}
 
   async read<Row extends Value[]>(query: Fragment, allowance?: Allowance): Promise<Row[]> {
-    const lease = await Lease.from(this.pool);
-    try {
-      const rows = (await lease.run(queryOf(within(query, allowance)))).rows as Row[];
-      for (const [document] of rows) allowance?.spend(Buffer.byteLength(String(document)));
-      return rows;
-    } finally {
-      lease.release();
-    }
+    const rows = (await this.pool.read(queryOf(within(query, allowance)))).rows as Row[];
+    for (const [document] of rows) allowance?.spend(Buffer.byteLength(String(document)));
+    return rows;
   }
 
   write(writes: Write[]): Promise<boolean> {
@@ -55,8 +50,10 @@ export class PostgresDatabase implements Database {
 
   async writeParts(parts: Iterable<Write[]>): Promise<boolean> {
     try {
-      return await inTransaction(this.pool, async (lease) => {
-        for (const writes of parts) if (!(await runWrites(lease, writes, PROMPT_MS))) return false;
+      return await this.pool.inTransaction('write', async (transaction) => {
+        const outbox = new Outbox(transaction, PROMPT_MS);
+        for (const writes of parts) if (!(await outbox.add(writes))) return false;
+        await outbox.commit();
         return true;
       });
     } catch (error) {
@@ -65,38 +62,33 @@ export class PostgresDatabase implements Database {
     }
   }
 
-  async writeAll(batches: AsyncIterable<Write[]>): Promise<void> {
-    const work = async (lease: Lease): Promise<boolean> => {
+  writeAll(batches: AsyncIterable<Write[]>): Promise<void> {
+    return this.pool.inTransaction('long write', async (transaction) => {
       // Writers wait; readers go on seeing the old contents.
-      await lease.run(`LOCK TABLE ${TABLES.join()} IN EXCLUSIVE MODE`, PATIENT_MS);
-      for await (const writes of batches) await runWrites(lease, writes, PATIENT_MS);
-      await lease.run(`ANALYZE ${TABLES.join()}, todo_grams`, PATIENT_MS);
-      return true;
-    };
-    await inTransaction(this.pool, work, { isPatient: true });
+      await transaction.run(`LOCK TABLE ${TABLES.join()} IN EXCLUSIVE MODE`, PATIENT_MS);
+      const outbox = new Outbox(transaction, PATIENT_MS);
+      for await (const writes of batches) await outbox.add(writes);
+      await outbox.add([{ sql: `ANALYZE ${TABLES.join()}, todo_grams`, rows: [[]] }]);
+      await outbox.commit();
+    });
   }
 
   async snapshot(): Promise<Snapshot> {
-    const lease = await Lease.from(this.pool);
-    try {
-      await lease.run(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${NO_LIMITS}`);
-    } catch (error) {
-      await lease.abandon();
-      throw error;
-    }
+    const transaction = await this.pool.begin('snapshot');
     let cursors = 0;
     return {
       async *scan<Row extends Value[]>(query: Fragment) {
         const name = `scan_${++cursors}`;
-        await lease.run(queryOf(sql(`DECLARE ${name} NO SCROLL CURSOR FOR`, query)));
+        await transaction.run(queryOf(sql(`DECLARE ${name} NO SCROLL CURSOR FOR`, query)));
+        const fetch = `FETCH ${FETCH_ROWS} FROM ${name}`;
         let rows: Row[];
         do {
-          rows = (await lease.run(`FETCH ${FETCH_ROWS} FROM ${name}`, PATIENT_MS)).rows as Row[];
+          rows = (await transaction.run(fetch, PATIENT_MS)).rows as Row[];
           yield* rows;
         } while (rows.length === FETCH_ROWS);
-        await lease.run(`CLOSE ${name}`);
+        await transaction.run(`CLOSE ${name}`);
       },
-      close: () => lease.abandon(),
+      close: () => transaction.end(),
     };
   }
 
@@ -106,7 +98,7 @@ export class PostgresDatabase implements Database {
   }
 
   async close(): Promise<void> {
-    if (!this.pool.ending) await this.pool.end();
+    await this.pool.close();
   }
 
   among(column: string, values: readonly string[]): Fragment {

@@ -3,8 +3,8 @@ import { newEpoch } from '../indexed.ts';
 import { MigrationProgress, type Report } from '../migration.ts';
 import { firstSchema, secondSchema, type SchemaDialect } from '../sql/schema.ts';
 import { COUNT_LISTS, listsAfter, upgradeListRows, type ListRow } from '../sql/upgrade.ts';
-import { PATIENT_MS, type Lease } from './pool.ts';
-import { queryOf, runWrites } from './statements.ts';
+import { PATIENT_MS, type Transaction } from './pool.ts';
+import { Outbox, queryOf } from './statements.ts';
 
 /** "Tick": the class of our advisory locks. */
 const LOCK_CLASS = 0x5469636b;
@@ -18,7 +18,7 @@ const DIALECT: SchemaDialect = {
   clustered: '',
 };
 
-type Migration = (lease: Lease, progress: MigrationProgress) => Promise<unknown>;
+type Migration = (transaction: Transaction, progress: MigrationProgress) => Promise<unknown>;
 
 function firstTables(): string {
   return `
@@ -36,33 +36,44 @@ function firstTables(): string {
   `;
 }
 
+/** No statement of a script may hold a semicolon. */
+function runScript(transaction: Transaction, script: string): Promise<unknown> {
+  const texts = script.split(';').filter((text) => text.trim() !== '');
+  return transaction.runAll(
+    texts.map((text) => ({ text })),
+    PATIENT_MS,
+  );
+}
+
 /** `tickoff_format` holds the number of these that have run. Only ever add to the end. */
 const MIGRATIONS: readonly Migration[] = [
-  (lease) => lease.run(firstTables(), PATIENT_MS),
-  async (lease, progress) => {
-    await lease.run(secondSchema(DIALECT), PATIENT_MS);
-    const [total] = (await lease.run(COUNT_LISTS, PATIENT_MS)).rows[0] as [number];
+  (transaction) => runScript(transaction, firstTables()),
+  async (transaction, progress) => {
+    await runScript(transaction, secondSchema(DIALECT));
+    const [total] = (await transaction.run(COUNT_LISTS, PATIENT_MS)).rows[0] as [number];
     for (let rows: ListRow[] = []; ;) {
-      rows = (await lease.run(queryOf(listsAfter(rows)), PATIENT_MS)).rows as ListRow[];
+      rows = (await transaction.run(queryOf(listsAfter(rows)), PATIENT_MS)).rows as ListRow[];
       if (rows.length === 0) return;
-      await runWrites(lease, upgradeListRows(rows), PATIENT_MS);
+      const outbox = new Outbox(transaction, PATIENT_MS);
+      await outbox.add(upgradeListRows(rows));
+      await outbox.send();
       progress.lists(rows.length, total);
     }
   },
 ];
 
-/** Runs in a transaction. Of servers that start together one migrates, and the others wait for it. */
+/** Of servers that start together one migrates, and the others wait for it. */
 export async function migrate(
-  lease: Lease,
+  transaction: Transaction,
   schema: string,
   location: string,
   report?: Report,
 ): Promise<void> {
-  await lease.run(
+  await transaction.run(
     { text: 'SELECT pg_advisory_xact_lock($1, hashtext($2))', values: [LOCK_CLASS, schema] },
     PATIENT_MS,
   );
-  const { rows } = await lease.run({
+  const { rows } = await transaction.run({
     text: `SELECT current_setting('server_encoding'),
       EXISTS (SELECT FROM pg_namespace WHERE nspname = $1),
       EXISTS (SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = 'tickoff_format')`,
@@ -74,15 +85,18 @@ export async function migrate(
       `${location} has the encoding ${encoding}, which cannot hold every character. Create the database with ENCODING 'UTF8'.`,
     );
   }
-  if (!hasSchema) await lease.run(`CREATE SCHEMA "${schema}"`);
+  if (!hasSchema) await transaction.run(`CREATE SCHEMA "${schema}"`);
   const [version] = hasTables
-    ? ((await lease.run(`SELECT version FROM "${schema}".tickoff_format`)).rows[0] as [number])
+    ? ((await transaction.run(`SELECT version FROM "${schema}".tickoff_format`)).rows[0] as [
+        number,
+      ])
     : [0];
   if (version > MIGRATIONS.length) throw newerVersion(location, version, MIGRATIONS.length);
   const progress = new MigrationProgress(location, version, MIGRATIONS.length, report);
   for (const migration of MIGRATIONS.slice(version)) {
-    await migration(lease, progress);
-    await lease.run('UPDATE tickoff_format SET version = version + 1');
+    await migration(transaction, progress);
+    await transaction.run('UPDATE tickoff_format SET version = version + 1');
   }
+  await transaction.commit([], PATIENT_MS);
   progress.end();
 }

@@ -1,16 +1,16 @@
-import { createHash } from 'node:crypto';
 import { chunksOf } from '../../domain/chunks.ts';
 import type { Fragment, Value, Write } from '../sql/database.ts';
-import type { Lease } from './pool.ts';
+import type { Transaction } from './pool.ts';
+import type { Statement } from './round-trip.ts';
 
-/** Bounds on one statement, which keep it quick and under the limit of 65,535 parameters. */
+/** Bounds on one round trip, which keep it quick and each statement under the limit of 65,535 parameters. */
 const MOST_ROWS = 500;
 const MOST_CHARACTERS = 500_000;
-/** Indexing long texts takes time, so a statement may take a millisecond more for this many. */
-const CHARACTERS_PER_MS = 50;
+/** Indexing long texts takes time, so a round trip may take a second more for this many. */
+const CHARACTERS_PER_SECOND = 50_000;
 
 /** PostgreSQL numbers its parameters, and refuses NUL in them. No stored text has one. */
-export function queryOf({ sql, params }: Fragment): { text: string; values: Value[] } {
+export function queryOf({ sql, params }: Fragment): Required<Statement> {
   let count = 0;
   return {
     text: sql.replaceAll('?', () => `$${++count}`),
@@ -31,26 +31,53 @@ function sizeOf(values: Value[]): number {
   );
 }
 
-/** False if a statement that must change something did not. Inserts take many rows at a time. */
-export async function runWrites(
-  lease: Lease,
-  writes: Write[],
-  timeoutMs: number,
-): Promise<boolean> {
-  for (const { sql, rows, mustChange = false } of writes) {
-    const tuple = /(?<=^INSERT .* VALUES )\([?, ]+\)/.exec(sql)?.[0];
-    // A statement for one row has a name, so that each connection plans it only once.
-    const name = createHash('sha1').update(sql).digest('hex');
-    const mostRows = tuple === undefined ? 1 : MOST_ROWS;
-    for (const chunk of chunksOf(rows, mostRows, { most: MOST_CHARACTERS, of: sizeOf })) {
-      const params = chunk.flat();
-      const query =
-        tuple === undefined || chunk.length === 1
-          ? { name, ...queryOf({ sql, params }) }
-          : queryOf({ sql: sql.replace(tuple, chunk.map(() => tuple).join()), params });
-      const { rowCount } = await lease.run(query, timeoutMs + sizeOf(params) / CHARACTERS_PER_MS);
-      if (mustChange && rowCount === 0) return false;
-    }
+/** An insert takes many rows at a time. Any other statement is run for each. */
+function* statementsOf({ sql, rows }: Write): Generator<Required<Statement>> {
+  const tuple = /(?<=^INSERT .* VALUES )\([?, ]+\)/.exec(sql)?.[0];
+  const mostRows = tuple === undefined ? 1 : MOST_ROWS;
+  for (const chunk of chunksOf(rows, mostRows, { most: MOST_CHARACTERS, of: sizeOf })) {
+    const text = tuple === undefined ? sql : sql.replace(tuple, chunk.map(() => tuple).join());
+    yield queryOf({ sql: text, params: chunk.flat() });
   }
-  return true;
+}
+
+/** Gathers a transaction's writes into few round trips: a usual commit takes one. */
+export class Outbox {
+  private statements: Statement[] = [];
+  private characters = 0;
+
+  constructor(
+    private readonly transaction: Transaction,
+    private readonly timeoutMs: number,
+  ) {}
+
+  /** False if a statement that must change something did not. */
+  async add(writes: Write[]): Promise<boolean> {
+    for (const write of writes) {
+      for (const statement of statementsOf(write)) {
+        if (this.statements.length >= MOST_ROWS || this.characters >= MOST_CHARACTERS)
+          await this.send();
+        this.statements.push(statement);
+        this.characters += sizeOf(statement.values);
+        if (write.mustChange && (await this.send()) === 0) return false;
+      }
+    }
+    return true;
+  }
+
+  /** Gives the number of rows that the last statement changed. */
+  async send(): Promise<number> {
+    return (await this.transaction.runAll(...this.take())).at(-1)?.count ?? 0;
+  }
+
+  commit(): Promise<void> {
+    return this.transaction.commit(...this.take());
+  }
+
+  private take(): [Statement[], timeoutMs: number] {
+    const { statements, characters } = this;
+    [this.statements, this.characters] = [[], 0];
+    // In whole seconds, so that most commits keep the timeout that their transaction began with.
+    return [statements, this.timeoutMs + 1000 * Math.floor(characters / CHARACTERS_PER_SECOND)];
+  }
 }

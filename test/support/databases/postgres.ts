@@ -10,7 +10,7 @@ import { promisify } from 'node:util';
 import pg from 'pg';
 
 export const POSTGRES_PASSWORD = 'not-for-the-log';
-const NOBODY = 65_534;
+export const NOBODY = 65_534;
 
 export async function freePort() {
   const server = createServer();
@@ -36,11 +36,16 @@ async function programsFor(folder, isRoot) {
   return [initdb, postgres].map((program) => join(folder, 'native/bin', basename(program)));
 }
 
-/** A real server on loopback. It sorts text by English rules, which the store must not pick up. */
-export async function startPostgres() {
+/**
+ * A real server on loopback. It sorts text by English rules, which the store must not pick up.
+ * `bin` is the folder of another version's programs. `prepare(folder)` may give further settings.
+ */
+export async function startPostgres({ bin = undefined, prepare = (_folder) => [] } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'tickoff-postgres-'));
   const isRoot = process.getuid?.() === 0;
-  const [initdb, postgres] = await programsFor(folder, isRoot);
+  const [initdb, postgres] = bin
+    ? [join(bin, 'initdb'), join(bin, 'postgres')]
+    : await programsFor(folder, isRoot);
   writeFileSync(join(folder, 'password'), POSTGRES_PASSWORD);
   chmodSync(join(folder, 'password'), 0o644);
   if (isRoot) chownSync(folder, NOBODY, NOBODY);
@@ -56,8 +61,8 @@ export async function startPostgres() {
     'listen_addresses=127.0.0.1',
     'unix_socket_directories=',
     'fsync=off',
-    'scram_iterations=1',
     'max_connections=200',
+    ...prepare(folder),
   ];
   await promisify(execFile)(
     initdb,
@@ -70,17 +75,21 @@ export async function startPostgres() {
         '--no-sync',
       ],
       ...['--encoding=UTF8', '--locale=C', '--locale-provider=icu', '--icu-locale=en-US'],
-      ...settings.map((setting) => `--set=${setting}`),
+      ...(bin ? [] : ['--set=scram_iterations=1']),
     ],
     options,
   );
 
   let running;
   async function start() {
-    const child = spawn(postgres, ['-D', 'data'], {
-      ...options,
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
+    const child = spawn(
+      postgres,
+      ['-D', 'data', ...settings.flatMap((setting) => ['-c', setting])],
+      {
+        ...options,
+        stdio: ['ignore', 'ignore', 'pipe'],
+      },
+    );
     running = { child, exited: once(child, 'exit') };
     let log = '';
     await new Promise((resolve, reject) => {

@@ -1,0 +1,73 @@
+import { messageOf } from '../domain/errors.ts';
+import { fileHasData } from '../stores/sqlite/has-data.ts';
+import { STORES, type StoreChoice, type StoreType } from '../stores/stores.ts';
+import { built, dataDirectory, variable } from './installation.ts';
+import { say } from './output/terminal.ts';
+import { serverStoreIn } from './server-store.ts';
+import { DATABASE_URL, JSON_OBJECT, MONGODB_URI, oneOf, type Form } from './setting-forms.ts';
+
+type Environment = NodeJS.Dict<string>;
+
+export interface Reading {
+  environment: Environment;
+  /** Adds a problem if the setting is there and wrong. */
+  read: <Value>(name: string, form: Form<Value>) => Value | undefined;
+  problems: string[];
+  warnings: string[];
+}
+
+const POSTGRES_ADDRESS = /^postgres(ql)?:/i;
+
+/** Why DATABASE_URL does not choose the store, if it does not. Many programs read that name. */
+function reasonToIgnore(
+  url: string,
+  named: StoreType | undefined,
+  dataDirectory: string,
+): string | undefined {
+  if (named === 'Postgres') return undefined;
+  if (named !== undefined) return `the other settings choose ${named}`;
+  if (!POSTGRES_ADDRESS.test(url)) return 'it is no postgres:// address';
+  // What "todo add" has since put beside a server on PostgreSQL must not draw that server away.
+  if (POSTGRES_ADDRESS.test(serverStoreIn(dataDirectory) ?? '')) return undefined;
+  const { location } = STORES.Sqlite({}, { dataDirectory });
+  return fileHasData(location)
+    ? `${location} already has data. To move it, run "todo admin backup", set STORE_TYPE=Postgres and run "todo admin restore"`
+    : undefined;
+}
+
+/** There is no store if there is a problem. */
+export function readStore({ environment, read, problems, warnings }: Reading): {
+  storeType: StoreType;
+  store?: StoreChoice;
+} {
+  const folder = dataDirectory(environment);
+  let named = read('STORE_TYPE', oneOf(...(Object.keys(STORES) as StoreType[])));
+  const options = read('STORE_OPTIONS', JSON_OBJECT) ?? {};
+  if (variable(environment, 'MONGODB_URI') !== undefined) named ??= 'MongoDb';
+  if ('path' in options) named ??= 'Sqlite';
+
+  const url = variable(environment, 'DATABASE_URL');
+  const reason = url && reasonToIgnore(url, named, folder);
+  if (reason) warnings.push(`DATABASE_URL is not used, because ${reason}.`);
+  const storeType = named ?? (url && !reason ? 'Postgres' : 'Sqlite');
+
+  const address = {
+    ...(storeType === 'MongoDb' && { url: read('MONGODB_URI', MONGODB_URI) }),
+    ...(storeType === 'Postgres' &&
+      !('url' in options) && { url: read('DATABASE_URL', DATABASE_URL) }),
+  };
+  if (problems.length > 0) return { storeType };
+  try {
+    const context = {
+      dataDirectory: folder,
+      sqliteWorkerScript: built('sqlite-worker.cjs'),
+      report: say,
+    };
+    // Where SQLite is kept in spite of DATABASE_URL, any options were meant for PostgreSQL.
+    const all = reason && named === undefined ? {} : { ...address, ...options };
+    return { storeType, store: STORES[storeType](all, context) };
+  } catch (error) {
+    problems.push(`STORE_OPTIONS does not suit ${storeType}: ${messageOf(error)}`);
+    return { storeType };
+  }
+}
