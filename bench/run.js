@@ -21,7 +21,7 @@ const figure = (value) => value.toLocaleString('en-US', { maximumSignificantDigi
 function cellsOf({ name, ours, unit, peer, atLeast, atMost, latencies, peakMb }) {
   const judged = peer ? ours / peer[1] : ours;
   const isMet = judged >= (atLeast ?? -Infinity) && judged <= (atMost ?? Infinity);
-  const target = atLeast ? `≥ ${atLeast}` : atMost ? `≤ ${atMost}` : '';
+  const target = atLeast ? `≥ ${atLeast}` : atMost ? `≤ ${figure(atMost)}` : '';
   return [
     name,
     `${figure(ours)} ${unit}`,

@@ -5,8 +5,11 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { distOf } from '../../scripts/releases.js';
 
-export const TODO = join(import.meta.dirname, '../../dist/todo.cjs');
+/** The `todo` command of "today" or of a release. */
+export const todoOf = (version) => join(distOf(version), 'todo.cjs');
+export const TODO = todoOf('today');
 
 /** Nothing else is inherited: NODE_EXTRA_CA_CERTS alone can double the time that Node takes to start. */
 export function environment(folder, extra = {}) {
@@ -91,6 +94,6 @@ export async function startServer([command, ...args], env, givenPort) {
   };
 }
 
-export function startTickoff(folder, settings = {}) {
-  return startServer([process.execPath, TODO, 'serve'], environment(folder, settings));
+export function startTickoff(folder, settings = {}, version = 'today') {
+  return startServer([process.execPath, todoOf(version), 'serve'], environment(folder, settings));
 }

@@ -23,6 +23,7 @@ import { readNotices } from '../domain/rules/notices.ts';
 import type { Caller } from './caller.ts';
 import { CallerClock } from './clock.ts';
 import { EVENT_BYTES, Live } from './live.ts';
+import type { PendingCache } from './read/pending-cache.ts';
 import { ANSWERS } from './read/queries.ts';
 import { changesSince } from './read/changes.ts';
 import { abandoned, readUserLists, View, type UserLists } from './read/view.ts';
@@ -42,6 +43,8 @@ export class App {
   readonly live: Live;
   /** In bytes. A server's settings replace them. */
   fileLimits = { largestFile: LIMITS.fileBytes as number, quota: LIMITS.fileQuota as number };
+  /** A server sets it. A command that ends at once would only pay for filling it. */
+  cache: PendingCache | null = null;
   private readonly writer: Writer;
   private readonly awaitedLists = new Map<string, Promise<UserLists>>();
   private readonly queries = new Turns(QUERIES_AT_ONCE);
@@ -135,6 +138,7 @@ export class App {
       new CallerClock(this.now(), caller.timeZone),
       lists,
       () => this.isClosed || isAbandoned(),
+      this.cache,
     );
   }
 

@@ -26,7 +26,15 @@ export class CallerClock implements Clock {
   }
 }
 
+let known: { setting: string | undefined; zone: string } | undefined;
+
 export function systemTimeZone(): string {
+  const setting = process.env.TZ;
+  if (known === undefined || known.setting !== setting) known = { setting, zone: askEngine() };
+  return known.zone;
+}
+
+function askEngine(): string {
   // With a TZ that it does not know, the engine names no zone and keeps UTC.
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone as string | undefined;
   return zone === undefined || zone === 'Etc/Unknown' ? 'UTC' : zone;

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { PendingCache } from '../app/read/pending-cache.ts';
 import { buildServer } from './build.ts';
 import { listen } from './listen.ts';
 import { RequestMetrics } from './metrics.ts';
@@ -22,6 +23,7 @@ export async function startServer(
   { host, port }: { host: string; port: number },
 ): Promise<RunningServer> {
   const { app, options, log } = parts;
+  const cache = (app.cache = new PendingCache());
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const prefix = options.publicUrl?.pathname.replace(/\/+$/, '') ?? '';
@@ -59,6 +61,7 @@ export async function startServer(
       await Promise.all([listener.close(), notify.stop()]);
       await fastify.close();
       await swept();
+      cache.close();
     },
   };
 }

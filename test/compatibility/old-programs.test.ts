@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { logEveryNewKind } from './support/news.ts';
 import { HOUR_MS, MORNING, PASSWORD, program, uuid } from './support/program.ts';
-import { distOf } from './support/releases.ts';
+import { distOf } from '../../scripts/releases.js';
 import { STORES } from './support/stores.ts';
 
 const [listId, todoId] = [uuid(1), 'abcdef00-0000-4000-a000-000000000000'];

@@ -18,9 +18,7 @@ export function exactTagFilter(
   return async (todos) => {
     const has = ({ tags }: Todo, spelling: string): boolean => hasTag(tags, spelling);
     if (spellings.every((spelling) => todos.every((todo) => has(todo, spelling)))) return todos;
-    inUse ??= new Set(
-      (await view.store.countTags(view.listIds)).map(({ name }) => spellingOf(name)),
-    );
+    inUse ??= new Set((await view.countTags()).map(({ name }) => spellingOf(name)));
     const exact = spellings.filter((spelling) => inUse?.has(spelling));
     return todos.filter((todo) => exact.every((spelling) => has(todo, spelling)));
   };

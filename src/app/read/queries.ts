@@ -92,7 +92,7 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
         pending: await view.store.countTodos(await searchOf(view, { list: listId })),
       })),
     ),
-  tags: (view) => view.store.countTags(view.listIds),
+  tags: (view) => view.countTags(),
   'saved-filters': (view) => view.savedFilters(),
   'blocked-senders': async (view) =>
     itemsOfKind(await view.ownItems(), 'blocked-sender').map(({ id }) => ({ email: id })),

@@ -1,11 +1,12 @@
 import type { QueryParams } from '../../domain/catalogue/queries.ts';
+import { chunksOf } from '../../domain/chunks.ts';
 import { allOf, requiredParts, type Condition } from '../../domain/filter/condition.ts';
 import { parseFilter, parseSearch } from '../../domain/filter/parse.ts';
 import { parseSort, type SortKey } from '../../domain/filter/sort.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { sizeOf } from '../../domain/size.ts';
 import type { Status, Todo } from '../../domain/todo.ts';
-import { presentTodos } from '../store.ts';
+import { presentTodos, type Search } from '../store.ts';
 import {
   decodeCursor,
   decodePositions,
@@ -14,15 +15,16 @@ import {
   invalidCursor,
   markOf,
 } from './cursor.ts';
+import { exactTagFilter } from './exact-tags.ts';
 import { withLookUps } from './lookups.ts';
 import { scanTodos } from './scan.ts';
-import { type Search } from '../store.ts';
 import { StartingOrder } from './starting-order.ts';
 import type { View } from './view.ts';
 
 export type Selection = QueryParams<'todos'>;
 
 const DEFAULT_PAGE = 100;
+const CACHED_SLICE = 2000;
 
 /** Finds a discarded todo too. */
 export async function findTodo(view: View, id: string, listId?: string): Promise<Todo | undefined> {
@@ -75,6 +77,16 @@ function readCursor(
   return { place: [key, serial], positions: decodePositions(positions, 'cursor') };
 }
 
+/** What `scanTodos` would give, or null where that has to be asked. */
+async function fromCache(view: View, search: Search, wanted: number): Promise<Todo[][] | null> {
+  // A later page has to find where edited todos stood when the first was read.
+  if (search.after !== null && search.sort.field !== 'createdAt') return null;
+  const found = await view.cache?.find(view, search, wanted);
+  if (!found) return null;
+  const exact = await exactTagFilter(view, search)(found);
+  return exact.length < found.length ? null : [...chunksOf(found, CACHED_SLICE)];
+}
+
 /** The cursor names a place in the sort, not a row number, so others' writes cannot shift it. */
 export async function pageOfTodos(
   view: View,
@@ -84,9 +96,11 @@ export async function pageOfTodos(
   const search = await searchOf(view, selection);
   const started = readCursor(view, selection)?.positions;
   const order = new StartingOrder(view, search, (listId) => started?.get(markOf(listId)));
+  const slices =
+    (await fromCache(view, search, limit + 1)) ?? scanTodos(view, search, limit + 1, order);
   const todos: Todo[] = [];
   let bytes = 0;
-  for await (const slice of scanTodos(view, search, limit + 1, order)) {
+  for await (const slice of slices) {
     for (const todo of slice) {
       const last = todos.at(-1);
       bytes += sizeOf(todo);
@@ -108,7 +122,8 @@ export async function* scanPendingTodos(
   view: View,
   { list }: QueryParams<'pending-todos'>,
 ): AsyncGenerator<{ id: string; timestamp: number; title: string }[]> {
-  for await (const page of scanTodos(view, await searchOf(view, { list }))) {
+  const search = await searchOf(view, { list });
+  for await (const page of (await fromCache(view, search, Infinity)) ?? scanTodos(view, search)) {
     yield page.map(({ id, createdAt, title }) => ({ id, timestamp: Date.parse(createdAt), title }));
   }
 }

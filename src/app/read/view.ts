@@ -8,9 +8,11 @@ import { compareLists, findNamedList, inboxIdOf, type List } from '../../domain/
 import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
 import { standingIn, type Standing } from '../../domain/membership.ts';
 import { likeliestTodos } from '../../domain/same-id.ts';
+import type { TagCount } from '../../domain/tags.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { isInScope, listsFor, type Caller } from '../caller.ts';
 import type { Store, StoredList } from '../store.ts';
+import type { PendingCache } from './pending-cache.ts';
 
 /** One user's lists at one moment. */
 export interface UserLists {
@@ -57,6 +59,7 @@ export class View implements UserLists {
     readonly clock: Clock,
     lists: UserLists,
     private readonly isAbandoned = (): boolean => false,
+    readonly cache: PendingCache | null = null,
   ) {
     const seen = caller.token?.listIds
       ? userListsOf(
@@ -99,6 +102,10 @@ export class View implements UserLists {
       this.all.map(({ list }) => list),
       settings,
     );
+  }
+
+  async countTags(): Promise<TagCount[]> {
+    return (await this.cache?.countTags(this)) ?? this.store.countTags(this.listIds);
   }
 
   findList(idOrName: string): List | undefined {

@@ -37,17 +37,20 @@ export function anyOf(parts: Condition[]): Condition {
   return { kind: 'or', parts };
 }
 
-/** The meaning of a condition. Every store must find exactly the todos that this accepts. */
-export function matches(condition: Condition, todo: TodoView): boolean {
+/**
+ * The meaning of a condition. Every store must find exactly the todos that this accepts.
+ * `text` is the todo's search text, where the caller has it at hand.
+ */
+export function matches(condition: Condition, todo: TodoView, text?: string): boolean {
   switch (condition.kind) {
     case 'and':
-      return condition.parts.every((part) => matches(part, todo));
+      return condition.parts.every((part) => matches(part, todo, text));
     case 'or':
-      return condition.parts.some((part) => matches(part, todo));
+      return condition.parts.some((part) => matches(part, todo, text));
     case 'not':
-      return !matches(condition.part, todo);
+      return !matches(condition.part, todo, text);
     case 'text':
-      return searchTextOf(todo).includes(condition.text);
+      return (text ?? searchTextOf(todo)).includes(condition.text);
     case 'tag':
       return todo.tags.some((tag) => fold(tag) === condition.tag);
     case 'trait':

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-import { distOf } from './releases.ts';
+import { distOf } from '../../../scripts/releases.js';
 
 export const FIXTURES = join(import.meta.dirname, '../fixtures');
 export const FORMATS = readdirSync(FIXTURES).filter((name) => name.startsWith('format-'));

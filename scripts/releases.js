@@ -1,3 +1,4 @@
+// Builds earlier releases from the git history, as judges in tests and as peers in benchmarks.
 import { execFileSync } from 'node:child_process';
 import {
   cpSync,
@@ -11,7 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const ROOT = join(import.meta.dirname, '../../..');
+const ROOT = join(import.meta.dirname, '..');
 const CACHE = join(ROOT, 'node_modules/.cache');
 
 /** The commit of each release. */
@@ -28,7 +29,7 @@ function sourceOf(release) {
     });
   } catch (cause) {
     throw new Error(
-      `These tests build ${release} from commit ${commit}, which git cannot find here. They need a clone with its history: run "git fetch --unshallow".`,
+      `Tests and benchmarks build ${release} from commit ${commit}, which git cannot find here. They need a clone with its history: run "git fetch --unshallow".`,
       { cause },
     );
   }
