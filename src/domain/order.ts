@@ -1,6 +1,16 @@
 import { invalid } from './errors.ts';
+import { compareText } from './text/compare.ts';
 
 const RADIX = 36;
+
+/** Manual order. Keys are plain ASCII, so the engine's own comparison is right, and the fastest. */
+export function compareOrder(
+  a: { order: string; serial: string },
+  b: { order: string; serial: string },
+): number {
+  if (a.order === b.order) return compareText(a.serial, b.serial);
+  return a.order < b.order ? -1 : 1;
+}
 
 /**
  * A key that sorts between two others, so that reordering changes one item only.

@@ -59,6 +59,10 @@ const ROUTES = {
   'prioritize-todo': [EDITS_LIST, ({ id }) => ({ body: { id, priority: 'high' } })],
   'tag-todo': [EDITS_LIST, ({ id }) => ({ body: { id, tags: ['new'] } })],
   'untag-todo': [EDITS_LIST, ({ id }) => ({ body: { id, tags: ['secret'] } })],
+  'duplicate-todo': [EDITS_LIST, ({ id }) => ({ body: { id } })],
+  'duplicate-list': [ARRANGES_LIST, ({ listId }) => ({ body: { id: listId, name: 'Copy' } })],
+  'rename-tag': [but(READS_OWN, { readOnly: 403 }), () => ({ body: { from: 'old', to: 'new' } })],
+  'discard-tag': [but(READS_OWN, { readOnly: 403 }), () => ({ body: { name: 'old' } })],
   'move-todo': [
     but(EDITS_LIST, { thisList: 404 }),
     ({ id, ownListId }) => ({ body: { id, listId: ownListId } }),

@@ -189,10 +189,10 @@ export class Batch {
       command,
       idempotencyKey: idempotency?.key ?? null,
       fingerprint: idempotency?.fingerprint ?? null,
-      todoId: NOTING.includes(command)
-        ? (changes.findLast(({ kind, before }) => kind === 'todo' && before === null)?.todoId ??
-          null)
-        : null,
+      todoId:
+        NOTING.includes(command) || command === 'duplicate-todo'
+          ? (changes.find(({ kind, before }) => kind === 'todo' && before === null)?.todoId ?? null)
+          : null,
       group,
       spans,
       undoTop: undoes?.undoBelow ?? (changes.length > 0 && !outsideUndo ? number : topBefore),

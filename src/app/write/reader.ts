@@ -21,7 +21,7 @@ import { Budget } from './budget.ts';
 const IDS_AT_ONCE = 500;
 import { readAudience } from './audience.ts';
 import { readDeparted } from './departed.ts';
-import { loadLeaving, loadInSections } from './referring.ts';
+import { loadLeaving, loadInSections, loadTagged, loadWholeLists } from './referring.ts';
 
 /** Gathers what one command is decided against. It sees the caller's lists and no others. */
 export class Reader {
@@ -79,6 +79,8 @@ export class Reader {
     for (const email of needs.emails ?? [])
       this.userIds.set(email, await userIdOf(this.store.records, email));
     await loadInSections(this, needs.inSections ?? []);
+    await loadTagged(this, this.userId, needs.tagged ?? []);
+    await loadWholeLists(this, needs.wholeLists ?? []);
     await loadLeaving(this, this.userId, needs.assigned ?? []);
     for (const { listId, id } of needs.departed ?? []) {
       const list = this.lists.find((own) => own.id === listId);

@@ -1,14 +1,17 @@
-// Loads the todos that refer to something which a command is about to take away.
+// Loads the todos that refer to something which a command is about to take away or copy.
 import { Allowance } from '../../domain/allowance.ts';
-import { anyOf } from '../../domain/filter/condition.ts';
+import { chunksOf } from '../../domain/chunks.ts';
+import { allOf, anyOf } from '../../domain/filter/condition.ts';
 import { hasOneOf } from '../../domain/filter/lookups.ts';
 import type { Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { memberOf } from '../../domain/membership.ts';
 import type { Leaving } from '../../domain/rules/needs.ts';
+import { listsToRetag } from '../../domain/rules/tags.ts';
+import { fold } from '../../domain/text/fold.ts';
 import { STATUSES } from '../../domain/todo.ts';
-import type { Store, StoredTodo, TodoQuery } from '../store.ts';
+import type { ItemQuery, Store, StoredTodo, TodoQuery } from '../store.ts';
 
 /** The part of the write path's `Reader` that this needs. */
 interface Loading {
@@ -16,11 +19,13 @@ interface Loading {
   lists: readonly List[];
   items: Iterable<Item>;
   userIds: ReadonlyMap<string, string | undefined>;
+  loadItems(query: Omit<ItemQuery, 'listIds'>): Promise<unknown>;
   add(rows: readonly StoredTodo[]): void;
-  loadRows(read: (allowance: Allowance) => Promise<StoredTodo[]>): Promise<unknown>;
+  loadRows(read: (allowance: Allowance) => Promise<StoredTodo[]>): Promise<StoredTodo[]>;
 }
 
 const ASSIGNED_BYTES = 2_000_000;
+const TODOS_AT_ONCE = 500;
 const NO_LIMIT = 2 ** 31 - 1;
 const FROM_THE_START: Pick<TodoQuery, 'sort' | 'after'> = {
   sort: { field: 'createdAt', descending: true },
@@ -75,20 +80,46 @@ export async function loadLeaving(
   }
 }
 
-/** The sections must be loaded. A command that finds too many todos here is refused by its budget. */
+/** A command that finds too many todos here is refused by its budget. */
+function loadAll(
+  reader: Loading,
+  search: Pick<TodoQuery, 'listIds' | 'statuses' | 'condition'>,
+): Promise<StoredTodo[]> {
+  const query = { ...search, ...FROM_THE_START, limit: NO_LIMIT };
+  return reader.loadRows((allowance) => reader.store.findTodos(query, allowance));
+}
+
+/** The sections must be loaded. */
 export async function loadInSections(reader: Loading, ids: readonly string[]): Promise<void> {
   if (ids.length === 0) return;
   const sections = [...reader.items].filter(
     ({ kind, id }) => kind === 'section' && ids.includes(id),
   );
   for (const { listId, id } of sections) {
-    const query = {
-      listIds: [listId],
-      statuses: STATUSES,
-      condition: hasOneOf('sectionId', [id]),
-      ...FROM_THE_START,
-      limit: NO_LIMIT,
-    };
-    await reader.loadRows((allowance) => reader.store.findTodos(query, allowance));
+    const condition = hasOneOf('sectionId', [id]);
+    await loadAll(reader, { listIds: [listId], statuses: STATUSES, condition });
+  }
+}
+
+export async function loadTagged(
+  reader: Loading,
+  me: string,
+  tags: readonly string[],
+): Promise<void> {
+  if (tags.length === 0) return;
+  const listIds = listsToRetag(reader.lists, me);
+  for (const tag of listIds.length === 0 ? [] : tags) {
+    const condition = { kind: 'tag', tag: fold(tag) } as const;
+    await loadAll(reader, { listIds, statuses: STATUSES, condition });
+  }
+}
+
+export async function loadWholeLists(reader: Loading, ids: readonly string[]): Promise<void> {
+  if (ids.length === 0) return;
+  for (const { id } of reader.lists.filter((list) => ids.includes(list.id))) {
+    const statuses = ['pending', 'completed'] as const;
+    const rows = await loadAll(reader, { listIds: [id], statuses, condition: allOf([]) });
+    for (const some of chunksOf(rows, TODOS_AT_ONCE))
+      await reader.loadItems({ kinds: ['attachment'], todoIds: some.map(({ todo }) => todo.id) });
   }
 }

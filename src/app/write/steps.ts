@@ -17,9 +17,14 @@ export function ruleIntent(
 ): Intent {
   return {
     command,
-    readsWidely: [needs.neighbors, needs.audience, needs.assigned, needs.inSections].some(
-      (each) => each?.length,
-    ),
+    readsWidely: [
+      needs.neighbors,
+      needs.audience,
+      needs.assigned,
+      needs.inSections,
+      needs.tagged,
+      needs.wholeLists,
+    ].some((each) => each?.length),
     async prepare(reader) {
       await reader.loadNeeds(needs);
       return { decide: (draft) => rule(draft, reader.budget) };

@@ -122,6 +122,17 @@ const TODO_COMMANDS = {
     'Put a copy of a todo that was moved out of your list back into it, as it was then and with its subtasks.',
     () => ({ id, listId: id, newId: z.optional(id) }),
   ),
+  'duplicate-todo': command(
+    'Put a pending copy of a todo after it, with its subtasks and files but not its comments.',
+    () => ({ ...todo, newId: z.optional(id) }),
+  ),
+  'rename-tag': command(
+    'Rename a tag on every todo that you may edit, and in your saved filters. Renaming onto another tag merges them.',
+    () => ({ from: field.label(LIMITS.tag), to: field.label(LIMITS.tag) }),
+  ),
+  'discard-tag': command('Take a tag off every todo that you may edit.', () => ({
+    name: field.label(LIMITS.tag),
+  })),
   'discard-attachment': command('Take a file off a todo.', () => ({ ...todo, attachmentId: id })),
   'restore-todo': command('Bring back a discarded todo.', () => ({ ...todo })),
 };
@@ -144,6 +155,10 @@ const LIST_COMMANDS = {
     id,
     ...neighbor,
   })),
+  'duplicate-list': command(
+    'Copy a list with its sections and todos, all pending. The copy is yours, and is not shared.',
+    () => ({ id, newId: z.optional(id), name: z.optional(field.name) }),
+  ),
   'discard-list': command('Discard a list with its todos. It can be restored.', () => ({ id })),
   'restore-list': command('Bring back a discarded list.', () => ({ id })),
   'share-list': command('Give someone a role on a list, or change their role.', () => ({

@@ -1,7 +1,8 @@
 import { itemsOfKind, type Item } from '../kinds/items.ts';
 import type { SavedFilter } from '../kinds/saved-filter.ts';
 import { allNamed, nameKey, type List } from '../list.ts';
-import { listNamedBy } from './terms.ts';
+import { spellingOf } from '../text/fold.ts';
+import { listNamedBy, tagNamedBy } from './terms.ts';
 import { tokenize } from './tokens.ts';
 
 export type NamedList = Pick<List, 'id' | 'name' | 'formerNames'>;
@@ -24,6 +25,16 @@ export function followRenames(
     const value = name.includes('"') ? id : /[\s()]/.test(name) ? `"${name}"` : name;
     return `${text.slice(0, token.start)}list:${value}${text.slice(token.end)}`;
   }, filter);
+}
+
+/** A name with both a quote and a space cannot be written in a filter, which then stays as it is. */
+export function withTagRenamed(filter: string, from: string, to: string): string {
+  const needsQuotes = /^"|[\s()]/.test(to);
+  if (needsQuotes && to.includes('"')) return filter;
+  const term = needsQuotes ? `tag:"${to}"` : /^\p{L}/u.test(to) ? `@${to}` : `tag:${to}`;
+  return tokenize(filter)
+    .filter((token) => spellingOf(tagNamedBy(token) ?? '') === spellingOf(from))
+    .reduceRight((text, { start, end }) => text.slice(0, start) + term + text.slice(end), filter);
 }
 
 /** A user's saved filters as they read today, even if someone else has renamed a shared list. */

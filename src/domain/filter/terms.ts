@@ -101,6 +101,12 @@ export function listNamedBy({ kind, text }: Token): string | undefined {
   return kind === 'word' && /^(\+|list)$/i.test(key) ? value : undefined;
 }
 
+/** The tag that a term stands for, if it stands for one. */
+export function tagNamedBy({ kind, text }: Token): string | undefined {
+  const [, key = '', value] = MARK.exec(text) ?? KEYED.exec(inOwnTerms(text)) ?? [];
+  return kind === 'word' && /^(@|tag)$/i.test(key) ? value : undefined;
+}
+
 function reference(field: TraitField, question: Question, { lookUp }: FilterScope): Condition {
   if (/^none$/i.test(question.text)) return { kind: 'not', part: hasAny(field) };
   return /^any$/i.test(question.text) ? hasAny(field) : hasOneOf(field, lookUp?.(question) ?? []);

@@ -4,6 +4,7 @@ import { commentOnTodo, discardComment, editComment } from './comments.ts';
 import { blockTodo, unblockTodo } from './dependencies.ts';
 import { discardAttachment } from './attachments.ts';
 import type { Draft } from './draft.ts';
+import { duplicateList, duplicateTodo } from './duplicate.ts';
 import { editTodo, rescheduleTodo, tagTodo, untagTodo } from './edit.ts';
 import { inFamilyOrder } from './family-order.ts';
 import { acceptList, blockSender, unblockSender } from './invitations.ts';
@@ -25,11 +26,12 @@ import { createSection, discardSection, renameSection, reorderSection } from './
 import { setView } from './settings.ts';
 import { handOverList, leaveList, shareList, unshareList } from './sharing.ts';
 import { discard, reopen, restore, skipTodo, tickOffTodo } from './status.ts';
+import { discardTag, renameTag } from './tags.ts';
 import { reorderTodo } from './tree.ts';
 import { neighborOf } from '../order.ts';
 import { setMuted, setReminderSettings, snoozeTodo } from './reminders.ts';
 
-/** What a command needs loaded, and what it then does. */
+/** What a command needs loaded, and what it then does. One that may take long yields as it goes. */
 type Rule<Body> = [needs: (body: Body) => Needs, decide: (draft: Draft, body: Body) => unknown];
 
 const nothing = (): Needs => ({});
@@ -96,6 +98,20 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
     ({ id, listId, newId }) => ({ todos: [newId], departed: [{ id, listId }] }),
     recoverTodo,
   ],
+  'duplicate-todo': [
+    ({ id, newId }) => ({
+      families: [id],
+      todos: [newId],
+      neighbors: [{ id, side: 'after' }],
+      todoItems: true,
+    }),
+    duplicateTodo,
+  ],
+  'rename-tag': [
+    ({ from }) => ({ tagged: [from], listItems: ['saved-filter', 'view-settings'] }),
+    renameTag,
+  ],
+  'discard-tag': [({ name }) => ({ tagged: [name] }), discardTag],
   'block-todo': [({ id, by }) => ({ todos: [id], blockers: [by] }), blockTodo],
   'unblock-todo': [theTodo, unblockTodo],
   'comment-on-todo': [
@@ -117,6 +133,10 @@ const RULES: { [Name in StepName]: Rule<CommandBody<Name>> } = {
   'rename-list': [filters, (draft, { id, name }) => renameList(draft, draft.list(id), name)],
   'recolor-list': [listSettings, recolorList],
   'reorder-list': [listSettings, reorderList],
+  'duplicate-list': [
+    ({ id }) => ({ wholeLists: [id], listItems: ['section', 'view-settings'] }),
+    duplicateList,
+  ],
   'discard-list': [nothing, discardList],
   'restore-list': [({ id }) => ({ audience: [id] }), restoreList],
   'share-list': [theRecipient, shareList],
@@ -142,6 +162,10 @@ function ruleOf({ name }: Step): Rule<Step['body']> {
   return RULES[name] as Rule<Step['body']>;
 }
 
+function isUnderWay(outcome: unknown): outcome is Generator<void> {
+  return typeof outcome === 'object' && outcome !== null && 'next' in outcome;
+}
+
 export function needsOf(steps: readonly Step[]): Needs {
   return allNeeds(steps.map((step) => ruleOf(step)[0](step.body)));
 }
@@ -157,7 +181,8 @@ export function* decideInSteps(draft: Draft, steps: readonly Step[]): Generator<
   for (const step of steps.toReversed()) lookInNamedList(draft, step);
   for (const step of inFamilyOrder(draft, steps)) {
     lookInNamedList(draft, step);
-    ruleOf(step)[1](draft, step.body);
+    const outcome = ruleOf(step)[1](draft, step.body);
+    if (isUnderWay(outcome)) yield* outcome;
     yield;
   }
   draft.namedLists.clear();

@@ -30,6 +30,10 @@ export interface Needs {
   assigned?: Leaving[];
   /** All todos in these sections. */
   inSections?: string[];
+  /** All todos with these tags, in the lists that the user may edit. */
+  tagged?: string[];
+  /** The todos of these lists that are not discarded, with their files. */
+  wholeLists?: string[];
   /** The accounts with these addresses. */
   emails?: string[];
   /** How those accounts, and the members of these lists, stand towards the user. */
@@ -56,6 +60,8 @@ export function allNeeds(each: readonly Needs[]): Needs {
     people: each.some((needs) => needs.people),
     assigned: union((needs) => needs.assigned),
     inSections: union((needs) => needs.inSections),
+    tagged: union((needs) => needs.tagged),
+    wholeLists: union((needs) => needs.wholeLists),
     blockers: union((needs) => needs.blockers),
     departed: union((needs) => needs.departed),
     audience: union((needs) => needs.audience),

@@ -9,6 +9,7 @@ import { NO_LIST_SETTINGS } from '../kinds/list-settings.ts';
 import { USUAL_VIEW } from '../kinds/view-settings.ts';
 import { LIMITS } from '../limits.ts';
 import type { Draft } from './draft.ts';
+import { inboxIdOf } from '../list.ts';
 
 type SettingsKind = 'list-settings' | 'view-settings' | 'reminder-settings';
 type Choices<Kind extends SettingsKind> = Omit<ItemOf<Kind>, keyof ItemBase>;
@@ -49,4 +50,13 @@ export function setView(draft: Draft, { view, ...wanted }: CommandBody<'set-view
   draft.authorize(draft.inbox.id, 'owner');
   const id = isUuid(view) ? draft.list(view.toLowerCase()).id : view;
   choose(draft, 'view-settings', id, USUAL_VIEW, wanted);
+}
+
+/** Shows the view `to` as `from` is shown, unless it has settings of its own. */
+export function copyView(draft: Draft, from: string, to: string): void {
+  const inboxId = inboxIdOf(draft.context.userId);
+  const view = draft.findItem('view-settings', inboxId, from);
+  if (view === undefined || draft.findItem('view-settings', inboxId, to) !== undefined) return;
+  const { layout, sort, group, showCompleted } = view;
+  choose(draft, 'view-settings', to, USUAL_VIEW, { layout, sort, group, showCompleted });
 }

@@ -112,6 +112,14 @@ export function carryItems(draft: Draft, todo: Todo, listId: string): void {
   }
 }
 
+/** The draft must hold the anchor's neighbor on that side. */
+export function orderBeside(draft: Draft, side: 'before' | 'after', anchor: Todo): string {
+  const others = [...draft.todos]
+    .filter((other) => other.listId === anchor.listId && statusOf(other) === statusOf(anchor))
+    .map((other) => other.order);
+  return keyBeside(side, anchor.order, others);
+}
+
 export function reorderTodo(draft: Draft, body: CommandBody<'reorder-todo'>): void {
   const { side, id } = neighborOf(body);
   const subject = draft.todo(body.id);
@@ -121,10 +129,7 @@ export function reorderTodo(draft: Draft, body: CommandBody<'reorder-todo'>): vo
     parentId: anchor.parentId,
   });
   if (todo.id === anchor.id) return;
-  const others = [...draft.todos]
-    .filter((other) => other.listId === anchor.listId && statusOf(other) === statusOf(anchor))
-    .map((other) => other.order);
-  const order = keyBeside(side, anchor.order, others);
+  const order = orderBeside(draft, side, anchor);
   if (order === todo.order) return;
   draft.patchTodo(todo, { order, extras: { ...todo.extras, sortNumber: { number: null, order } } });
 }
