@@ -17,6 +17,8 @@ export const BlockerPicker = lazy(async () => ({ default: (await load()).Blocker
 export const RotationPicker = lazy(async () => ({ default: (await load()).RotationPicker }));
 export const SectionPicker = lazy(async () => ({ default: (await load()).SectionPicker }));
 export const ViewOptions = lazy(async () => ({ default: (await load()).ViewOptions }));
+export const TagEditor = lazy(async () => ({ default: (await load()).TagEditor }));
+export const TagMerger = lazy(async () => ({ default: (await load()).TagMerger }));
 export const Erasing = lazy(async () => ({ default: (await load()).Erasing }));
 
 /** In a file of its own, because every todo's details have it. */

@@ -7,6 +7,7 @@ export { SettingsPage } from '../settings/page.tsx';
 export { ShortcutSheet } from '../keyboard/shortcut-sheet.tsx';
 export { PushOffer } from '../reminders/push-offer.tsx';
 export { ReminderPicker } from '../reminders/reminder-picker.tsx';
+export { TagEditor, TagMerger } from '../lists/tag-editors.tsx';
 export { Erasing } from '../lists/erasing.tsx';
 export { Notices } from '../notices/notices.tsx';
 export {

@@ -1,4 +1,4 @@
-import { Bell, CirclePlus, Keyboard, ListPlus, Search, Undo2 } from 'lucide-react';
+import { Bell, CirclePlus, Keyboard, ListPlus, Redo2, Search, Undo2 } from 'lucide-react';
 import { ListEditor } from '../lists/list-editor.tsx';
 import { QuickAdd } from '../todos/quick-add.tsx';
 import { focusSearch } from '../views/search-field.tsx';
@@ -22,7 +22,7 @@ function goTo({ route, label, icon, color, keys }: Destination, detail = 'Go to'
 
 /** Puts a page's own actions, and those that hold everywhere, on the keyboard and in the palette. */
 export function useActions(ofPage: Action[]): void {
-  const { profile, snapshot, show, undo } = useWorkspace();
+  const { profile, snapshot, show, undo, redo } = useWorkspace();
   const group = 'General';
   const actions: Action[] = [
     ...ofPage,
@@ -36,6 +36,7 @@ export function useActions(ofPage: Action[]): void {
     },
     { group, label: 'Notices', icon: Bell, run: profile.account && (() => show(<Notices />)) },
     { group, label: 'Undo', icon: Undo2, keys: ['mod+z', 'z'], run: undo },
+    { group, label: 'Redo', icon: Redo2, keys: ['mod+shift+z', 'mod+y', 'shift+z'], run: redo },
     {
       group,
       label: 'New list',

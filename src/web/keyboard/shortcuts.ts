@@ -45,6 +45,7 @@ function strokeOf(event: KeyboardEvent): string {
 /** Whether the element that has the focus has a use of its own for the key. */
 function isTaken(stroke: string, target: EventTarget | null): boolean {
   if (document.querySelector('dialog[open]') !== null) return true;
+  if (stroke === 'mod+c' && getSelection()?.isCollapsed === false) return true;
   if (!(target instanceof HTMLElement)) return false;
   if (target.matches('input, textarea, select')) return stroke !== 'mod+k';
   return ['Enter', 'Space'].includes(stroke) && target.matches('a, button, summary');

@@ -2,6 +2,7 @@ import {
   ArrowDown,
   ArrowUp,
   BookCheck,
+  CopyPlus,
   History,
   Eraser,
   ListFilter,
@@ -24,6 +25,8 @@ import { FilterEditor } from './filter-editor.tsx';
 import { ListEditor } from './list-editor.tsx';
 import { layoutActions } from './section-actions.tsx';
 import { FormDialog } from '../widgets/form.tsx';
+import { newId } from '../sync/ids.ts';
+import { tagActions } from './tag-actions.tsx';
 
 function performAndLeave({ perform }: Workspace, step: StepInput, label: string): void {
   if (perform([step], label)) navigate({ page: 'inbox' });
@@ -43,6 +46,16 @@ function listActions(workspace: Workspace, list: KnownList): Action[] {
         [{ name: 'reorder-list', body: { id, [side]: anchor.id } }],
         `Moved the list ${name}`,
       );
+  };
+  const duplicate = (): void => {
+    const copyId = newId();
+    if (
+      perform(
+        [{ name: 'duplicate-list', body: { id, newId: copyId } }],
+        `Duplicated the list ${name}`,
+      )
+    )
+      navigate({ page: 'list', subject: copyId });
   };
   const discard = (): void =>
     performAndLeave(
@@ -70,6 +83,7 @@ function listActions(workspace: Workspace, list: KnownList): Action[] {
     },
     { label: 'Activity…', icon: History, run: () => show(<ListHistory list={list} />) },
     { label: 'Show completed', icon: BookCheck, run: () => navigate({ page: 'search', subject }) },
+    { label: 'Duplicate list', icon: CopyPlus, run: duplicate },
     { label: 'Move list up', icon: ArrowUp, run: move('before', -1) },
     { label: 'Move list down', icon: ArrowDown, run: move('after', 1) },
     isOwner
@@ -107,7 +121,7 @@ function todayActions({ snapshot, perform }: Workspace): Action[] {
   return [{ label: `${hideOthers ? 'Hide' : 'Show'} ${what}`, icon: Users, run }];
 }
 
-/** What can be done to the list, filter or search that a page shows. */
+/** What can be done to the list, tag, filter or search that a page shows. */
 export function pageActions(
   workspace: Workspace,
   { list }: View,
@@ -120,6 +134,7 @@ export function pageActions(
       ...(list.inbox ? [] : listActions(workspace, list)),
     ];
   if (page === 'today') return todayActions(workspace);
+  if (page === 'tag') return tagActions(workspace, subject);
   const saved = page === 'filter' && findNamed(workspace.snapshot.filters, subject);
   if (saved) return filterActions(workspace, saved);
   if (page === 'discarded')

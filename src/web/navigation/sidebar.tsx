@@ -1,6 +1,6 @@
-import { CirclePlus, Command, Keyboard, Mail, Plus, Search, Users } from 'lucide-react';
+import { CirclePlus, Command, Ellipsis, Keyboard, Mail, Plus, Search, Users } from 'lucide-react';
 import { spellingOf } from '../../domain/text/fold.ts';
-import { useId, useMemo, type ReactNode } from 'react';
+import { useId, useMemo, type MouseEvent, type ReactNode } from 'react';
 import { today } from '../../domain/dates/zone.ts';
 import { Invitation } from '../frame/lazy.ts';
 import { ListEditor } from '../lists/list-editor.tsx';
@@ -20,9 +20,11 @@ import {
   type Destination,
 } from './destinations.ts';
 import { hrefOf, navigate, useRoute } from './route.ts';
-import { pressKeys } from '../keyboard/shortcuts.ts';
+import { pressKeys, type Action } from '../keyboard/shortcuts.ts';
 import { SyncButton } from '../sync/sync-state.tsx';
 import { useWorkspace } from '../workspace/context.ts';
+import { tagActions } from '../lists/tag-actions.tsx';
+import { Menu } from '../widgets/menu.tsx';
 
 interface ItemProps {
   destination: Destination;
@@ -31,15 +33,25 @@ interface ItemProps {
   /** The id of a list that may be dragged to another destination. */
   dragId?: string | undefined;
   onDrop?: ((dropped: Dropped) => void) | undefined;
+  /** Its menu, which is made when it is opened. */
+  actions?: () => Action[];
 }
 
-function Item({ destination, count = 0, isShared, dragId, onDrop }: ItemProps): ReactNode {
-  const { close } = useWorkspace();
+function Item(props: ItemProps): ReactNode {
+  const { destination, count = 0, isShared, dragId, onDrop, actions } = props;
+  const { close, show, notify } = useWorkspace();
   const { page, subject } = useRoute();
   const isCurrent =
     page === destination.route.page && [undefined, subject].includes(destination.route.subject);
+  const showMenu = (event: MouseEvent): void => {
+    event.preventDefault();
+    const { left, bottom } = event.currentTarget.getBoundingClientRect();
+    const possible = actions?.() ?? [];
+    if (possible.length === 0) notify({ text: 'It is only in lists that you cannot change' });
+    else show(<Menu title={destination.label} actions={possible} at={[left, bottom]} />);
+  };
   return (
-    <li>
+    <li className={actions && 'side-with-menu'} onContextMenu={actions && showMenu}>
       <a
         className="side-item"
         href={hrefOf(destination.route)}
@@ -60,6 +72,14 @@ function Item({ destination, count = 0, isShared, dragId, onDrop }: ItemProps): 
         {isShared && <Users className="side-shared" role="img" aria-label="shared" />}
         {count > 0 && <span className="count">{count.toLocaleString('en')}</span>}
       </a>
+      {actions && (
+        <IconButton
+          icon={Ellipsis}
+          label={`Actions for @${destination.label}`}
+          aria-haspopup="dialog"
+          onClick={showMenu}
+        />
+      )}
     </li>
   );
 }
@@ -153,6 +173,7 @@ export function Destinations(): ReactNode {
               destination={destinationOfTag(name)}
               count={counts.tags.get(spellingOf(name))}
               onDrop={({ ids }) => tag(workspace, snapshot.todos(ids), name, true)}
+              actions={() => tagActions(workspace, name)}
             />
           ))}
         </Group>

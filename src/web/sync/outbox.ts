@@ -18,6 +18,8 @@ export interface LocalEdit {
   steps: Step[];
   /** The key of the edit that this one undoes. */
   undoes?: string;
+  /** The key of the undone edit that this one makes again. */
+  redoes?: string;
   /** What it changed here; for an undo, what the undone edit changed. */
   changes: Change[];
   stage: Stage;

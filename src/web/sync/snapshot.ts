@@ -7,7 +7,8 @@ import { canEdit, roleIn, inboxIdOf } from '../../domain/list.ts';
 import { type Role } from '../../domain/membership.ts';
 import { type SavedFilter } from '../../domain/kinds/saved-filter.ts';
 import { isInvitation } from '../../domain/membership.ts';
-import { compareNaturally, compareText } from '../../domain/text/compare.ts';
+import { compareOrder } from '../../domain/order.ts';
+import { compareNaturally } from '../../domain/text/compare.ts';
 import { spellingOf } from '../../domain/text/fold.ts';
 import { statusOf, type Status, type Todo } from '../../domain/todo.ts';
 import type { Contents, KnownList } from './replica.ts';
@@ -15,12 +16,6 @@ import type { Contents, KnownList } from './replica.ts';
 interface Tag {
   name: string;
   pending: number;
-}
-
-/** Keys are plain ASCII, so the engine's own comparison is right, and the fastest. */
-function byOrder(a: Todo, b: Todo): number {
-  if (a.order === b.order) return compareText(a.serial, b.serial);
-  return a.order < b.order ? -1 : 1;
 }
 
 /** What the screens show at one moment, indexed. It never changes. */
@@ -45,7 +40,7 @@ export class Snapshot {
     readonly userId: string,
   ) {
     // The next snapshot is made from these, and sorting what is nearly sorted takes one pass.
-    this.contents = { lists, todos: todos.toSorted(byOrder), items };
+    this.contents = { lists, todos: todos.toSorted(compareOrder), items };
     const seen = withOwnSettings(lists, itemsOfKind(items, 'list-settings'));
     const inUse = seen.filter(({ discardedAt }) => discardedAt === null);
     this.lists = inUse.filter((list) => !isInvitation(list, userId));

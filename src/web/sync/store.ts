@@ -7,6 +7,7 @@ import type { Device } from './device.ts';
 import { newId } from './ids.ts';
 import { inStage, lastUndoable, type LocalEdit } from './outbox.ts';
 import { predict, replay } from './predict.ts';
+import { lastRedoable, stepsToRedo } from './redo.ts';
 import { Replica, type Update } from './replica.ts';
 import { Snapshot } from './snapshot.ts';
 
@@ -90,6 +91,15 @@ export class Store {
     const { key, label, changes } = last;
     this.begin({ label: `Undo: ${label}`, clock, steps: [], undoes: key, changes });
     return last;
+  }
+
+  /** Gives the new edit, if there was an undone one and it has an effect. */
+  redo(clock: Clock): LocalEdit | null {
+    const { edits } = this.state;
+    const last = lastRedoable(edits);
+    if (last === undefined) return null;
+    const steps = stepsToRedo(last, edits);
+    return this.begin({ label: last.label, clock, steps, redoes: last.key, changes: [] });
   }
 
   async advance(edit: LocalEdit, fields: Partial<LocalEdit>): Promise<void> {

@@ -66,6 +66,15 @@ export function discard(workspace: Workspace, todos: Todos): void {
   }));
 }
 
+/** A subtask is copied with its parent, and not once more. */
+export function duplicate(workspace: Workspace, todos: Todos): void {
+  const tops = topmostOf(todos, (todo) => workspace.snapshot.subtasksOf(todo));
+  editEach(workspace, tops, `Duplicated ${subjectOf(tops)}`, ({ id }) => ({
+    name: 'duplicate-todo',
+    body: { id, newId: newId() },
+  }));
+}
+
 export function restore(workspace: Workspace, todos: Todos): void {
   const label = `Restored ${subjectOf(todos)}`;
   editEach(workspace, todos, label, ({ id }) => ({ name: 'restore-todo', body: { id } }));

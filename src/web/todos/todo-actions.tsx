@@ -4,6 +4,8 @@ import {
   ArrowUp,
   Calendar,
   Check,
+  ClipboardCopy,
+  CopyPlus,
   Eraser,
   Flag,
   FolderInput,
@@ -32,6 +34,7 @@ import type { TodoRow } from '../views/rows.ts';
 import type { Workspace } from '../workspace/context.ts';
 import type { View } from '../views/view.ts';
 import { Menu } from '../widgets/menu.tsx';
+import { copyAsMarkdown } from './copy-markdown.ts';
 import * as edits from './edits.ts';
 import type { Selection } from './selection.ts';
 import { placeInToday } from '../views/today-order.ts';
@@ -186,6 +189,19 @@ export function todoActions(
       column?.rows ?? selection.rows,
       view.ownOrder ? todos : [],
     ),
+    {
+      label: 'Duplicate',
+      startsGroup: true,
+      icon: CopyPlus,
+      keys: ['shift+d'],
+      run: ifAny(() => edits.duplicate(workspace, todos)),
+    },
+    {
+      label: 'Copy as Markdown',
+      icon: ClipboardCopy,
+      keys: ['mod+c'],
+      run: targets.length > 0 ? () => copyAsMarkdown(workspace, targets) : null,
+    },
     {
       label: 'Discard',
       startsGroup: true,

@@ -31,6 +31,7 @@ export interface Workspace extends Omit<SignedIn, 'kind'>, StoreState {
   /** The same, but if a rule objects, says why in a toast and gives false. */
   perform: (steps: StepInput[], label: string) => boolean;
   undo: () => void;
+  redo: () => void;
 }
 
 export const WorkspaceContext = createContext<Workspace | null>(null);

@@ -13,7 +13,7 @@ import { shouldOfferPush } from '../reminders/offer-due.ts';
 
 type Given = Omit<
   Workspace,
-  'client' | 'clock' | 'show' | 'close' | 'notify' | 'submit' | 'perform' | 'undo'
+  'client' | 'clock' | 'show' | 'close' | 'notify' | 'submit' | 'perform' | 'undo' | 'redo'
 >;
 
 /** The number tells one dialog or toast from the next, so that each starts afresh. */
@@ -63,7 +63,13 @@ export function WorkspaceProvider({
         const undone = store.undo(clockNow(clock));
         notify({
           text: undone ? `Undone: ${undone.label}` : 'Nothing to undo among the edits made here',
+          editKey: undone?.key,
         });
+      }),
+    redo: () =>
+      attempt(() => {
+        const edit = store.redo(clockNow(clock));
+        notify({ text: edit ? `Redone: ${edit.label}` : 'Nothing to redo', editKey: edit?.key });
       }),
   };
   return (

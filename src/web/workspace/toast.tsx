@@ -1,14 +1,16 @@
 import { CircleAlert, X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { lastUndoable } from '../sync/outbox.ts';
+import { lastRedoable } from '../sync/redo.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { TOAST_MS, useWorkspace, type Toast } from './context.ts';
 
 function ToastBody({ toast }: { toast: Toast }): ReactNode {
-  const { edits, undo, notify } = useWorkspace();
+  const { edits, undo, redo, notify } = useWorkspace();
   const [isHeld, setHeld] = useState(false);
   // After a later change, a refusal or a share, the button would undo something else, or nothing.
   const canUndo = toast.editKey !== undefined && toast.editKey === lastUndoable(edits)?.key;
+  const canRedo = toast.editKey !== undefined && toast.editKey === lastRedoable(edits)?.key;
   useEffect(() => {
     if (isHeld) return;
     const timer = setTimeout(notify, TOAST_MS, null);
@@ -27,6 +29,11 @@ function ToastBody({ toast }: { toast: Toast }): ReactNode {
       {canUndo && (
         <button className="toast-action" onClick={undo}>
           Undo
+        </button>
+      )}
+      {canRedo && (
+        <button className="toast-action" onClick={redo}>
+          Redo
         </button>
       )}
       <IconButton icon={X} label="Dismiss" onClick={() => notify(null)} />
