@@ -14,6 +14,13 @@ interface SessionData {
 }
 type Session = StoredRecord<SessionData>;
 
+interface Claims {
+  sid: string;
+  sub: string;
+  exp: number;
+}
+
+const MOST_VERIFIED = 10_000;
 export const ACCESS_SECONDS = 3600;
 export const REFRESH_SECONDS = 60 * 24 * 3600;
 /** For this long the refresh token before the present one still works, for a second tab. */
@@ -31,6 +38,8 @@ export function signInAgain(): TickoffError {
 export class Sessions {
   readonly table: Table<SessionData>;
   private key: Uint8Array | undefined;
+  /** A signature stays good, and checking it costs more than most requests. */
+  private readonly verified = new Map<string, Claims>();
 
   constructor(
     private readonly records: Records,
@@ -91,20 +100,26 @@ export class Sessions {
 
   /** Null unless the access token is ours, in date, and its sign-in still stands. */
   async check(accessToken: string): Promise<{ user: User; sessionId: string } | null> {
+    const claims = this.verified.get(accessToken) ?? (await this.verify(accessToken));
+    if (claims === null || claims.exp * 1000 <= this.now()) return null;
+    const session = await this.table.get(claims.sid);
+    const user = session && (await this.userOf(session));
+    return session && user && user.id === claims.sub ? { user, sessionId: session.id } : null;
+  }
+
+  private async verify(accessToken: string): Promise<Claims | null> {
     const { jwtVerify } = await import('jose');
-    const verified = await jwtVerify(accessToken, await this.signingKey(), {
+    const verified = await jwtVerify<Claims>(accessToken, await this.signingKey(), {
       algorithms: [JWT.algorithm],
       issuer: JWT.issuer,
       audience: JWT.audience,
       requiredClaims: ['exp', 'sub'],
       currentDate: new Date(this.now()),
     }).catch(() => null);
-    const sessionId = verified?.payload.sid;
-    const session = typeof sessionId === 'string' ? await this.table.get(sessionId) : null;
-    const user = session && (await this.userOf(session));
-    return session && user && user.id === verified?.payload.sub
-      ? { user, sessionId: session.id }
-      : null;
+    if (typeof verified?.payload.sid !== 'string') return null;
+    if (this.verified.size >= MOST_VERIFIED) this.verified.clear();
+    this.verified.set(accessToken, verified.payload);
+    return verified.payload;
   }
 
   private async userOf(session: Session): Promise<User | null> {

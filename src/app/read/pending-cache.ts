@@ -170,14 +170,17 @@ async function pendingRowsOf(view: View, listId: string): Promise<Row[] | null> 
     sort: parseSort('createdAt'),
   };
   const rows: Row[] = [];
+  const tagLists = new Map<string, string[]>();
   for (let bytes = 0; bytes <= MOST_LIST_BYTES; await view.rest()) {
     const last = rows.at(-1);
     const after = last ? sortKeyOf(last.todo, 'createdAt') : null;
     const allowance = new Allowance(SLICE_BYTES);
     const slice = await view.store.findTodos({ ...search, after, limit: LOAD_SLICE }, allowance);
     for (const { todo } of slice) {
-      // They then share one string.
+      // Equal values are held once.
       todo.listId = listId;
+      todo.tags = tagLists.get(todo.tags.join('\n')) ?? todo.tags;
+      tagLists.set(todo.tags.join('\n'), todo.tags);
       const row = rowOf(todo);
       rows.push(row);
       bytes += row.bytes;

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { App } from '../../app/app.ts';
 import { createLog } from '../../server/log.ts';
 import { say } from '../output/terminal.ts';
@@ -18,6 +19,8 @@ function stopSignal(): Promise<void> {
 }
 
 export async function serve({ port, host }: { port?: string; host?: string }): Promise<void> {
+  // Where memory is plentiful, V8 would let garbage pile up to three times what is in use.
+  setFlagsFromString('--heap-growing-percent=30');
   const environment = serverEnvironment();
   const settings = readSettings({
     ...environment,

@@ -44,15 +44,18 @@ export function anyOf(parts: Condition[]): Condition {
 export function matches(condition: Condition, todo: TodoView, text?: string): boolean {
   switch (condition.kind) {
     case 'and':
-      return condition.parts.every((part) => matches(part, todo, text));
+      for (const part of condition.parts) if (!matches(part, todo, text)) return false;
+      return true;
     case 'or':
-      return condition.parts.some((part) => matches(part, todo, text));
+      for (const part of condition.parts) if (matches(part, todo, text)) return true;
+      return false;
     case 'not':
       return !matches(condition.part, todo, text);
     case 'text':
       return (text ?? searchTextOf(todo)).includes(condition.text);
     case 'tag':
-      return todo.tags.some((tag) => fold(tag) === condition.tag);
+      for (const tag of todo.tags) if (fold(tag) === condition.tag) return true;
+      return false;
     case 'trait':
       return traitsOf(todo).includes(condition.trait);
     case 'id':

@@ -15,6 +15,9 @@ export interface Start {
   closing: Int32Array;
 }
 
+/** A thread keeps nothing from one task to the next, so a small heap serves it as well. */
+const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+
 interface Running {
   worker: Worker;
   /** The thread answers in the order that it was asked. */
@@ -49,7 +52,10 @@ export class Thread {
 
   private start(): Running {
     const workerData: Start = { path: this.path, closing: this.closing };
-    const running: Running = { worker: new Worker(this.script, { workerData }), waiting: [] };
+    const running: Running = {
+      worker: new Worker(this.script, { workerData, resourceLimits }),
+      waiting: [],
+    };
     running.worker.on('message', (answer: Answer) => {
       const asker = running.waiting.shift();
       if ('result' in answer) asker?.resolve(answer.result);
