@@ -6,7 +6,16 @@ import { join } from 'node:path';
 import { Script } from 'node:vm';
 
 /** What scripts/build-node.js leaves out of the small bundle. As a mere word it costs only time. */
-const NEEDS_EVERYTHING = ['serve', 'admin', 'import', 'export', 'channel', 'webhook', 'feed'];
+const NEEDS_EVERYTHING = [
+  'serve',
+  'admin',
+  'import',
+  'export',
+  'channel',
+  'webhook',
+  'feed',
+  'mcp',
+];
 
 function runSmallBundle(): void {
   const filename = join(import.meta.dirname, 'everyday.js');

@@ -1,8 +1,7 @@
 // The flags whose meaning depends on the todo's list: --assignee and --section.
 import type { StepInput } from '../domain/catalogue/commands.ts';
-import type { ListView } from '../domain/catalogue/replies.ts';
 import { findNamed } from '../domain/list.ts';
-import { nameOf, userIdsNamed } from '../domain/people.ts';
+import { nameOf, ownIdIn, userIdsNamed } from '../domain/people.ts';
 import { notOnList } from '../domain/rules/assignees.ts';
 import type { Context } from './context.ts';
 import { Failure } from './failure.ts';
@@ -13,7 +12,7 @@ export async function memberNamed(context: Context, listId: string, who: string)
   const lists = await context.api.query('lists');
   const list = lists.find(({ id }) => id === listId);
   const members = list?.members ?? [];
-  const [userId, namesake] = userIdsNamed(members, who.replace(/^@+/, ''), ownId(lists));
+  const [userId, namesake] = userIdsNamed(members, who.replace(/^@+/, ''), ownIdIn(lists));
   if (!userId)
     throw list
       ? notOnList('assignee', who, list)
@@ -32,13 +31,7 @@ export async function namesOneMember(
 ): Promise<boolean> {
   const lists = await context.api.query('lists');
   const list = listId === undefined ? lists[0] : lists.find(({ id }) => id === listId);
-  return userIdsNamed(list?.members ?? [], who, ownId(lists)).length === 1;
-}
-
-/** Owning a list is the one way in which the lists tell who is asking, and everyone owns an Inbox. */
-function ownId(lists: ListView[]): string {
-  const own = lists.find(({ role }) => role === 'owner');
-  return own?.members.find(({ role }) => role === 'owner')?.userId ?? '';
+  return userIdsNamed(list?.members ?? [], who, ownIdIn(lists)).length === 1;
 }
 
 export interface ListFields {

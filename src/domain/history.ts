@@ -10,6 +10,11 @@ export function describeCommand(command: string): string {
   return command.replace(/^quick-|-todo$/g, '').replaceAll('-', ' ');
 }
 
+/** " via Planner", to follow who did it or when. Empty if the person did it themselves. */
+export function viaAgent({ agent }: Pick<EntryView, 'agent'>): string {
+  return agent ? ` via ${agent.name}` : '';
+}
+
 /** The todo that an entry is about, or that its item hangs on. */
 export function todoIdOf({ todoId, item }: EntryView): string | null {
   return todoId ?? item?.todoId ?? null;

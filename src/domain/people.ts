@@ -1,3 +1,4 @@
+import type { ListView } from './catalogue/replies.ts';
 import { nameKey } from './list.ts';
 
 /** A user or a member of a list, as far as others see them. */
@@ -47,6 +48,12 @@ export function userIdsNamed(
 ): string[] {
   if (text.toLowerCase() === 'me') return [me];
   return [...new Set(peopleNamed(people, text).map(({ userId }) => userId))];
+}
+
+/** Owning a list is the one way in which the lists tell who is asking, and everyone owns an Inbox. */
+export function ownIdIn(lists: readonly ListView[]): string {
+  const own = lists.find(({ role }) => role === 'owner');
+  return own?.members.find(({ role }) => role === 'owner')?.userId ?? '';
 }
 
 /** Gives the name of a member of these lists, or of one of these sections, by id. */

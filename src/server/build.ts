@@ -10,6 +10,7 @@ import { boundBodies, boundReplies } from './http/memory.ts';
 import { mountRoutes, refuseUnknownRoute } from './http/mount.ts';
 import { Unread } from './http/unread.ts';
 import { logRequests } from './log.ts';
+import { mountMcp } from './mcp/mount.ts';
 import type { Services } from './options.ts';
 import type { Admission, Route } from './route.ts';
 import { routeTable } from './routes/table.ts';
@@ -116,6 +117,7 @@ export async function buildServer(
   fastify.setNotFoundHandler((request, reply) => refuseUnknownRoute(routes, request, reply));
   mountRoutes(fastify, routes);
   mountDav(fastify, services);
+  mountMcp(fastify, services);
   mountWebApp(fastify, services);
   await fastify.ready();
   return { fastify, routes };

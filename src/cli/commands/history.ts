@@ -2,7 +2,7 @@ import type { Api } from '../../domain/catalogue/api.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import type { EntryView } from '../../domain/catalogue/replies.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { describeEntry, withoutCarriedItems } from '../../domain/history.ts';
+import { describeEntry, viaAgent, withoutCarriedItems } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { namesIn } from '../../domain/people.ts';
 import type { Context } from '../context.ts';
@@ -62,7 +62,8 @@ export async function history(
     // Lines are left whole for the terminal to wrap: a cut one would hide what changed.
     const lines = entries.map((entry) => {
       const listName = lists.find(({ id }) => id === entry.listId)?.name ?? 'a list';
-      const who = entry.email === null ? [] : [paint(entry.email, 'cyan')];
+      const person = `${entry.email ?? ''}${viaAgent(entry)}`.trim();
+      const who = person === '' ? [] : [paint(person, 'cyan')];
       return [
         paint(exactWhen(entry.at, clock), 'dim'),
         ...who,

@@ -1,6 +1,6 @@
 import { describeActivity, whoDid } from '../../domain/activity.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
-import { todoIdOf, withoutCarriedItems } from '../../domain/history.ts';
+import { todoIdOf, viaAgent, withoutCarriedItems } from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Context } from '../context.ts';
 import { Failure } from '../failure.ts';
@@ -28,7 +28,7 @@ export async function showListHistory(
       ],
       withoutCarriedItems(entries).map((entry) => [
         { text: exactWhen(entry.at, clock), style: 'dim' },
-        whoDid(entry, list).name ?? entry.email ?? '',
+        `${whoDid(entry, list).name ?? entry.email ?? ''}${viaAgent(entry)}`.trim(),
         { text: shortId(todoIdOf(entry) ?? ''), style: 'dim' },
         entry.title ?? '',
         describeActivity(entry, list, clock),

@@ -3,6 +3,7 @@ import { printable } from '../../domain/text/safe.ts';
 import { version } from '../installation.ts';
 import { print, write } from '../output/terminal.ts';
 import { addAccountCommands } from './accounts.ts';
+import { addAgentCommands } from './agents.ts';
 import { addAttachmentCommands } from './attachments.ts';
 import { addHostingCommands } from './hosting.ts';
 import { addOrganizingCommands } from './organizing.ts';
@@ -75,6 +76,7 @@ export function createProgram(): Command {
   addAttachmentCommands(program);
   addReminderCommands(program);
   addTransferCommands(program);
+  addAgentCommands(program);
   addAccountCommands(program);
   addHostingCommands(program);
   addShellCommands(program);
