@@ -1,7 +1,12 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Api } from '../../domain/catalogue/api.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
-import { describeEntry, mayBeCarried, withoutCarriedItems } from '../../domain/history.ts';
+import {
+  describeEntry,
+  mayBeCarried,
+  viaAgent,
+  withoutCarriedItems,
+} from '../../domain/history.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { namesIn } from '../../domain/people.ts';
 import type { Todo } from '../../domain/todo.ts';
@@ -126,6 +131,7 @@ export function History({ todo }: { todo: Todo }): ReactNode {
               </time>
               {entry.userId !== snapshot.userId &&
                 ` by ${snapshot.member(entry.listId, entry.userId)?.name ?? entry.email ?? 'a former user'}`}
+              {viaAgent(entry)}
             </span>
           </li>
         ))}

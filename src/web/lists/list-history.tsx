@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { describeActivity, whoDid } from '../../domain/activity.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
-import { todoIdOf, withoutCarriedItems } from '../../domain/history.ts';
+import { todoIdOf, viaAgent, withoutCarriedItems } from '../../domain/history.ts';
 import { nameOf } from '../../domain/people.ts';
 import { openTodo } from '../navigation/route.ts';
 import type { KnownList } from '../sync/replica.ts';
@@ -27,7 +27,8 @@ function Happening({ list, entry }: { list: KnownList; entry: Entry }): ReactNod
         {title !== null && <bdi className="clipped happening-subject">{title}</bdi>}
         <span>{capitalized(describeActivity(entry, list, clock, shortWhen))}</span>
         <span className="hint">
-          {userId === snapshot.userId ? 'You' : nameOf(person)} ·{' '}
+          {userId === snapshot.userId ? 'You' : nameOf(person)}
+          {viaAgent(entry)} ·{' '}
           <time dateTime={at} title={shortWhen(at, clock)}>
             {whenLabel(at, clock)}
           </time>

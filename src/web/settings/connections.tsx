@@ -6,6 +6,7 @@ import type { Snapshot } from '../sync/snapshot.ts';
 import { Field, Form, FormDialog, Option, Problem, Select } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { quoted, shortWhen } from '../widgets/words.ts';
+import { Assistants } from './assistants.tsx';
 import { Feeds } from './feeds.tsx';
 import { Copyable, Section } from './section.tsx';
 import { Webhooks } from './webhooks.tsx';
@@ -153,6 +154,7 @@ export function Connections(): ReactNode {
   return (
     <>
       <CalDav makeToken={makeToken} />
+      <Assistants makeToken={makeToken} />
       {profile.account && <Tokens makeToken={makeToken} revision={revision} onChange={onChange} />}
       <Feeds />
       <Webhooks />

@@ -17,7 +17,9 @@ export function Section(props: { title: string; about?: string; children: ReactN
 
 export function Copyable({ label, text }: { label: string; text: string }): ReactNode {
   const id = useId();
-  const field = useRef<HTMLInputElement>(null);
+  const field = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
+  const lines = text.split('\n').length;
+  const Box = lines > 1 ? 'textarea' : 'input';
   const [copied, setCopied] = useState<string>();
   const copy = async (): Promise<void> => {
     field.current?.select();
@@ -30,7 +32,8 @@ export function Copyable({ label, text }: { label: string; text: string }): Reac
     <div className="field">
       <label htmlFor={id}>{label}</label>
       <div className="copyable">
-        <input
+        <Box
+          {...(lines > 1 && { rows: lines })}
           ref={field}
           id={id}
           className="input"
