@@ -66,10 +66,11 @@ function gatheredOutput(): DestinationStream {
     if (lines !== '') output.write(lines);
     lines = '';
   };
-  const timer = setInterval(flush, GATHER_MS).unref();
+  // Set going by a line, so that an idle server sleeps.
+  const timer = setTimeout(flush, GATHER_MS).unref();
   // Ahead of the destination, which then writes out what it holds and closes.
   process.prependOnceListener('beforeExit', () => {
-    clearInterval(timer);
+    clearTimeout(timer);
     flush();
   });
   // After a crash there is no later turn, and the last lines matter most.
@@ -80,7 +81,12 @@ function gatheredOutput(): DestinationStream {
       // Nobody is reading the log.
     }
   });
-  return { write: (line) => void (lines += line) };
+  return {
+    write(line) {
+      if (lines === '') timer.refresh();
+      lines += line;
+    },
+  };
 }
 
 /** JSON lines on standard output, or plain ones if that is a terminal. */
