@@ -25,6 +25,8 @@ interface Feed {
 export const EVENT_BYTES = 500_000;
 /** How often to look for other processes' writes. */
 const WATCH_MS = 250;
+/** While there is no new commit, only one look in this many reads the lists: a restore is no commit. */
+const FULL_LOOK_EVERY = 40;
 /** Changes within this time go out together. */
 const GATHER_MS = 20;
 const SENT_AT_ONCE = 50;
@@ -33,6 +35,8 @@ const SENT_AT_ONCE = 50;
 export class Live {
   private readonly feeds = new Map<string, Feed>();
   private isWatching = false;
+  private lastCommit: string | undefined;
+  private idleLooks = 0;
 
   constructor(
     private readonly store: Store,
@@ -121,6 +125,9 @@ export class Live {
   }
 
   private async look(): Promise<void> {
+    const commit = await this.store.lastCommit?.();
+    const isIdle = commit !== undefined && commit === this.lastCommit;
+    if (isIdle && ++this.idleLooks % FULL_LOOK_EVERY !== 0) return;
     const feeds = [...this.feeds];
     const { epoch, lists } = await this.store.listsOf(feeds.map(([userId]) => userId));
     for (const [userId, feed] of feeds) {
@@ -131,5 +138,6 @@ export class Live {
       if (seen !== feed.seen) this.wake(userId);
       feed.seen = seen;
     }
+    this.lastCommit = commit;
   }
 }

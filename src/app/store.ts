@@ -174,6 +174,8 @@ export interface Store {
 
   /** The lists that any of the users is a member of, and the epoch, which a restore changes. */
   listsOf(userIds: readonly string[]): Promise<{ epoch: string; lists: StoredList[] }>;
+  /** Differs after any commit. Only where asking for it costs less than `listsOf`. */
+  lastCommit?(): Promise<string>;
   /** Whoever its members are. */
   listById(id: string): Promise<List | null>;
 
@@ -198,6 +200,8 @@ export interface Store {
   todoIdsByReminder(listIds: readonly string[], after: string, until: string): Promise<string[]>;
   findTodos(query: TodoQuery, allowance?: Allowance): Promise<StoredTodo[]>;
   countTodos(selection: TodoSelection): Promise<number>;
+  /** A list without matches may be left out. */
+  countTodosByList(selection: TodoSelection): Promise<Map<string, number>>;
   /** Of pending todos, by folded tag. `name` is the spelling that sorts first. */
   countTags(listIds: readonly string[]): Promise<{ name: string; pending: number }[]>;
 

@@ -106,3 +106,20 @@ test('a page over several lists looks at a few todos of many', async () => {
     }
   }
 });
+
+test('the write-ahead log shrinks again after a large restore beside a server', async () => {
+  const path = join(scratchFolder(), 'tickoff.db');
+  const [server, restorer] = [openSqlite({ path }), openSqlite({ path })];
+  onTestFinished(() => server.close());
+  const base64 = Buffer.alloc(1_000_000).toString('base64');
+  await restorer.replace(
+    (async function* () {
+      for (let number = 0; number < 50; number++)
+        yield [{ chunk: { fileId: 'a', number, base64 } }];
+    })(),
+  );
+  await restorer.close();
+  expect(statSync(`${path}-wal`).size).toBeGreaterThan(50_000_000);
+  await testApp({ store: server }).note('Next');
+  expect(statSync(`${path}-wal`).size).toBeLessThanOrEqual(40_000_000);
+});

@@ -85,13 +85,10 @@ export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
   lists,
   attachments: async (view, on) => (await attachmentsOn(view, on)).map(viewOfAttachment),
   'list-history': pageOfListHistory,
-  'list-counts': (view) =>
-    Promise.all(
-      view.listIds.map(async (listId) => ({
-        listId,
-        pending: await view.store.countTodos(await searchOf(view, { list: listId })),
-      })),
-    ),
+  'list-counts': async (view) => {
+    const counts = await view.store.countTodosByList(await searchOf(view, {}));
+    return view.listIds.map((listId) => ({ listId, pending: counts.get(listId) ?? 0 }));
+  },
   tags: (view) => view.countTags(),
   'saved-filters': (view) => view.savedFilters(),
   'blocked-senders': async (view) =>

@@ -5,7 +5,7 @@ import { itemAfter, keyOfChange } from '../../domain/kinds/item.ts';
 import { itemKey, type Item } from '../../domain/kinds/items.ts';
 import { itemChangesOf } from '../../domain/log.ts';
 import { byKind } from '../pieces.ts';
-import { insertAll } from './apply.ts';
+import { insertAll, type Payload } from './apply.ts';
 import type { Collections } from './collections.ts';
 import {
   entryDocument,
@@ -24,6 +24,7 @@ import {
   type ItemDocument,
 } from './documents.ts';
 import { fileDocument, fileUseDocument, piecesOfFiles, restoredChunk } from './files.ts';
+import { listAfterCommit, receiptsAfterCommit } from './stuck.ts';
 
 const BATCH = { batchSize: 500 };
 
@@ -31,42 +32,62 @@ const BATCH = { batchSize: 500 };
  * The store as commit `last` left it. A standalone server offers no snapshots, but the log never
  * changes: later entries are left out, and state that has moved on is worked out again from it.
  */
-export async function* piecesOf(collections: Collections, last: number): AsyncGenerator<Piece> {
-  const { records, lists, entries, todos, items, receipts } = collections;
-  const upToLast = { commit: { $lte: last } };
+export async function* piecesOf(
+  collections: Collections,
+  last: number,
+  stuck: Payload | null,
+): AsyncGenerator<Piece> {
+  const { records, lists, receipts } = collections;
   for await (const record of records.find({}, { ...BATCH, sort: { _id: 1 } }))
     yield { record: recordOf(record) };
 
   // Read first, because the server closes a cursor that has waited ten minutes for a long list.
-  const listIds = await lists.find({}, { sort: { _id: 1 }, projection: { _id: 1 } }).toArray();
-  for (const { _id: listId } of listIds) {
-    const list = await listAt(collections, listId, last);
-    if (list === null) continue;
-    yield { list };
-    for await (const entry of entries.find(
-      { listId, ...upToLast },
-      { ...BATCH, sort: { position: 1 } },
-    ))
-      yield { entry: entryOf(entry) };
-    for await (const document of todos.find(
-      { listId },
-      { ...BATCH, sort: { id: 1 }, projection: TODO_FIELDS },
-    )) {
-      const now = todoOf(document);
-      const todo = document.commit <= last ? now : await todoAt(collections, now, last);
-      if (todo !== null) yield { todo };
-    }
-    for await (const document of items.find({ listId }, { ...BATCH, sort: { serial: 1 } })) {
-      const item =
-        document.commit <= last ? itemOf(document) : await itemAt(collections, document, last);
-      if (item !== null) yield { item };
-    }
+  const stored = await lists.find({}, { sort: { _id: 1 }, projection: { _id: 1 } }).toArray();
+  const listIds = [
+    ...stored.map(({ _id }) => _id),
+    ...(stuck?.lists ?? []).map(({ list }) => list.id),
+  ];
+  for (const listId of new Set(listIds)) {
+    const pieces = piecesOfList(collections, listId, last);
+    yield* stuck ? listAfterCommit(listId, pieces, stuck) : pieces;
   }
 
-  for await (const receipt of receipts.find(upToLast, { ...BATCH, sort: { userId: 1, number: 1 } }))
-    yield { receipt: receiptOf(receipt) };
+  const upToLast = receipts
+    .find({ commit: { $lte: last } }, { ...BATCH, sort: { userId: 1, number: 1 } })
+    .map(receiptOf);
+  for await (const receipt of stuck ? receiptsAfterCommit(upToLast, stuck) : upToLast)
+    yield { receipt };
 
-  yield* piecesOfFiles(collections);
+  yield* piecesOfFiles(collections, fileUsesIn(stuck?.entries ?? []));
+}
+
+async function* piecesOfList(
+  collections: Collections,
+  listId: string,
+  last: number,
+): AsyncGenerator<Piece> {
+  const { entries, todos, items } = collections;
+  const list = await listAt(collections, listId, last);
+  if (list === null) return;
+  yield { list };
+  for await (const entry of entries.find(
+    { listId, commit: { $lte: last } },
+    { ...BATCH, sort: { position: 1 } },
+  ))
+    yield { entry: entryOf(entry) };
+  for await (const document of todos.find(
+    { listId },
+    { ...BATCH, sort: { id: 1 }, projection: TODO_FIELDS },
+  )) {
+    const now = todoOf(document);
+    const todo = document.commit <= last ? now : await todoAt(collections, now, last);
+    if (todo !== null) yield { todo };
+  }
+  for await (const document of items.find({ listId }, { ...BATCH, sort: { serial: 1 } })) {
+    const item =
+      document.commit <= last ? itemOf(document) : await itemAt(collections, document, last);
+    if (item !== null) yield { item };
+  }
 }
 
 async function listAt(

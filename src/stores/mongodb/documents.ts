@@ -78,6 +78,11 @@ export interface ReceiptDocument extends Committed {
 
 export interface RecordDocument extends JsonDocument, Omit<StoredRecord, 'data'> {}
 
+/** MongoDB makes at most 100,000 index keys for one document. */
+const MOST_GRAMS = 50_000;
+/** Stands for the grams of a text that has too many. Every search looks at such a todo. */
+export const EVERY_GRAM = -1;
+
 export function dayTrait(field: DateField): string {
   return `${field} is a day`;
 }
@@ -85,6 +90,7 @@ export function dayTrait(field: DateField): string {
 export function todoDocument(stored: StoredTodo, commit: number): TodoDocument {
   const { todo, position } = stored;
   const { status, parentId, resourceName, text, tags, traits, titleKey } = indexedOf(stored);
+  const grams = gramsOf(text);
   const dates = ['dueDate', 'startDate', 'completedAt'] as const;
   return {
     _id: todoKey(todo.listId, todo.id),
@@ -111,7 +117,7 @@ export function todoDocument(stored: StoredTodo, commit: number): TodoDocument {
       ...dates.filter((field) => todo[field] !== null && isDay(todo[field])).map(dayTrait),
     ],
     text,
-    grams: gramsOf(text),
+    grams: grams.length > MOST_GRAMS ? [EVERY_GRAM] : grams,
     tags,
     tagNames: todo.tags,
     reminders: stored.gone ? [] : reminderKeys(todo).map((key) => ({ key })),

@@ -24,14 +24,18 @@ export async function isInserted(insertion: Promise<unknown>): Promise<boolean> 
   }
 }
 
+/** The database is there and said no, as it does at a quota or to a role that may only read. */
+export function isRefusal(error: unknown): error is MongoServerError {
+  return error instanceof MongoServerError && typeof error.code === 'number';
+}
+
 /** MongoDB has dozens of codes for an election, a shutdown or a full disk, so none is singled out. */
 export function translated(error: unknown): unknown {
   if (!(error instanceof MongoError)) return error;
-  const isRefusal = error instanceof MongoServerError && typeof error.code === 'number';
   // A failed bulk write carries the documents, and a log is no place for people's todos.
   const cause = new Error(`${error.name}: ${error.message}`);
   return unavailable(
-    isRefusal
+    isRefusal(error)
       ? `the database answered with error ${String(error.code)}`
       : 'the database does not answer',
     cause,

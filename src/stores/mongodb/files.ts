@@ -40,12 +40,17 @@ async function usedAmong({ fileUses }: Collections, ids: string[]): Promise<Set<
   return used;
 }
 
-export async function* piecesOfFiles(collections: Collections): AsyncGenerator<Piece> {
+/** `unstored` are uses that a stuck commit has still to write. */
+export async function* piecesOfFiles(
+  collections: Collections,
+  unstored: FileUse[],
+): AsyncGenerator<Piece> {
   const all = await collections.files.find({}, { sort: { _id: 1 } }).toArray();
   const used = await usedAmong(
     collections,
     all.map(({ _id }) => _id),
   );
+  for (const { fileId } of unstored) used.add(fileId);
   for (const { _id: id, userId, size, sha256 } of all)
     if (used.has(id)) yield* piecesOfFile({ id, userId, size, sha256 }, chunkReader(collections));
 }

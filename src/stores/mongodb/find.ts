@@ -1,22 +1,30 @@
-import type { Collection, Filter } from 'mongodb';
-import type { Allowance } from '../../domain/allowance.ts';
+import type { Collection, Document, Filter, Sort } from 'mongodb';
+import { Allowance } from '../../domain/allowance.ts';
 import type { StoredTodo, TodoQuery, TodoSelection } from '../../app/store.ts';
+import { chunksOf } from '../../domain/chunks.ts';
 import { requiredParts, type Condition } from '../../domain/filter/condition.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
-import { NO_DATE, priorityKey } from '../../domain/filter/sort.ts';
-import { dayTrait, TODO_FIELDS, todoOf, type TodoDocument } from './documents.ts';
+import { compareSortKeys, NO_DATE, priorityKey, sortKeyOf } from '../../domain/filter/sort.ts';
+import { dayTrait, EVERY_GRAM, TODO_FIELDS, todoOf, type TodoDocument } from './documents.ts';
 import { within } from './within.ts';
 
 type TodoFilter = Filter<TodoDocument>;
 
 /** The planner tries the index with each, so a few are better than all. */
 const MOST_GRAMS = 4;
+/** In characters. MongoDB takes no pattern of more than 32,764 bytes, and none with a NUL. */
+const LONGEST_PATTERN = 2000;
+/** MongoDB merges up to this many stretches of an index. With more, it sorts all the matches. */
+const MOST_STRETCHES = 200;
 /** `$and` and `$or` refuse an empty array, so true and false are said with positions. */
 const ALWAYS: TodoFilter = { position: { $gt: 0 } };
 const NEVER: TodoFilter = { position: 0 };
 
-export function containing(text: string): { $regex: string } {
-  return { $regex: text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') };
+/** Matches documents whose `text` holds this one. */
+export function containing(text: string): { text: { $regex: string } } | { $expr: Document } {
+  if (text.length <= LONGEST_PATTERN && !text.includes('\0'))
+    return { text: { $regex: text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') } };
+  return { $expr: { $ne: [{ $indexOfBytes: ['$text', { $literal: text }] }, -1] } };
 }
 
 function filterOf(condition: Condition): TodoFilter {
@@ -28,7 +36,7 @@ function filterOf(condition: Condition): TodoFilter {
     case 'not':
       return { $nor: [filterOf(condition.part)] };
     case 'text':
-      return { text: containing(condition.text) };
+      return containing(condition.text);
     case 'tag':
       return { tags: condition.tag };
     case 'trait':
@@ -70,7 +78,9 @@ export function selectionFilter({ listIds, statuses, condition }: TodoSelection)
   const parts = requiredParts(condition);
   const grams = parts.flatMap((part) => (part.kind === 'text' ? gramsOf(part.text) : []));
   const step = Math.ceil(grams.length / MOST_GRAMS);
-  const narrowing = grams.filter((_, index) => index % step === 0).map((gram) => ({ grams: gram }));
+  const narrowing = grams
+    .filter((_, index) => index % step === 0)
+    .map((gram) => ({ grams: { $in: [gram, EVERY_GRAM] } }));
   return {
     listId: { $in: listIds },
     status: { $in: statuses },
@@ -78,36 +88,65 @@ export function selectionFilter({ listIds, statuses, condition }: TodoSelection)
   };
 }
 
-/** The rest of the place's own key, then the keys beyond it: each is one stretch of an index. */
 export async function findTodos(
   todos: Collection<TodoDocument>,
   query: TodoQuery,
   allowance?: Allowance,
 ): Promise<StoredTodo[]> {
+  const groups = [...chunksOf(query.listIds, Math.floor(MOST_STRETCHES / query.statuses.length))];
+  if (groups.length <= 1) return (await pageOf(todos, query, allowance)).map(todoOf);
+
+  const found = [];
+  for (const listIds of groups) {
+    // A group that is cut short spends the whole allowance by itself, so the page ends no later.
+    const own = allowance && new Allowance(allowance.bytes);
+    for (const document of await pageOf(todos, { ...query, listIds }, own)) {
+      const stored = todoOf(document);
+      const key = sortKeyOf(stored.todo, query.sort.field);
+      found.push({ stored, key, bytes: Buffer.byteLength(document.json) });
+    }
+    found.sort((a, b) => compareSortKeys(a.key, b.key, query.sort)).splice(query.limit);
+  }
+  const page: StoredTodo[] = [];
+  for (const { stored, bytes } of found) {
+    page.push(stored);
+    allowance?.spend(bytes);
+    if (allowance?.isSpent) break;
+  }
+  return page;
+}
+
+/** The rest of the place's own key, then the keys beyond it: each is one stretch of an index. */
+async function pageOf(
+  todos: Collection<TodoDocument>,
+  query: TodoQuery,
+  allowance?: Allowance,
+): Promise<TodoDocument[]> {
   const { field, descending } = query.sort;
   const [beyond, direction] = descending ? (['$lt', -1] as const) : (['$gt', 1] as const);
-  const stretches: TodoFilter[] =
+  const byBoth = { [field]: direction, serial: direction };
+  const stretches: [TodoFilter, Sort][] =
     query.after === null
-      ? [{}]
+      ? [[{}, byBoth]]
       : [
-          { [field]: query.after[0], serial: { [beyond]: query.after[1] } },
-          { [field]: { [beyond]: query.after[0] } },
+          // If the sort named the field that is fixed here, MongoDB would sort in memory.
+          [
+            { [field]: query.after[0], serial: { [beyond]: query.after[1] } },
+            { serial: direction },
+          ],
+          [{ [field]: { [beyond]: query.after[0] } }, byBoth],
         ];
   const found = new Map<string, TodoDocument>();
-  for (const stretch of stretches) {
+  for (const [stretch, sort] of stretches) {
     // To MongoDB, a limit of 0 is no limit.
     if (found.size >= query.limit || allowance?.isSpent) break;
     const page = todos.find(
       { ...selectionFilter(query), ...stretch },
-      {
-        sort: { [field]: direction, serial: direction },
-        limit: query.limit,
-        projection: TODO_FIELDS,
-      },
+      { sort, limit: query.limit, projection: TODO_FIELDS },
     );
     // A todo that is edited meanwhile may be met twice.
     for (const document of await within(page, allowance))
       if (found.size < query.limit) found.set(document._id, document);
   }
-  return [...found.values()].map(todoOf);
+  return [...found.values()];
 }

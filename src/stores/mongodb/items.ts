@@ -31,7 +31,7 @@ export async function todoIdsByItemText(
 ): Promise<string[]> {
   const ids = new Set<string>();
   const found = items.find(
-    { listId: { $in: listIds }, text: containing(text) },
+    { listId: { $in: listIds }, ...containing(text) },
     { projection: { todoId: 1 } },
   );
   for await (const { todoId } of found) if (ids.add(todoId).size === limit) break;

@@ -1,35 +1,74 @@
-import { randomUUID } from 'node:crypto';
-import { Binary } from 'mongodb';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Commit } from '../../app/store.ts';
 import { DAY_MS } from '../../domain/dates/when.ts';
 import { unavailable } from '../errors.ts';
-import { apply, parsePayload, payloadOf, requireStorable, type Payload } from './apply.ts';
+import { apply, payloadOf, requireStorable, type Payload } from './apply.ts';
 import type { Collections, JournalDocument } from './collections.ts';
-import { receiptId } from './documents.ts';
-import { isInserted } from './failures.ts';
+import { isInserted, isRefusal } from './failures.ts';
+import { isOvertaken } from './overtaken.ts';
+import { deleteParts, LostCommit, readPayload, writeParts } from './parts.ts';
 
-const PART_BYTES = 4 * 2 ** 20;
+/** How long a commit's writer is given to apply it, and as long again for each further part. */
+const WRITER_MS = 1000;
+const LONGEST_PAUSE_MS = 20;
+/** How often readers try again to finish a commit that is stuck. */
+const RETRY_STUCK_MS = 2000;
 const GIVE_UP_AFTER_MS = 20_000;
 /** No writer takes this long between writing its parts and naming them in the journal. */
 const ORPHAN_AFTER_MS = DAY_MS;
 
+/** The last commit cannot be finished for now. The database still answers. */
+export function isStuck(error: unknown): boolean {
+  return isRefusal(error) || error instanceof LostCommit;
+}
+
+export function lastIn({ journal }: Collections): Promise<JournalDocument | null> {
+  return journal.findOne({}, { sort: { _id: -1 }, projection: { partIds: 1, isApplied: 1 } });
+}
+
 /**
  * Makes a commit atomic without transactions. Inserting the journal document with the next number
  * is the commit. That is done only once the one before has been applied, so at most the last is
- * unapplied, and whoever finds it so applies it.
+ * unapplied. If its writer does not apply it soon, whoever finds it does.
  */
 export class Journal {
   /** Lets this process's readers wait for its writer instead of repeating the work. */
   private readonly applying = new Map<string, Promise<void>>();
+  /** Whether its writer has applied the commit that was last found unapplied. */
+  private awaited: { key: string; isApplied: Promise<boolean> } | undefined;
+  private stuckUntil = 0;
 
   /** Gives the number of the last commit, all of which is then in place. */
-  async rollForward(collections: Collections): Promise<number> {
-    const [last] = await collections.journal
-      .find({}, { sort: { _id: -1 }, limit: 1, projection: { partIds: 1, isApplied: 1 } })
-      .toArray();
-    if (last !== undefined && !last.isApplied)
+  async rollForward(collections: Collections, { waitsForWriter = true } = {}): Promise<number> {
+    const last = await lastIn(collections);
+    if (last === null) return 0;
+    if (!last.isApplied && !(waitsForWriter && (await this.isAppliedByWriter(collections, last))))
       await this.finish(collections, last, () => readPayload(collections, last._id));
-    return last?._id ?? 0;
+    return last._id;
+  }
+
+  /** For readers, who go on beside a stuck commit just as beside one that is being applied. */
+  async catchUp(collections: Collections): Promise<void> {
+    if (performance.now() < this.stuckUntil) return;
+    try {
+      await this.rollForward(collections);
+    } catch (error) {
+      if (!isStuck(error)) throw error;
+      this.stuckUntil = performance.now() + RETRY_STUCK_MS;
+    }
+  }
+
+  /** For a snapshot: the last commit that is all in place, and any stuck one after it. */
+  async settle(collections: Collections): Promise<{ last: number; stuck: Payload | null }> {
+    try {
+      return { last: await this.rollForward(collections), stuck: null };
+    } catch (error) {
+      const document = isStuck(error) ? await lastIn(collections) : null;
+      if (document === null) throw error;
+      if (error instanceof LostCommit) return { last: document._id - 1, stuck: null };
+      const stuck = await readPayload(collections, document._id);
+      return { last: stuck === null ? document._id : document._id - 1, stuck };
+    }
   }
 
   async append(collections: Collections, commit: Commit): Promise<boolean> {
@@ -55,9 +94,19 @@ export class Journal {
 
   /** For a start: also clears away the parts of commits that a crash cut short. */
   async recover(collections: Collections): Promise<void> {
-    await this.rollForward(collections);
+    await this.rollForward(collections, { waitsForWriter: false });
     const longAgo = new Date(Date.now() - ORPHAN_AFTER_MS).toISOString();
     await collections.parts.deleteMany({ writtenAt: { $lt: longAgo } });
+  }
+
+  private async isAppliedByWriter(
+    collections: Collections,
+    last: JournalDocument,
+  ): Promise<boolean> {
+    const key = keyOf(collections, last);
+    if (this.awaited?.key !== key)
+      this.awaited = { key, isApplied: isAppliedSoon(collections, last).catch(() => false) };
+    return this.awaited.isApplied;
   }
 
   private finish(
@@ -73,74 +122,31 @@ export class Journal {
       await collections.journal.replaceOne({ _id }, { isApplied: true, ...marksOf(payload) });
       await deleteParts(collections, document);
     };
-    const key = `${collections.epoch}/${_id}`;
+    const key = keyOf(collections, document);
+    // If this fails, there is no other writer to wait for.
+    this.awaited = { key, isApplied: Promise.resolve(false) };
     const finishing = this.applying.get(key) ?? work().finally(() => this.applying.delete(key));
     this.applying.set(key, finishing);
     return finishing;
   }
 }
 
+function keyOf({ epoch }: Collections, { _id }: JournalDocument): string {
+  return `${epoch}/${_id}`;
+}
+
+async function isAppliedSoon(
+  { journal }: Collections,
+  { _id, partIds = [] }: JournalDocument,
+): Promise<boolean> {
+  const deadline = performance.now() + WRITER_MS * (1 + partIds.length);
+  for (let pause = 2; performance.now() < deadline; pause *= 2) {
+    await sleep(Math.min(pause, LONGEST_PAUSE_MS));
+    if (await journal.findOne({ _id, isApplied: true })) return true;
+  }
+  return false;
+}
+
 function marksOf({ erasure }: Payload): Pick<JournalDocument, 'erases'> {
   return erasure ? { erases: true } : {};
-}
-
-/** Whether another writer has taken one of its positions, receipt numbers or idempotency keys. */
-async function isOvertaken({ lists, receipts }: Collections, commit: Commit): Promise<boolean> {
-  const firstPositions = new Map(
-    commit.entries.toReversed().map(({ listId, position }) => [listId, position]),
-  );
-  const keysByUser = new Map<string, string[]>();
-  for (const { userId, idempotencyKey: key } of commit.receipts)
-    if (key !== null) keysByUser.set(userId, [...(keysByUser.get(userId) ?? []), key]);
-  const numbers = commit.receipts.map(({ userId, number }) => receiptId(userId, number));
-  const idOnly = { projection: { _id: 1 } };
-  const [heads, ...taken] = await Promise.all([
-    lists
-      .find({ _id: { $in: [...firstPositions.keys()] } }, { projection: { position: 1 } })
-      .toArray(),
-    receipts.findOne({ _id: { $in: numbers } }, idOnly),
-    ...[...keysByUser].map(([userId, keys]) =>
-      receipts.findOne({ userId, idempotencyKey: { $in: keys } }, idOnly),
-    ),
-  ]);
-  return (
-    taken.some((receipt) => receipt !== null) ||
-    heads.some(({ _id, position }) => position + 1 !== firstPositions.get(_id))
-  );
-}
-
-/** Stores what does not fit into one document. Until the journal names them, parts mean nothing. */
-async function writeParts(
-  { parts }: Collections,
-  bytes: Buffer,
-): Promise<Omit<JournalDocument, '_id'>> {
-  const from = (start: number): Binary => new Binary(bytes.subarray(start, start + PART_BYTES));
-  const partIds: string[] = [];
-  for (let start = PART_BYTES; start < bytes.length; start += PART_BYTES) {
-    const _id = randomUUID();
-    await parts.insertOne({ _id, writtenAt: new Date().toISOString(), bytes: from(start) });
-    partIds.push(_id);
-  }
-  return { bytes: from(0), partIds };
-}
-
-async function deleteParts(
-  { parts }: Collections,
-  { partIds = [] }: Omit<JournalDocument, '_id'>,
-): Promise<void> {
-  if (partIds.length > 0) await parts.deleteMany({ _id: { $in: partIds } });
-}
-
-/** Null if someone else has applied it meanwhile. */
-async function readPayload({ journal, parts }: Collections, _id: number): Promise<Payload | null> {
-  const { bytes, partIds = [] } = (await journal.findOne({ _id })) ?? {};
-  if (bytes === undefined) return null;
-  const pieces = [bytes.value()];
-  for (const partId of partIds) {
-    const part = await parts.findOne({ _id: partId });
-    if (part !== null) pieces.push(part.bytes.value());
-    else if ((await journal.findOne({ _id }))?.bytes === undefined) return null;
-    else throw unavailable('a part of its last commit is missing; restore a backup', undefined);
-  }
-  return parsePayload(Buffer.concat(pieces).toString());
 }

@@ -4,7 +4,7 @@ import { FORMAT } from '../../domain/upgrade.ts';
 import { newerVersion } from '../errors.ts';
 import { newEpoch } from '../indexed.ts';
 import { collectionsOf, createIndexes, dropCollections, type Collections } from './collections.ts';
-import { isInserted } from './failures.ts';
+import { isInserted, isRefusal } from './failures.ts';
 
 const ID = { _id: 'store' };
 
@@ -35,8 +35,14 @@ export class Root {
       found = await read(db);
     }
     if (found.format > FORMAT) throw newerVersion(location, found.format, FORMAT);
-    await createIndexes(db, found.epoch);
-    return new Root(db, collectionsOf(db, found.epoch));
+    const collections = collectionsOf(db, found.epoch);
+    try {
+      await createIndexes(db, found.epoch);
+    } catch (error) {
+      // A store of this format that has been written to has its indexes, and can still be read.
+      if (!isRefusal(error) || found.format < FORMAT || (await isUnused(collections))) throw error;
+    }
+    return new Root(db, collections);
   }
 
   /** Notices a restore that another process has made. */
@@ -95,6 +101,10 @@ export class Root {
     if (matchedCount === 0)
       throw new TickoffError('store_unavailable', 'Another restore is at work on this store');
   }
+}
+
+async function isUnused({ lists, records }: Collections): Promise<boolean> {
+  return (await lists.findOne()) === null && (await records.findOne()) === null;
 }
 
 function rootsIn(db: Db): Collection<RootDocument> {

@@ -14,6 +14,8 @@ import type {
   TodoSelection,
 } from '../../app/store.ts';
 import type { Allowance } from '../../domain/allowance.ts';
+import { chunksOf } from '../../domain/chunks.ts';
+import { messageOf } from '../../domain/errors.ts';
 import type { Item } from '../../domain/kinds/items.ts';
 import type { List } from '../../domain/list.ts';
 import type { Entry } from '../../domain/log.ts';
@@ -33,7 +35,7 @@ import {
 import { guarded, translated } from './failures.ts';
 import { findTodos, selectionFilter } from './find.ts';
 import { findItems, todoIdsByItemText } from './items.ts';
-import type { Journal } from './journal.ts';
+import { isStuck, lastIn, type Journal } from './journal.ts';
 import { plainTodosIn } from './plain-todos.ts';
 import { MongoFiles } from './files.ts';
 import { MongoRecords } from './records.ts';
@@ -43,6 +45,8 @@ import { within } from './within.ts';
 
 /** Keeps a query well under the 16 MB that a command may have. */
 const MOST_VALUES = 10_000;
+/** Leaves most connections to other requests. */
+const COUNTS_AT_ONCE = 5;
 
 /** The store on MongoDB, with nothing that a standalone server lacks. See journal.ts. */
 export class MongoStore implements Store {
@@ -64,9 +68,17 @@ export class MongoStore implements Store {
   listsOf(userIds: readonly string[]): Promise<{ epoch: string; lists: StoredList[] }> {
     return guarded(async () => {
       const collections = await this.root.current();
-      await this.journal.rollForward(collections);
+      await this.journal.catchUp(collections);
       const lists = await collections.lists.find({ members: { $in: userIds } }).toArray();
       return { epoch: collections.epoch, lists: lists.map(listOf) };
+    });
+  }
+
+  lastCommit(): Promise<string> {
+    return guarded(async () => {
+      const { collections } = this.root;
+      const last = await lastIn(collections);
+      return [collections.epoch, last?._id, last?.isApplied].join();
     });
   }
 
@@ -134,8 +146,22 @@ export class MongoStore implements Store {
 
   countTodos(selection: TodoSelection): Promise<number> {
     const { db, collections } = this.root;
-    const command = { count: collections.todos.collectionName, query: selectionFilter(selection) };
+    const command = {
+      count: collections.todos.collectionName,
+      query: selectionFilter(selection),
+      // The driver adds it to its own commands alone.
+      ...(db.readConcern && { readConcern: db.readConcern.toJSON() }),
+    };
     return guarded(async () => Number((await db.command(command)).n));
+  }
+
+  async countTodosByList(selection: TodoSelection): Promise<Map<string, number>> {
+    const counts = new Map<string, number>();
+    const count = async (listId: string): Promise<unknown> =>
+      counts.set(listId, await this.countTodos({ ...selection, listIds: [listId] }));
+    for (const some of chunksOf(selection.listIds, COUNTS_AT_ONCE))
+      await Promise.all(some.map(count));
+    return counts;
   }
 
   countTags(listIds: readonly string[]): Promise<{ name: string; pending: number }[]> {
@@ -210,10 +236,12 @@ export class MongoStore implements Store {
   async *snapshot(): AsyncGenerator<Piece> {
     try {
       const collections = await this.root.current();
-      const last = await this.journal.rollForward(collections);
-      yield* piecesOf(collections, last);
+      const { last, stuck } = await this.journal.settle(collections);
+      yield* piecesOf(collections, last, stuck);
       // The view of one moment rests on a log that does not change, and erasing changes it.
-      if (await collections.journal.findOne({ _id: { $gt: last }, erases: true }))
+      if (
+        await collections.journal.findOne({ _id: { $gt: stuck ? last + 1 : last }, erases: true })
+      )
         throw unavailable('something was erased while it was being read; try again', undefined);
       // A collection that was dropped meanwhile would have looked empty.
       if ((await this.root.current()).epoch !== collections.epoch)
@@ -233,8 +261,14 @@ export class MongoStore implements Store {
   }
 
   /** MongoDB's own check, `validate`, locks a collection, so it is for its administrator to run. */
-  damage(): Promise<string[]> {
-    return Promise.resolve([]);
+  async damage(): Promise<string[]> {
+    try {
+      await this.journal.rollForward(await this.root.current());
+      return [];
+    } catch (error) {
+      if (!isStuck(error)) throw translated(error);
+      return [`its last commit cannot be finished, so it takes no changes. ${messageOf(error)}`];
+    }
   }
 
   async ping(): Promise<void> {

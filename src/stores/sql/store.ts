@@ -125,6 +125,21 @@ export class SqlStore implements Store {
     return row?.[0] ?? 0;
   }
 
+  async countTodosByList(selection: TodoSelection): Promise<Map<string, number>> {
+    const { database } = this;
+    return new Map(
+      await database.read<[string, number]>(
+        sql(
+          'SELECT t.list_id, count(*) FROM todos t WHERE',
+          scopeOf(database, 't', selection),
+          'AND',
+          whereOf(database, selection.condition),
+          'GROUP BY t.list_id',
+        ),
+      ),
+    );
+  }
+
   async countTags(listIds: readonly string[]): Promise<{ name: string; pending: number }[]> {
     const rows = await this.database.read<[string, number]>(
       sql(

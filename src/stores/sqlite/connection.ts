@@ -28,6 +28,8 @@ export class Connection {
     this.database.exec('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON');
     // Busy pages change in every commit. A log of 32 MB, not 4, is copied back less often.
     this.database.exec('PRAGMA wal_autocheckpoint = 8000');
+    // Without a limit, the log would keep the size of the largest write, such as a restore.
+    this.database.exec('PRAGMA journal_size_limit = 40000000');
   }
 
   /** `isLate` is asked while text is searched. See slow-reads.ts. */

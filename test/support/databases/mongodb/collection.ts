@@ -29,6 +29,7 @@ export class Collection {
   put(document, old = undefined) {
     if (calculateObjectSize(document) > LARGEST_DOCUMENT)
       throw refusal(10334, 'The document is too large');
+    if (document.grams?.length > 100_000) throw refusal(2, 'Too many index keys for one document');
     const id = JSON.stringify(document._id);
     if (old && id !== JSON.stringify(old._id)) throw refusal(66, 'The field _id cannot change');
     const keys = this.keysOf(document);

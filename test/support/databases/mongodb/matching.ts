@@ -28,10 +28,31 @@ function notEmpty(operator) {
   };
 }
 
+function shortRegex(field, pattern, options) {
+  if (Buffer.byteLength(pattern.source ?? pattern) > 32_764)
+    throw refusal(2, 'Regular expression is too long');
+  return $regex(field, pattern, options);
+}
+
+/** Only the one expression that the store uses. */
+function $expr(_name, { $ne: [{ $indexOfBytes }, absent] }) {
+  const [path, { $literal }] = $indexOfBytes;
+  return (document) => Buffer.from(document[path.slice(1)]).indexOf($literal) !== absent;
+}
+
 /** Every operator that the store may use. Any other is refused. */
 const context = Context.init({
   query: {
-    ...{ $eq, $ne, $in, $regex, $and: notEmpty($and), $or: notEmpty($or), $nor: notEmpty($nor) },
+    ...{
+      $eq,
+      $ne,
+      $in,
+      $regex: shortRegex,
+      $expr,
+      $and: notEmpty($and),
+      $or: notEmpty($or),
+      $nor: notEmpty($nor),
+    },
     $elemMatch,
     $gt: comparison((order) => order > 0),
     $gte: comparison((order) => order >= 0),
