@@ -1,20 +1,25 @@
+import type { Accounts } from '../app/accounts/accounts.ts';
+import type { Actor } from '../app/accounts/actor.ts';
 import { App } from '../app/app.ts';
 import { FIRST_USER_ID, LOCAL_CALLER } from '../app/caller.ts';
 import { CallerClock, SYSTEM_ZONE, systemTimeZone } from '../app/clock.ts';
 import type { TickoffClient } from '../client/client.ts';
 import type { AccountApi } from '../domain/catalogue/accounts.ts';
 import type { Api } from '../domain/catalogue/api.ts';
+import type { SignInApi } from '../domain/catalogue/sign-in.ts';
 import type { Clock } from '../domain/dates/zone.ts';
 import { STORES, type StoreChoice } from '../stores/stores.ts';
 import { dataDirectory } from './installation.ts';
 import { say } from './output/terminal.ts';
 import { localDateOrder } from './locale.ts';
 import { serverStoreIn } from './server-store.ts';
+import type { SignInSettings } from './sign-in-settings.ts';
 import { serverOf, type GlobalOptions, type Server } from './target.ts';
 
 /** The todos that a command works on. It behaves the same on a store and on a server. */
 export interface Connection {
   api: Api & AccountApi;
+  signIn: SignInApi;
   clock: Clock;
   place: { server: Server; client: TickoffClient } | { store: StoreChoice; app: App };
   close(): Promise<void>;
@@ -37,27 +42,35 @@ async function connectToServer(server: Server): Promise<Connection> {
   });
   return {
     api: client,
+    signIn: async (name, input) =>
+      (await import('../client/sign-in.ts')).signInApi(client)(name, input),
     clock: localClock(),
     place: { server, client },
     close: () => Promise.resolve(),
   };
 }
 
-async function connectToStore(store: StoreChoice): Promise<Connection> {
+async function connectToStore(store: StoreChoice, settings?: SignInSettings): Promise<Connection> {
   const app = new App(await store.open());
-  const account: AccountApi['account'] = async (name, input) => {
+  const asOperator = async (): Promise<{ accounts: Accounts; actor: Actor }> => {
     const { Accounts } = await import('../app/accounts/accounts.ts');
-    const { runAction } = await import('../app/accounts/actions.ts');
-    const accounts = new Accounts(app, { open: 'until-accounts', signUp: false });
+    const accounts = new Accounts(app, { open: 'until-accounts', signUp: false, ...settings });
     const user = await accounts.users.get(FIRST_USER_ID);
-    return runAction(accounts, name, input ?? {}, {
-      identity: user && { user },
-      address: 'local',
-      isOperator: true,
-    });
+    return { accounts, actor: { identity: user && { user }, address: 'local', isOperator: true } };
+  };
+  const account: AccountApi['account'] = async (name, input) => {
+    const { runAction } = await import('../app/accounts/actions.ts');
+    const { accounts, actor } = await asOperator();
+    return runAction(accounts, name, input ?? {}, actor);
+  };
+  const signIn: SignInApi = async (name, input) => {
+    const { runSignInAction } = await import('../app/accounts/sign-in-actions.ts');
+    const { accounts, actor } = await asOperator();
+    return runSignInAction(accounts, name, input ?? {}, actor);
   };
   return {
     api: { ...app.as({ ...LOCAL_CALLER, timeZone: SYSTEM_ZONE }), account },
+    signIn,
     clock: localClock(),
     place: { store, app },
     close: () => app.close(),
@@ -81,5 +94,6 @@ export function connect(options: GlobalOptions): Promise<Connection> {
 export async function connectAsOperator(options: GlobalOptions): Promise<Connection> {
   if (options.url !== undefined) return connect(options);
   const { readSettings, serverEnvironment } = await import('./settings.ts');
-  return connectToStore(readSettings(serverEnvironment()).store);
+  const { store, sso, passwordsOff } = readSettings(serverEnvironment());
+  return connectToStore(store, { sso, passwordsOff });
 }

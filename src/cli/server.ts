@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import { Accounts, type AccountOptions } from '../app/accounts/accounts.ts';
+import { Accounts, type AccountOptions, type Mailer } from '../app/accounts/accounts.ts';
 import { needsSetup, newSetupToken } from '../app/accounts/administration.ts';
 import { adoptPlainTodos } from '../app/adopt.ts';
 import type { App } from '../app/app.ts';
@@ -38,6 +38,17 @@ async function adopt(app: App, log: Logger): Promise<void> {
     );
 }
 
+function mailerOf({ mail: settings }: Settings, log: Logger): Mailer | null {
+  if (settings === null) return null;
+  return {
+    async load() {
+      const { sendMail } = await import('../notify/outbound/mail.ts');
+      return (mail) => sendMail(settings, mail);
+    },
+    report: (error) => log.warn({ err: error }, 'A link to reset a password was not sent'),
+  };
+}
+
 /** Puts a server in front of an app, as the settings say. */
 export async function wireServer(
   app: App,
@@ -48,11 +59,17 @@ export async function wireServer(
     version?: string;
   } = {},
 ): Promise<WiredServer> {
-  const { auth, host, jwtSecret } = settings;
+  const { auth, host, jwtSecret, sso, passwordsOff } = settings;
   app.fileLimits = settings.fileLimits;
   const accounts = new Accounts(app, {
-    open: auth === 'none' || (auth === undefined && isLocalHost(host)) ? 'until-accounts' : 'never',
-    signUp: settings.signUp && auth !== 'none',
+    open:
+      auth === 'none' || (auth === undefined && sso === null && isLocalHost(host))
+        ? 'until-accounts'
+        : 'never',
+    signUp: settings.signUp && auth !== 'none' && !passwordsOff,
+    sso,
+    passwordsOff,
+    mailer: mailerOf(settings, log),
     jwtSecret,
     passwordCost: overrides.passwordCost,
   });
@@ -75,6 +92,7 @@ export async function wireServer(
       throw listenFailure(error, settings);
     },
   );
+  accounts.url = server.url;
   // In the fragment, the token reaches no proxy's log.
   return { ...server, accounts, setupLink: setupToken && `${server.url}/#setup=${setupToken}` };
 }

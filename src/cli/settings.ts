@@ -25,20 +25,24 @@ import {
   TOKEN,
 } from './setting-forms.ts';
 import { readStore } from './store-settings.ts';
+import { readSignInSettings, type SignInSettings } from './sign-in-settings.ts';
 
-export interface Settings extends Pick<
-  ServerOptions,
-  | 'environment'
-  | 'corsOrigins'
-  | 'rateLimit'
-  | 'publicUrl'
-  | 'trustProxy'
-  | 'restEnvelope'
-  | 'metricsToken'
-  | 'eraseAfterDays'
-  | 'outboundAllow'
-  | 'mail'
-> {
+export interface Settings
+  extends
+    Pick<
+      ServerOptions,
+      | 'environment'
+      | 'corsOrigins'
+      | 'rateLimit'
+      | 'publicUrl'
+      | 'trustProxy'
+      | 'restEnvelope'
+      | 'metricsToken'
+      | 'eraseAfterDays'
+      | 'outboundAllow'
+      | 'mail'
+    >,
+    SignInSettings {
   fileLimits: { largestFile: number; quota: number };
   port: number;
   host: string;
@@ -103,6 +107,7 @@ export function readSettings(environment: Environment): Settings {
     warnings,
     auth: read('AUTH', oneOf('none', 'accounts')),
     signUp: read('SIGN_UP', oneOf('closed', 'open')) === 'open',
+    ...readSignInSettings(read, problems),
     jwtSecret: read('JWT_SECRET', SECRET),
     corsOrigins: read('CORS_ORIGIN', ORIGINS) ?? [],
     rateLimit: read('RATE_LIMIT', RATE_LIMIT) ?? 'default',

@@ -5,6 +5,7 @@ export const ERROR_STATUS = {
   invalid_cursor: 400,
   unauthorized: 401,
   invalid_credentials: 401,
+  code_required: 401,
   forbidden: 403,
   not_found: 404,
   todo_not_found: 404,

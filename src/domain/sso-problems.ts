@@ -16,3 +16,7 @@ export const SSO_PROBLEMS = {
 } as const;
 
 export type SsoProblem = keyof typeof SSO_PROBLEMS;
+
+export function ssoProblemText(name: string): string {
+  return SSO_PROBLEMS[Object.hasOwn(SSO_PROBLEMS, name) ? (name as SsoProblem) : 'failed'];
+}

@@ -40,6 +40,8 @@ const but = (outcomes, exceptions) =>
 /** The owner wrote the comment. */
 const AUTHORS = but(EDITS_LIST, { editor: 403, invited: 403 });
 const always = (outcome) => CALLERS.map(() => outcome);
+/** Those who may manage their account get as far as this refusal. */
+const refusedOwn = (status) => MANAGES_OWN.map((outcome) => (outcome === ok ? status : outcome));
 
 /** For each route: the outcomes, and what to send, given a fresh shared list. */
 const ROUTES = {
@@ -245,6 +247,27 @@ const ROUTES = {
   'edit-user': [ADMINISTERS, ({ ownerId }) => ({ id: ownerId, body: { admin: true } })],
   'remove-user': [ADMINISTERS, ({ ownerId }) => ({ id: ownerId })],
 
+  ...Object.fromEntries(
+    ['sign-in-methods', 'sign-ins'].map((name) => [name, [but(MANAGES_OWN, { readOnly: ok })]]),
+  ),
+  'end-sign-in': [MANAGES_OWNERS, ({ signInId }) => ({ id: signInId })],
+  // Neither a provider nor mail is set up here. Their own tests go further.
+  ...Object.fromEntries(['sso', 'sso-callback', 'begin-sso'].map((name) => [name, [always(404)]])),
+  'finish-sso': [always(403), () => ({ body: { ticket: 'guess', code: '123456' } })],
+  'link-sso': [refusedOwn(404)],
+  'unlink-sso': [refusedOwn(404)],
+  'link-user': [ADMINISTERS, ({ ownerId }) => ({ id: ownerId, body: { subject: 'eve' } })],
+  'begin-second-factor': [refusedOwn(400), () => ({ body: { currentPassword: 'a guess' } })],
+  'confirm-second-factor': [refusedOwn(400), () => ({ body: { code: '123456' } })],
+  'renew-recovery-codes': [refusedOwn(404), () => ({ body: { code: '123456' } })],
+  'remove-second-factor': [refusedOwn(404), () => ({ body: { code: '123456' } })],
+  'reset-second-factor': [ADMINISTERS, ({ ownerId }) => ({ id: ownerId })],
+  'forgot-password': [always(403), () => ({ body: { email: 'owner@example.org' } })],
+  'reset-password': [always(403), () => ({ body: { resetToken: 'guess', newPassword: PASSWORD } })],
+  'begin-device-login': [always(ok), () => ({ body: { name: 'Laptop' } })],
+  'approve-device-login': [refusedOwn(400), () => ({ body: { userCode: 'guess' } })],
+  'finish-device-login': [always(403), () => ({ body: { deviceToken: 'guess' } })],
+
   ...Object.fromEntries(['health', 'ready', 'openapi', 'docs'].map((name) => [name, [always(ok)]])),
 };
 
@@ -272,6 +295,7 @@ async function world(settings = {}) {
   const { url: endpoint } = await receiver();
   const added = async (path, body) => (await owner.request('POST', path, body)).body.id;
   const owned = {
+    signInId: (await tokenOf({ endsWithPassword: true })).tokenId,
     endpoint,
     channelId: await added('/api/channels', { kind: 'ntfy', url: `${endpoint}/topic` }),
     webhookId: await added('/api/webhooks', { url: endpoint, events: ['reminder.due'] }),

@@ -3,14 +3,29 @@ import type { App } from '../app.ts';
 import { Passwords } from './passwords.ts';
 import { Sessions } from './sessions.ts';
 import { SignInCheck } from './sign-in-check.ts';
+import { SigningKey } from './signing-key.ts';
+import { Slowdown } from './slowdown.ts';
+import type { Provider } from './sso/provider.ts';
+import type { SsoSettings } from './sso/settings.ts';
 import type { Table } from './table.ts';
 import { TOKEN_PREFIX, Tokens, viewOfToken, type Token } from './tokens.ts';
 import { usersIn, type User, type UserData } from './users.ts';
+
+export interface Mailer {
+  /** Loads the mail library, and gives the function that sends. */
+  load(): Promise<(mail: { to: string; subject: string; text: string }) => Promise<void>>;
+  /** Nobody waits for a mail, so a failure can only be logged. */
+  report(error: unknown): void;
+}
 
 export interface AccountOptions {
   /** `until-accounts`: whoever can reach the store uses it, as long as no account exists. */
   open: 'until-accounts' | 'never';
   signUp: boolean;
+  sso?: SsoSettings | null;
+  /** The provider is the only way in. */
+  passwordsOff?: boolean;
+  mailer?: Mailer | null;
   jwtSecret?: string | undefined;
   /** See Passwords. Only tests lower it. */
   passwordCost?: number;
@@ -41,9 +56,15 @@ export function callerOf({ user, token }: Identity, timeZone: string | null = nu
 export class Accounts {
   readonly users: Table<UserData>;
   readonly passwords: Passwords;
+  readonly slowdown: Slowdown;
   readonly signInCheck: SignInCheck;
+  readonly signingKey: SigningKey;
   readonly sessions: Sessions;
   readonly tokens: Tokens;
+  /** Where people reach the server by its settings, never by a request's Host. Set once it listens. */
+  url = '';
+  /** Loaded at the first single sign-on. */
+  provider: Provider | undefined;
   private identities = new Map<string, Promise<Identity | null>>();
   private identitiesUntil = 0;
   private openUntil = 0;
@@ -56,8 +77,10 @@ export class Accounts {
     const { records } = app.store;
     this.users = usersIn(records);
     this.passwords = new Passwords(options.passwordCost);
-    this.signInCheck = new SignInCheck(records, this.passwords, app.now);
-    this.sessions = new Sessions(records, app.now, options.jwtSecret);
+    this.slowdown = new Slowdown(records, app.now);
+    this.signInCheck = new SignInCheck(records, this.passwords, this.slowdown);
+    this.signingKey = new SigningKey(records, options.jwtSecret);
+    this.sessions = new Sessions(records, app.now, this.signingKey);
     this.tokens = new Tokens(records, app.now);
   }
 

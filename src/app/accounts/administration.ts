@@ -9,7 +9,7 @@ import { loadAssigned } from '../write/referring.ts';
 import type { Accounts } from './accounts.ts';
 import { digestOf, newSecret } from './secrets.ts';
 import { Table } from './table.ts';
-import { DESTINATION_KIND, FEED_KIND, RINGING_KIND, type User } from './users.ts';
+import { DESTINATION_KIND, FEED_KIND, RINGING_KIND, SSO_LINK_KIND, type User } from './users.ts';
 
 const SETUP_LINK_MS = DAY_MS;
 
@@ -17,15 +17,18 @@ export async function needsSetup({ users }: Accounts): Promise<boolean> {
   return (await users.get(FIRST_USER_ID)) === null;
 }
 
+/** Someone who comes through the provider has no password. */
+export type NewAccount = Omit<ActionBody<'add-user'>, 'password'> & { password?: string };
+
 /** The first administrator is simply the user with FIRST_USER_ID, so there can be only one. */
 export async function createUser(
   accounts: Accounts,
-  { email, name = null, password, timeZone, admin = false }: ActionBody<'add-user'>,
+  { email, name = null, password, timeZone, admin = false }: NewAccount,
   id: string = randomUUID(),
 ): Promise<User> {
   const data = {
     name,
-    passwordHash: await accounts.passwords.hash(password),
+    passwordHash: password === undefined ? null : await accounts.passwords.hash(password),
     admin: admin || id === FIRST_USER_ID,
     disabled: false,
     timeZone: timeZone ?? null,
@@ -56,7 +59,7 @@ export async function newSetupToken(accounts: Accounts): Promise<string> {
 
 export async function setUp(
   accounts: Accounts,
-  { setupToken, ...account }: ActionBody<'set-up'>,
+  { setupToken, ...account }: NewAccount & { setupToken: string },
 ): Promise<User> {
   if (!(await needsSetup(accounts))) throw alreadySetUp();
   const stored = await setupTokens(accounts).get(digestOf(setupToken));
@@ -69,15 +72,19 @@ export async function setUp(
   return createUser(accounts, account, FIRST_USER_ID);
 }
 
-function noSuchUser(id: string): TickoffError {
+export function noSuchUser(id: string): TickoffError {
   return new TickoffError('user_not_found', `There is no user ${id}`);
 }
 
 /**
- * Whoever had the old password may have made a channel, webhook or feed, and would go on reading by it.
- * E-mail to the account's own address reaches nobody else, so it stays.
+ * Whoever had the old password may have made a token, channel, webhook, feed or link to the provider,
+ * and would go on reading by it. E-mail to the account's own address reaches nobody else, so it stays.
  */
-async function endOutlets({ app: { store } }: Accounts, user: User): Promise<void> {
+export async function endOtherAccess(accounts: Accounts, user: User): Promise<void> {
+  const { store } = accounts.app;
+  await accounts.tokens.table.deleteOwnedBy(user.id);
+  // Without passwords, the link is the last way in.
+  if (!accounts.options.passwordsOff) await new Table(store.records, SSO_LINK_KIND).delete(user.id);
   const destinations = new Table<{ target: { address?: string } }>(store.records, DESTINATION_KIND);
   for (const { id, data } of await destinations.list(user.id))
     if (data.target.address !== user.lookup) await destinations.delete(id);
@@ -102,9 +109,8 @@ export async function editUser(
   }));
   if (user === null) throw noSuchUser(id);
   if (passwordHash !== undefined) {
-    await accounts.tokens.table.deleteOwnedBy(id);
-    await endOutlets(accounts, user);
-    await accounts.signInCheck.forgive(user.lookup);
+    await endOtherAccess(accounts, user);
+    await accounts.slowdown.forgive(user.lookup);
   }
   return user;
 }
@@ -130,7 +136,7 @@ export async function removeUser(accounts: Accounts, id: string): Promise<void> 
   await eraseEverythingOf(accounts.app, caller);
   await accounts.tokens.table.deleteOwnedBy(id);
   await accounts.sessions.table.deleteOwnedBy(id);
-  for (const kind of [DESTINATION_KIND, FEED_KIND, RINGING_KIND])
+  for (const kind of [DESTINATION_KIND, FEED_KIND, RINGING_KIND, SSO_LINK_KIND])
     await new Table(accounts.app.store.records, kind).deleteOwnedBy(id);
   await accounts.users.delete(id);
 }

@@ -10,7 +10,7 @@ import type { StoredRecord } from '../store.ts';
 import { outsideUndo } from '../write/intent.ts';
 import { stepsIntent } from '../write/steps.ts';
 import { callerOf, type Accounts } from './accounts.ts';
-import { createUser } from './administration.ts';
+import { createUser, type NewAccount } from './administration.ts';
 import { digestOf, newSecret } from './secrets.ts';
 import { Table } from './table.ts';
 import type { User } from './users.ts';
@@ -121,7 +121,7 @@ export async function describeInvite(
 
 export async function join(
   accounts: Accounts,
-  { inviteToken, ...account }: ActionBody<'join'>,
+  { inviteToken, ...account }: NewAccount & { inviteToken: string },
 ): Promise<User> {
   const invites = invitesIn(accounts);
   const [invite, sender] = await opened(accounts, inviteToken);

@@ -3,10 +3,19 @@ import type { SignedIn } from '../../domain/catalogue/accounts.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import type { Records, StoredRecord } from '../store.ts';
 import { digestOf, newSecret } from './secrets.ts';
+import type { SigningKey } from './signing-key.ts';
 import { Table } from './table.ts';
 import { usersIn, viewOfUser, type User } from './users.ts';
 
-interface SessionData {
+/** What lets a person tell their sign-ins apart. */
+export interface Whence {
+  device: string | null;
+  address: string;
+}
+
+/** Sign-ins of format 1 know neither whence they came nor when. */
+interface SessionData extends Partial<Whence> {
+  createdAt?: string;
   generation: number;
   secretDigest: string;
   previousDigest: string | null;
@@ -37,19 +46,18 @@ export function signInAgain(): TickoffError {
  */
 export class Sessions {
   readonly table: Table<SessionData>;
-  private key: Uint8Array | undefined;
   /** A signature stays good, and checking it costs more than most requests. */
   private readonly verified = new Map<string, Claims>();
 
   constructor(
     private readonly records: Records,
     private readonly now: () => number,
-    private readonly configuredSecret: string | undefined,
+    private readonly key: SigningKey,
   ) {
     this.table = new Table(records, 'session');
   }
 
-  async start(user: User): Promise<SignedIn> {
+  async start(user: User, whence?: Whence): Promise<SignedIn> {
     const [id, family, secret] = [randomUUID(), newSecret(), newSecret()];
     const { generation } = user.data;
     await this.table.insert({
@@ -58,6 +66,8 @@ export class Sessions {
       owner: user.id,
       expiresAt: this.expiry(),
       data: {
+        ...whence,
+        createdAt: new Date(this.now()).toISOString(),
         generation,
         secretDigest: digestOf(secret),
         previousDigest: null,
@@ -70,7 +80,7 @@ export class Sessions {
   async refresh(refreshToken: string): Promise<SignedIn> {
     const [family = '', secret = ''] = refreshToken.split('.');
     // Derived, not random, so that two tabs that refresh together get the same successor.
-    const successor = createHmac('sha256', await this.signingKey())
+    const successor = createHmac('sha256', await this.key.get())
       .update(`refresh ${secret}`)
       .digest('base64url');
     for (;;) {
@@ -109,7 +119,7 @@ export class Sessions {
 
   private async verify(accessToken: string): Promise<Claims | null> {
     const { jwtVerify } = await import('jose');
-    const verified = await jwtVerify<Claims>(accessToken, await this.signingKey(), {
+    const verified = await jwtVerify<Claims>(accessToken, await this.key.get(), {
       algorithms: [JWT.algorithm],
       issuer: JWT.issuer,
       audience: JWT.audience,
@@ -122,10 +132,17 @@ export class Sessions {
     return verified.payload;
   }
 
+  async list(user: User): Promise<Session[]> {
+    return (await this.table.list(user.id)).filter((session) => this.isInForce(session, user));
+  }
+
+  private isInForce({ expiresAt, data }: Session, user: User): boolean {
+    return Date.parse(expiresAt ?? '') > this.now() && data.generation === user.data.generation;
+  }
+
   private async userOf(session: Session): Promise<User | null> {
-    if (Date.parse(session.expiresAt ?? '') <= this.now()) return null;
     const user = await usersIn(this.records).get(session.owner);
-    return user?.data.generation === session.data.generation ? user : null;
+    return user && this.isInForce(session, user) ? user : null;
   }
 
   private async answer(user: User, sessionId: string, refreshToken: string): Promise<SignedIn> {
@@ -138,23 +155,11 @@ export class Sessions {
       .setSubject(user.id)
       .setIssuedAt(issuedAt)
       .setExpirationTime(issuedAt + ACCESS_SECONDS)
-      .sign(await this.signingKey());
+      .sign(await this.key.get());
     return { token, expiresIn: ACCESS_SECONDS, refreshToken, user: viewOfUser(user) };
   }
 
   private expiry(): string {
     return new Date(this.now() + REFRESH_SECONDS * 1000).toISOString();
-  }
-
-  private async signingKey(): Promise<Uint8Array> {
-    return (this.key ??= Buffer.from(this.configuredSecret ?? (await this.storedSecret())));
-  }
-
-  /** Of several servers that start together, the first to store a secret decides it. */
-  private async storedSecret(): Promise<string> {
-    const settings = new Table<string>(this.records, 'setting');
-    const id = 'jwt-secret';
-    const stored = (await settings.get(id)) ?? (await settings.insert({ id, data: newSecret() }));
-    return stored?.data ?? this.storedSecret();
   }
 }

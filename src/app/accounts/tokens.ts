@@ -50,6 +50,13 @@ export class Tokens {
     return tokens.map(viewOfToken).sort((a, b) => compareText(a.createdAt, b.createdAt));
   }
 
+  /** Those that stand for a sign-in, as the one of `todo login` does. */
+  async signIns(user: User): Promise<Token[]> {
+    return (await this.table.list(user.id)).filter(
+      (token) => token.data.generation !== null && this.isInForce(token, user),
+    );
+  }
+
   /** A token made with another token expires no later than that one. */
   async create(
     user: User,

@@ -2,10 +2,23 @@ import type { UserView } from '../../domain/catalogue/accounts.ts';
 import type { Records, StoredRecord } from '../store.ts';
 import { Table } from './table.ts';
 
+export interface SecondFactor {
+  /** In base 32. */
+  key: string;
+  /** The half-minute of the last code that was taken. Its code and earlier ones are used up. */
+  lastStep: number;
+  /** Of the recovery codes that are left. */
+  recoveryDigests: string[];
+}
+
 export interface UserData {
   /** Absent in format 1. */
   name?: string | null;
-  passwordHash: string;
+  /** Null for someone who has only come through the provider. */
+  passwordHash: string | null;
+  secondFactor?: SecondFactor | null;
+  /** A key that was shown for an authenticator app, and counts only once a code confirms it. */
+  unconfirmedKey?: string | null;
   admin: boolean;
   disabled: boolean;
   timeZone: string | null;
@@ -25,6 +38,8 @@ export const DESTINATION_KIND = 'destination';
 export const FEED_KIND = 'feed';
 /** See `caldav/ringing.ts`. */
 export const RINGING_KIND = 'ringing';
+/** See `sso/links.ts`. */
+export const SSO_LINK_KIND = 'sso-link';
 
 export function usersIn(records: Records): Table<UserData> {
   return new Table(records, USER_KIND);
@@ -32,7 +47,19 @@ export function usersIn(records: Records): Table<UserData> {
 
 export function viewOfUser({ id, lookup, data }: User): UserView {
   const { name = null, admin, disabled, timeZone, createdAt } = data;
-  return { id, email: lookup, name, admin, disabled, timeZone, createdAt };
+  const hasPassword = data.passwordHash !== null;
+  const hasSecondFactor = Boolean(data.secondFactor);
+  return {
+    id,
+    email: lookup,
+    name,
+    admin,
+    disabled,
+    hasPassword,
+    hasSecondFactor,
+    timeZone,
+    createdAt,
+  };
 }
 
 export async function userIdOf(records: Records, email: string): Promise<string | undefined> {

@@ -1,4 +1,4 @@
-import type { TokenView } from '../../domain/catalogue/accounts.ts';
+import type { TokenView, UserView } from '../../domain/catalogue/accounts.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import { plural } from '../../domain/text/plural.ts';
 import { Failure } from '../failure.ts';
@@ -57,10 +57,14 @@ export async function changePassword(
   context: Context,
   { passwordStdin }: { passwordStdin?: boolean },
 ): Promise<void> {
-  const [currentPassword = '', newPassword = ''] = await withNewPassword(
+  // A server of release 1 does not say, and there everybody has one.
+  const { hasPassword = true }: Partial<UserView> = await context.api.account('account');
+  const answers = await withNewPassword(
     passwordStdin,
-    'Current password: ',
+    ...(hasPassword ? ['Current password: '] : []),
   );
+  const currentPassword = hasPassword ? answers.shift() : undefined;
+  const [newPassword = ''] = answers;
   const { user } = await context.api.account('change-password', { currentPassword, newPassword });
   await context.show(
     user,

@@ -1,36 +1,10 @@
-import { hostname } from 'node:os';
 import { TickoffClient } from '../../client/client.ts';
-import type { TokenView } from '../../domain/catalogue/accounts.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { variable } from '../installation.ts';
 import { paint, print, printJson, say } from '../output/terminal.ts';
-import { ask, passwords } from '../prompt.ts';
 import { forgetLogin, readLogin, saveLogin, type SavedLogin } from '../saved-login.ts';
 import { serverAddress, type GlobalOptions } from '../target.ts';
-
-interface LoginFlags extends GlobalOptions {
-  email?: string;
-  passwordStdin?: boolean;
-  scope?: TokenView['scope'];
-}
-
-/** Swaps the password for an API token of this machine's own, which needs no refreshing. */
-async function tokenFor(url: string, flags: LoginFlags): Promise<{ token: string; email: string }> {
-  if (!/^https:|^http:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/]/.test(`${url}/`)) {
-    say('Warning: over http://, the password and the token travel unencrypted.');
-  }
-  const email = flags.email ?? (await ask('E-mail: ', '--email'));
-  const [password = ''] = await passwords(flags.passwordStdin, 'Password: ');
-  const signedIn = await new TickoffClient({ url }).account('login', { email, password });
-  const client = new TickoffClient({ url, token: signedIn.token });
-  const { token } = await client.account('create-token', {
-    name: `todo login on ${hostname()}`,
-    endsWithPassword: true,
-    scope: flags.scope,
-  });
-  await client.account('logout');
-  return { token, email: signedIn.user.email };
-}
+import { tokenFor, type TokenFlags } from './login-token.ts';
 
 async function revoke({ url, token }: SavedLogin): Promise<void> {
   if (token === null) return;
@@ -41,11 +15,13 @@ async function revoke({ url, token }: SavedLogin): Promise<void> {
     });
 }
 
-export async function login(address: string, flags: LoginFlags): Promise<void> {
+export async function login(address: string, flags: GlobalOptions & TokenFlags): Promise<void> {
   const url = serverAddress(address, 'The server');
   const earlier = readLogin();
-  const { accounts } = await new TickoffClient({ url }).account('auth-status');
-  const { token, email } = accounts ? await tokenFor(url, flags) : { token: null, email: null };
+  const status = await new TickoffClient({ url }).account('auth-status');
+  const { token, email } = status.accounts
+    ? await tokenFor(url, status, flags)
+    : { token: null, email: null };
   saveLogin({ url, token });
   if (earlier !== null) await revoke(earlier);
   if (variable(process.env, 'TODO_URL') !== undefined)

@@ -83,8 +83,25 @@ export async function resetPassword(context: Context, flags: UserFlags): Promise
     context,
     flags,
     { password },
-    'has a new password. Their sign-ins and API tokens have ended, as have their webhooks, feeds, and reminders by push and ntfy',
+    'has a new password. Their sign-ins and API tokens have ended, as have their webhooks, feeds, and reminders by push and ntfy. They may have to link single sign-on again',
   );
+}
+
+export async function resetSecondFactor(context: Context, { email }: UserFlags): Promise<void> {
+  const user = await userWith(context, email);
+  await context.connection.signIn('reset-second-factor', { id: user.id });
+  await context.show({ ...user, hasSecondFactor: false }, () =>
+    paint(`${user.email} now signs in without a code.`),
+  );
+}
+
+export async function linkUser(
+  context: Context,
+  { email, subject }: UserFlags & { subject: string },
+): Promise<void> {
+  const { id } = await userWith(context, email);
+  const user = await context.connection.signIn('link-user', { id, subject });
+  await context.show(user, () => paint(`Linked ${user.email} to ${subject} at the provider.`));
 }
 
 export async function removeUser(

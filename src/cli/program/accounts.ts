@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { addSignInCommands, CODE_OPTION } from './sign-in.ts';
 import { calls, defaultCommand } from './support.ts';
 
 function scopeOption(): Option {
@@ -23,6 +24,12 @@ export function addAccountCommands(program: Command): void {
     .argument('<url>', 'its address')
     .option('--email <address>', 'your e-mail address')
     .option('--password-stdin', 'read the password from standard input')
+    .option(...CODE_OPTION)
+    .addOption(
+      new Option('--browser', 'sign in with a browser (the default with single sign-on)').conflicts(
+        ['email', 'passwordStdin', 'code'],
+      ),
+    )
     .addOption(scopeOption())
     .action(async (url: string, _flags, command: Command) =>
       (await import('../commands/login.ts')).login(url, command.optsWithGlobals()),
@@ -40,7 +47,7 @@ export function addAccountCommands(program: Command): void {
     .action(calls(load, 'showAccount'));
   account
     .command('password')
-    .description('change your password')
+    .description('change your password, or set your first')
     .option(
       '--password-stdin',
       'read the current and the new password from standard input, a line each',
@@ -56,6 +63,7 @@ export function addAccountCommands(program: Command): void {
     .description('set your time zone')
     .argument('<zone>', 'such as Europe/Berlin, or none')
     .action(calls(load, 'setTimeZone'));
+  addSignInCommands(account);
 
   const token = program.command('token').description('manage API tokens, for scripts and CalDAV');
   defaultCommand(token, 'list')

@@ -5,7 +5,9 @@ const SETTINGS_HELP = `
 Settings come from the environment or a .env file: PORT, HOST, STORE_TYPE,
 STORE_OPTIONS, MONGODB_URI, TODO_DATA_DIR, AUTH, SIGN_UP, JWT_SECRET, CORS_ORIGIN,
 RATE_LIMIT, PUBLIC_URL, TRUST_PROXY, REST_ENVELOPE, METRICS_TOKEN, LOG_LEVEL,
-ATTACHMENT_MAX_MB, ATTACHMENT_QUOTA_MB and NODE_ENV.`;
+ATTACHMENT_MAX_MB, ATTACHMENT_QUOTA_MB and NODE_ENV. For single sign-on:
+OIDC_ISSUER, OIDC_CLIENT_ID, OIDC_CLIENT_SECRET, OIDC_NAME, OIDC_SIGN_UP and
+PASSWORD_SIGN_IN.`;
 
 const USER_CHANGES = [
   ['disable-user', 'lock an account and end its sign-ins', { disabled: true }, 'is disabled'],
@@ -63,6 +65,12 @@ function addUserCommands(admin: Command): void {
   withPassword(
     onUser('reset-password', 'set a new password; end tokens, webhooks and feeds'),
   ).action(calls(load, 'resetPassword', 'connectAsOperator'));
+  onUser('reset-second-factor', 'turn off the second factor of someone who lost it').action(
+    calls(load, 'resetSecondFactor', 'connectAsOperator'),
+  );
+  onUser('link-user', 'link an account to a person at the single sign-on provider')
+    .requiredOption('--subject <id>', 'their id there, which the log shows once they have tried')
+    .action(calls(load, 'linkUser', 'connectAsOperator'));
   for (const [name, description, change, outcome] of USER_CHANGES) {
     onUser(name, description).action((flags: { email: string }, command: Command) =>
       withSession(

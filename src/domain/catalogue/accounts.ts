@@ -32,18 +32,20 @@ export function action<Shape extends z.core.$ZodLooseShape, Reply extends z.ZodM
   return { method, path, access, status, summary, input, reply: z.lazy(answer) };
 }
 
-const user = reply(() => ({
+export const user = reply(() => ({
   id: z.string(),
   email: z.string(),
   name: z.nullable(z.string()),
   admin: z.boolean(),
   disabled: z.boolean(),
+  hasPassword: z.boolean(),
+  hasSecondFactor: z.boolean(),
   timeZone: z.nullable(z.string()),
   createdAt: z.string(),
 }));
 export type UserView = z.output<typeof user>;
 
-const signedIn = reply(() => ({
+export const signedIn = reply(() => ({
   token: z.string(),
   expiresIn: z.int(),
   /** Left out when the old one came as a cookie: a page's scripts have no need of it. */
@@ -77,9 +79,9 @@ const invite = reply(() => ({
 }));
 export type InviteView = z.output<typeof invite>;
 
-const password = field.text(LIMITS.password);
-const secret = field.text(LIMITS.name);
-const newPassword = password.check(
+export const password = field.text(LIMITS.password);
+export const secret = field.text(LIMITS.name);
+export const newPassword = password.check(
   z.minLength(
     LIMITS.shortestPassword,
     `must be at least ${LIMITS.shortestPassword} characters long`,
@@ -97,9 +99,18 @@ const newAccount = {
 export const ACCOUNT_ACTIONS = {
   'auth-status': action(
     ['GET', '/api/auth/status', 'public', 200],
-    'Whether this server has accounts, takes new ones, and still lacks its first administrator.',
+    'Whether this server has accounts, takes new ones, and still lacks its first administrator. ' +
+      'sso, passwordsOff and passwordReset are there only where they are set up.',
     () => ({}),
-    () => z.object({ accounts: z.boolean(), signUp: z.boolean(), needsSetup: z.boolean() }),
+    () =>
+      z.object({
+        accounts: z.boolean(),
+        signUp: z.boolean(),
+        needsSetup: z.boolean(),
+        sso: z.optional(z.object({ name: z.string() })),
+        passwordsOff: z.optional(z.boolean()),
+        passwordReset: z.optional(z.boolean()),
+      }),
   ),
   'set-up': action(
     ['POST', '/api/auth/setup', 'public', 201],
@@ -132,8 +143,8 @@ export const ACCOUNT_ACTIONS = {
   ),
   login: action(
     ['POST', '/api/auth/login', 'public', 200],
-    'Sign in.',
-    () => ({ email: field.email, password }),
+    'Sign in. An account with a second factor answers code_required until code is given too.',
+    () => ({ email: field.email, password, code: z.optional(secret) }),
     () => signedIn,
   ),
   refresh: action(
@@ -162,8 +173,8 @@ export const ACCOUNT_ACTIONS = {
   ),
   'change-password': action(
     ['POST', '/api/account/password', 'full', 200],
-    'Change your password. Every sign-in ends, and the answer starts a new one.',
-    () => ({ currentPassword: password, newPassword }),
+    'Change your password, or without currentPassword set your first. Every sign-in ends, and the answer starts a new one.',
+    () => ({ currentPassword: z.optional(password), newPassword }),
     () => signedIn,
   ),
   tokens: action(
@@ -231,7 +242,7 @@ export const ACCOUNT_ACTIONS = {
   ),
   'edit-user': action(
     ['PATCH', '/api/users/:id', 'admin', 200],
-    'Disable or enable an account, change its name or role, or reset its password and end its tokens, webhooks, feeds, and push and ntfy channels.',
+    'Disable or enable an account, change its name or role, or reset its password and end its tokens, webhooks, feeds, push and ntfy channels, and link to the sign-in provider.',
     () => ({
       id: field.id,
       name: personName,

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { callerOf, type Identity } from '../../app/accounts/accounts.ts';
-import { requireAccess } from '../../app/accounts/actions.ts';
+import { requireAccess } from '../../app/accounts/actor.ts';
 import { signInAgain } from '../../app/accounts/sessions.ts';
 import { FIRST_USER_ID } from '../../app/caller.ts';
 import { timeZone } from '../../domain/catalogue/fields.ts';

@@ -12,6 +12,7 @@ import { serviceRoutes } from './service.ts';
 import { transferRoutes } from './transfer.ts';
 import { notifyRoutes } from './notify.ts';
 import { secretLinkRoutes } from './secret-links.ts';
+import { signInRoutes } from './sign-in.ts';
 
 export function routeTable(services: Services, gate: Gate): Route[] {
   const routes: Route[] = [
@@ -23,6 +24,7 @@ export function routeTable(services: Services, gate: Gate): Route[] {
     ...attachmentRoutes(services),
     ...transferRoutes(services),
     ...accountRoutes(services),
+    ...signInRoutes(services),
     ...notifyRoutes(services),
     ...secretLinkRoutes(services),
     ...metricsRoutes(services),
