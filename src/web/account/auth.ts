@@ -1,3 +1,4 @@
+import type { ActionReply } from '../../domain/catalogue/accounts.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { Device } from '../sync/device.ts';
 import { Link } from '../sync/link.ts';
@@ -12,10 +13,8 @@ import {
   type Profile,
 } from './profile.ts';
 
-export interface SignedOut {
+export interface SignedOut extends ActionReply<'auth-status'> {
   kind: 'signed-out';
-  signUp: boolean;
-  needsSetup: boolean;
   hasExpired: boolean;
 }
 
@@ -91,8 +90,8 @@ export class Auth {
 
   private async askServer(hasExpired: boolean): Promise<void> {
     this.leave()?.close();
-    const { accounts, signUp, needsSetup } = await this.server.client().account('auth-status');
-    if (accounts) this.show({ kind: 'signed-out', signUp, needsSetup, hasExpired });
+    const status = await this.server.client().account('auth-status');
+    if (status.accounts) this.show({ ...status, kind: 'signed-out', hasExpired });
     else await this.enter(await openProfile(this.server));
   }
 

@@ -2,7 +2,7 @@ import { Check } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 
 /** The frame of the screens before signing in. */
-export function Card({ title, children }: { title: string; children: ReactNode }): ReactNode {
+export function Card({ title, children }: { title: string; children?: ReactNode }): ReactNode {
   useEffect(() => {
     document.title = title;
   }, [title]);

@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react';
-import { LIMITS } from '../../domain/limits.ts';
 import { navigate } from '../navigation/route.ts';
 import { Field, Form, Problem } from '../widgets/form.tsx';
 import { useAnswer } from '../widgets/requests.ts';
 import { quoted } from '../widgets/words.ts';
-import type { Auth } from './auth.ts';
+import type { Auth, SignedOut } from './auth.ts';
 import { Card } from './card.tsx';
+import { EmailField, NewPasswordField } from './fields.tsx';
 import { deviceTimeZone, profileOf } from './profile.ts';
+import { ProviderButton } from './provider-button.tsx';
 
 /** Where an invitation link leads. */
-export function Join({ auth, inviteToken }: { auth: Auth; inviteToken: string }): ReactNode {
+export function Join(props: { auth: Auth; phase: SignedOut; inviteToken: string }): ReactNode {
+  const { auth, phase, inviteToken } = props;
   const { answer: invite, error } = useAnswer(
     () => auth.server.client().account('describe-invite', { inviteToken }),
     inviteToken,
@@ -36,27 +38,14 @@ export function Join({ auth, inviteToken }: { auth: Auth; inviteToken: string })
             {invite.invitedBy} invites you
             {invite.listName !== null && ` to share ${quoted(invite.listName)}`}.
           </p>
-          <Form submit="Create account" onSubmit={join}>
-            <Field label="Your name" name="name" autoComplete="name" autoFocus />
-            <Field
-              label="E-mail address"
-              name="email"
-              inputMode="email"
-              autoCapitalize="off"
-              autoComplete="username"
-              defaultValue={invite.email ?? ''}
-              readOnly={invite.email !== null}
-              required
-            />
-            <Field
-              label="Password"
-              name="password"
-              type="password"
-              autoComplete="new-password"
-              hint={`At least ${LIMITS.shortestPassword} characters`}
-              required
-            />
-          </Form>
+          <ProviderButton auth={auth} phase={phase} welcome={{ inviteToken }} />
+          {!phase.passwordsOff && (
+            <Form submit="Create account" onSubmit={join}>
+              <Field label="Your name" name="name" autoComplete="name" autoFocus />
+              <EmailField defaultValue={invite.email ?? ''} readOnly={invite.email !== null} />
+              <NewPasswordField label="Password" />
+            </Form>
+          )}
         </>
       )}
       <button className="link" onClick={() => navigate({ page: 'today' }, { replace: true })}>

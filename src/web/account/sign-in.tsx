@@ -1,10 +1,15 @@
 import { useState, type ReactNode } from 'react';
-import { LIMITS } from '../../domain/limits.ts';
+import type { SignedIn } from '../../domain/catalogue/accounts.ts';
+import { codeOf } from '../../domain/errors.ts';
 import { useHash } from '../navigation/route.ts';
 import { Field, Form } from '../widgets/form.tsx';
 import { Card } from './card.tsx';
+import { CodeStep } from './code-step.tsx';
+import { CurrentPasswordField, EmailField, NewPasswordField } from './fields.tsx';
+import { ForgotPassword } from './forgot-password.tsx';
 import { Join } from './join.tsx';
 import { deviceTimeZone, profileOf } from './profile.ts';
+import { ProviderButton } from './provider-button.tsx';
 import type { Auth, SignedOut } from './auth.ts';
 
 const WORDS = {
@@ -17,10 +22,16 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
   const hash = useHash();
   const setupToken = phase.needsSetup ? /^#setup=(.+)$/.exec(hash)?.[1] : undefined;
   const [chosen, choose] = useState<'login' | 'register'>();
+  const [hasForgotten, setHasForgotten] = useState(false);
+  const [awaitingCode, awaitCode] = useState<{ email: string; password: string }>();
   const mode = setupToken ? 'set-up' : (chosen ?? 'login');
   const { title, submit } = WORDS[mode];
 
-  const enter = async (value: (name: string) => string): Promise<void> => {
+  const enter = async ({ user }: SignedIn): Promise<void> => {
+    if (location.hash.startsWith('#setup=')) history.replaceState(null, '', auth.server.base);
+    await auth.signIn(profileOf(user));
+  };
+  const send = async (value: (name: string) => string): Promise<void> => {
     const client = auth.server.client();
     const credentials = { email: value('email'), password: value('password') };
     const fresh = {
@@ -28,13 +39,12 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
       name: value('name').trim() || null,
       timeZone: deviceTimeZone(),
     };
-    const { user } = await (setupToken
-      ? client.account('set-up', { ...fresh, setupToken })
-      : mode === 'register'
-        ? client.account('register', fresh)
-        : client.account('login', credentials));
-    if (location.hash.startsWith('#setup=')) history.replaceState(null, '', auth.server.base);
-    await auth.signIn(profileOf(user));
+    if (setupToken) return enter(await client.account('set-up', { ...fresh, setupToken }));
+    if (mode === 'register') return enter(await client.account('register', fresh));
+    await client.account('login', credentials).then(enter, (error: unknown) => {
+      if (codeOf(error) !== 'code_required') throw error;
+      awaitCode(credentials);
+    });
   };
   const toLogin = (
     <button className="link" onClick={() => choose('login')}>
@@ -47,7 +57,16 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
     </button>
   );
   const inviteToken = /^#invite=(.+)$/.exec(hash)?.[1];
-  if (inviteToken) return <Join auth={auth} inviteToken={inviteToken} />;
+  if (inviteToken) return <Join auth={auth} phase={phase} inviteToken={inviteToken} />;
+  if (hasForgotten) return <ForgotPassword auth={auth} onBack={() => setHasForgotten(false)} />;
+  if (awaitingCode) {
+    const withCode = (code: string): Promise<void> =>
+      auth.server
+        .client()
+        .account('login', { ...awaitingCode, code })
+        .then(enter);
+    return <CodeStep onCode={withCode} onBack={() => awaitCode(undefined)} />;
+  }
   if (phase.needsSetup && !setupToken && !chosen) {
     return (
       <Card title={WORDS['set-up'].title}>
@@ -66,28 +85,25 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
       {mode === 'login' && phase.hasExpired && (
         <p>Your sign-in has ended. Anything unsent will be sent once you are back.</p>
       )}
-      <Form key={mode} submit={submit} onSubmit={enter}>
-        <Field
-          label="E-mail address"
-          name="email"
-          inputMode="email"
-          autoCapitalize="off"
-          autoComplete="username"
-          autoFocus
-          required
-        />
-        {mode !== 'login' && (
-          <Field label="Your name" name="name" autoComplete="name" hint="Optional" />
-        )}
-        <Field
-          label="Password"
-          name="password"
-          type="password"
-          autoComplete={mode === 'login' ? 'current-password' : 'new-password'}
-          hint={mode === 'login' ? undefined : `At least ${LIMITS.shortestPassword} characters`}
-          required
-        />
-      </Form>
+      <ProviderButton auth={auth} phase={phase} welcome={{ setupToken }} />
+      {!phase.passwordsOff && (
+        <Form key={mode} submit={submit} onSubmit={send}>
+          <EmailField autoFocus />
+          {mode !== 'login' && (
+            <Field label="Your name" name="name" autoComplete="name" hint="Optional" />
+          )}
+          {mode === 'login' ? (
+            <CurrentPasswordField label="Password" name="password" />
+          ) : (
+            <NewPasswordField label="Password" />
+          )}
+        </Form>
+      )}
+      {mode === 'login' && phase.passwordReset && (
+        <button className="link" onClick={() => setHasForgotten(true)}>
+          Forgot your password?
+        </button>
+      )}
       {mode === 'login' && toRegister}
       {mode === 'register' && toLogin}
     </Card>

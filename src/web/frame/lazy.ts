@@ -3,6 +3,7 @@ import { lazy } from 'react';
 const load = (): Promise<typeof import('./rare-screens.ts')> => import('./rare-screens.ts');
 
 export const SignIn = lazy(async () => ({ default: (await load()).SignIn }));
+export const Arrival = lazy(async () => ({ default: (await load()).Arrival }));
 export const SettingsPage = lazy(async () => ({ default: (await load()).SettingsPage }));
 export const Sharing = lazy(async () => ({ default: (await load()).Sharing }));
 export const Invitation = lazy(async () => ({ default: (await load()).Invitation }));

@@ -1,4 +1,5 @@
 // Everything here is left out of the first load. As one file, it splits the rest the least.
+export { Arrival } from '../account/arrival.tsx';
 export { SignIn } from '../account/sign-in.tsx';
 export { Invitation } from '../lists/invitations.tsx';
 export { ListHistory } from '../lists/list-history.tsx';

@@ -1,10 +1,11 @@
 import { CloudOff } from 'lucide-react';
 import { Suspense, useSyncExternalStore, type ReactNode } from 'react';
 import type { Auth, SignedIn } from '../account/auth.ts';
+import { useArrival } from '../navigation/route.ts';
 import { Boundary } from '../widgets/boundary.tsx';
 import { Empty } from '../widgets/empty.tsx';
 import { Layout } from './layout.tsx';
-import { SignIn } from './lazy.ts';
+import { Arrival, SignIn } from './lazy.ts';
 import { WorkspaceProvider } from '../workspace/provider.tsx';
 
 function Opening(): ReactNode {
@@ -45,17 +46,27 @@ function SignedInRoot({ auth, phase }: { auth: Auth; phase: SignedIn }): ReactNo
   );
 }
 
-export function Root({ auth }: { auth: Auth }): ReactNode {
+function Screen({ auth }: { auth: Auth }): ReactNode {
   const phase = useSyncExternalStore(auth.subscribe, () => auth.phase);
+  const arrival = useArrival();
+  if (arrival !== null) return <Arrival auth={auth} hash={arrival} />;
+  switch (phase.kind) {
+    case 'opening':
+      return <Opening />;
+    case 'failed':
+      return <Failed reason={phase.reason} retry={() => auth.resume()} />;
+    case 'signed-out':
+      return <SignIn auth={auth} phase={phase} />;
+    case 'signed-in':
+      return <SignedInRoot key={phase.profile.userId} auth={auth} phase={phase} />;
+  }
+}
+
+export function Root({ auth }: { auth: Auth }): ReactNode {
   return (
     <Boundary>
       <Suspense fallback={<Opening />}>
-        {phase.kind === 'opening' && <Opening />}
-        {phase.kind === 'failed' && <Failed reason={phase.reason} retry={() => auth.resume()} />}
-        {phase.kind === 'signed-out' && <SignIn auth={auth} phase={phase} />}
-        {phase.kind === 'signed-in' && (
-          <SignedInRoot key={phase.profile.userId} auth={auth} phase={phase} />
-        )}
+        <Screen auth={auth} />
       </Suspense>
     </Boundary>
   );

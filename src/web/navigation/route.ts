@@ -66,6 +66,13 @@ export function useHash(): string {
   return useSyncExternalStore(subscribe, () => location.hash);
 }
 
+/** The fragment if a reset link or the sign-in provider led here, and else null. */
+export function useArrival(): string | null {
+  return useSyncExternalStore(subscribe, () =>
+    /^#(reset|sso|code)=/.test(location.hash) ? location.hash : null,
+  );
+}
+
 export function useRoute(): Route & { subject: string } {
   const hash = useHash();
   return useMemo(() => routeOf(hash), [hash]);

@@ -1,8 +1,8 @@
 import { LogOut } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { UserView } from '../../domain/catalogue/accounts.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import { deviceTimeZone, profileOf } from '../account/profile.ts';
+import { Password } from '../account/settings/password.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { inStage } from '../sync/outbox.ts';
 import { Field, Form, FormDialog, Problem, Select } from '../widgets/form.tsx';
@@ -85,37 +85,6 @@ function TimeZone({ account }: { account: UserView }): ReactNode {
         <ZoneOptions including={account.timeZone} />
       </Select>
       <Problem text={error} />
-    </Section>
-  );
-}
-
-function Password({ account }: { account: UserView }): ReactNode {
-  const { client, link, notify } = useWorkspace();
-  const change = async (value: (name: string) => string): Promise<void> => {
-    const passwords = { currentPassword: value('current'), newPassword: value('new') };
-    await link.pauseFor(() => client.account('change-password', passwords));
-    notify({ text: 'Password changed' });
-  };
-  return (
-    <Section title="Password" about="Changing it signs out your other devices.">
-      <Form submit="Change password" onSubmit={change}>
-        <input hidden readOnly autoComplete="username" value={account.email} />
-        <Field
-          label="Current password"
-          name="current"
-          type="password"
-          autoComplete="current-password"
-          required
-        />
-        <Field
-          label="New password"
-          name="new"
-          type="password"
-          autoComplete="new-password"
-          hint={`At least ${LIMITS.shortestPassword} characters`}
-          required
-        />
-      </Form>
     </Section>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentType, ReactNode } from 'react';
+import { SignInSettings } from '../account/settings/page.tsx';
 import { useActions } from '../keyboard/actions.tsx';
 import { DESTINATIONS } from '../navigation/destinations.ts';
 import { hrefOf, useRoute } from '../navigation/route.ts';
@@ -12,7 +13,7 @@ import { Users } from './users.tsx';
 
 export function SettingsPage(): ReactNode {
   const { account } = useWorkspace().profile;
-  const { subject } = useRoute();
+  const [subject] = useRoute().subject.split('/');
   useActions([]);
   const sections: [name: string, label: string, content: ComponentType][] = [
     ['', 'General', General],
@@ -20,6 +21,7 @@ export function SettingsPage(): ReactNode {
     ['apps', 'Other apps', Connections],
     ['transfer', 'Import and export', Transfer],
   ];
+  if (account) sections.splice(1, 0, ['sign-in', 'Signing in', SignInSettings]);
   if (account?.admin) sections.push(['users', 'Users', Users]);
   const [shown, , Content] = sections.find(([name]) => name === subject) ?? ['', '', General];
   return (

@@ -1,5 +1,6 @@
-import { Ban, CircleCheck, Ellipsis, KeyRound, Shield, Trash2 } from 'lucide-react';
+import { Ban, CircleCheck, Ellipsis, KeyRound, Shield, Smartphone, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { signInApi } from '../../client/sign-in.ts';
 import type { ActionInput, UserView } from '../../domain/catalogue/accounts.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Avatar } from '../widgets/avatar.tsx';
@@ -27,7 +28,7 @@ function User({ user, onChange }: { user: UserView; onChange: () => void }): Rea
     >
       <p>
         This signs {email} out everywhere. It also ends their tokens, webhooks, feeds, and reminders
-        by push and ntfy, which they will have to set up again.
+        by push and ntfy, and any link to single sign-on, which they will have to set up again.
       </p>
       <Field
         label="New password"
@@ -37,6 +38,16 @@ function User({ user, onChange }: { user: UserView; onChange: () => void }): Rea
         required
         data-autofocus
       />
+    </FormDialog>
+  );
+  const resettingFactor = (
+    <FormDialog
+      title="Reset the second factor?"
+      submit="Reset"
+      isDangerous
+      onSubmit={() => signInApi(client)('reset-second-factor', { id }).then(onChange)}
+    >
+      <p>{email} will sign in without a code. Make sure that it is really they who asked.</p>
     </FormDialog>
   );
   const removing = (
@@ -56,6 +67,9 @@ function User({ user, onChange }: { user: UserView; onChange: () => void }): Rea
       run: () => start(() => edit({ admin: !admin })),
     },
     { label: 'Reset password…', icon: KeyRound, run: () => show(resetting) },
+    ...(user.hasSecondFactor
+      ? [{ label: 'Reset second factor…', icon: Smartphone, run: () => show(resettingFactor) }]
+      : []),
     {
       label: disabled ? 'Enable' : 'Disable',
       icon: disabled ? CircleCheck : Ban,

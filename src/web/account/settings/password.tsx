@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import type { UserView } from '../../../domain/catalogue/accounts.ts';
+import { Section } from '../../settings/section.tsx';
+import { Form } from '../../widgets/form.tsx';
+import { useAnswer } from '../../widgets/requests.ts';
+import { useWorkspace } from '../../workspace/context.ts';
+import { CurrentPasswordField, NewPasswordField } from '../fields.tsx';
+import { profileOf } from '../profile.ts';
+
+export function Password({ account }: { account: UserView }): ReactNode {
+  const { auth, client, link, notify } = useWorkspace();
+  const { answer: status } = useAnswer(() => client.account('auth-status'), null);
+  if (status?.passwordsOff) return null;
+  // A profile that release 1 remembered does not say.
+  const { hasPassword = true }: Partial<UserView> = account;
+  const change = async (value: (name: string) => string): Promise<void> => {
+    const passwords = {
+      currentPassword: hasPassword ? value('current') : undefined,
+      newPassword: value('password'),
+    };
+    await link.pauseFor(() => client.account('change-password', passwords));
+    await auth.signIn(profileOf({ ...account, hasPassword: true }));
+    notify({ text: hasPassword ? 'Password changed' : 'Password set' });
+  };
+  return (
+    <Section
+      title="Password"
+      about={
+        hasPassword
+          ? 'Changing it signs out your other devices.'
+          : 'You have none yet. Setting one signs out your other devices.'
+      }
+    >
+      <Form submit={hasPassword ? 'Change password' : 'Set password'} onSubmit={change}>
+        <input hidden readOnly autoComplete="username" value={account.email} />
+        {hasPassword && <CurrentPasswordField />}
+        <NewPasswordField label="New password" />
+      </Form>
+    </Section>
+  );
+}
