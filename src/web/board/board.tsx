@@ -1,12 +1,4 @@
-import {
-  DndContext,
-  DragOverlay,
-  MouseSensor,
-  TouchSensor,
-  useSensor,
-  useSensors,
-  type Announcements,
-} from '@dnd-kit/core';
+import { DndContext, DragOverlay } from '@dnd-kit/core';
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { isSame } from '../../domain/difference.ts';
@@ -20,20 +12,8 @@ import { placeInColumn } from './actions.ts';
 import { CardFace } from './card.tsx';
 import { BoardColumn } from './column.tsx';
 import { findLanding, landingOf, type Landing } from './landing.ts';
+import { useDragSettings } from '../dragging/sensors.ts';
 
-const MOUSE = { activationConstraint: { distance: 5 } };
-/** A finger that moves at once is scrolling. */
-const TOUCH = { activationConstraint: { delay: 250, tolerance: 8 } };
-/** The library's usual speed would cross a phone's board before a finger could let go. */
-const SCROLLING = { acceleration: 4, threshold: { x: 0.12, y: 0.1 } };
-/** The toast says what a drop did. The library's own words would be ids. */
-const SILENT: Announcements = {
-  onDragStart: () => undefined,
-  onDragOver: () => undefined,
-  onDragEnd: () => undefined,
-  onDragCancel: () => undefined,
-};
-const ACCESSIBILITY = { announcements: SILENT, screenReaderInstructions: { draggable: '' } };
 const KEYS_HINT_ID = 'board-keys';
 
 interface Props {
@@ -46,7 +26,6 @@ interface Props {
 /** As in a list, the focus stays on the whole, which points at the cursor's card. */
 export function Board({ view, listId, columns, selection }: Props): ReactNode {
   const workspace = useWorkspace();
-  const sensors = useSensors(useSensor(MouseSensor, MOUSE), useSensor(TouchSensor, TOUCH));
   const [heldKey, setHeldKey] = useState<string | null>(null);
   const [landing, setLanding] = useState<Landing | null>(null);
   const held = heldKey === null ? undefined : selection.rows.find(({ key }) => key === heldKey);
@@ -58,9 +37,7 @@ export function Board({ view, listId, columns, selection }: Props): ReactNode {
   };
   return (
     <DndContext
-      sensors={sensors}
-      autoScroll={SCROLLING}
-      accessibility={ACCESSIBILITY}
+      {...useDragSettings()}
       collisionDetection={findLanding}
       onDragStart={({ active }) => setHeldKey(String(active.id))}
       onDragMove={({ collisions }) => {

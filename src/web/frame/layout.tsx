@@ -11,6 +11,7 @@ import { RefusalBanner } from '../sync/sync-state.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { TabBar } from '../navigation/tab-bar.tsx';
 import { focusGrid } from '../todos/selection.ts';
+import { CalendarPage } from './on-demand.tsx';
 
 export function Layout(): ReactNode {
   const { page, subject, todoId } = useRoute();
@@ -27,7 +28,7 @@ export function Layout(): ReactNode {
   const isPhone = useMedia(PHONE);
   const isCovered = useMedia(TOO_NARROW_FOR_PANEL) && todoId !== undefined;
   // A search stays the same page as its words change, or its field would lose the focus.
-  const pageKey = page === 'search' || page === 'settings' ? page : `${page}/${subject}`;
+  const pageKey = ['search', 'settings', 'calendar'].includes(page) ? page : `${page}/${subject}`;
   return (
     <div className="layout">
       {!isPhone && page !== 'settings' && (
@@ -42,7 +43,7 @@ export function Layout(): ReactNode {
           <div className="page" inert={isCovered}>
             <Boundary key={pageKey}>
               <Suspense>
-                {page === 'settings' ? <SettingsPage /> : <TodoPage upcoming={upcoming} />}
+                {page === 'settings' ? <SettingsPage /> : page === 'calendar' ? <CalendarPage /> : <TodoPage upcoming={upcoming} />}
               </Suspense>
             </Boundary>
           </div>

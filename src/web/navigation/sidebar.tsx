@@ -5,7 +5,7 @@ import { today } from '../../domain/dates/zone.ts';
 import { Invitation } from '../frame/lazy.ts';
 import { ListEditor } from '../lists/list-editor.tsx';
 import { NoticesButton } from '../notices/unread.tsx';
-import { dropTarget, startDrag, type Dropped } from '../todos/drag.ts';
+import { useDrag, type DropTarget } from '../dragging/drag-and-drop.ts';
 import { moveTo, dropOnDay, tag } from '../todos/edits.ts';
 import { QuickAdd } from '../todos/quick-add.tsx';
 import { countsOf } from '../views/counts.ts';
@@ -32,7 +32,7 @@ interface ItemProps {
   isShared?: boolean;
   /** The id of a list that may be dragged to another destination. */
   dragId?: string | undefined;
-  onDrop?: ((dropped: Dropped) => void) | undefined;
+  onDrop?: DropTarget['onDrop'] | undefined;
   /** Its menu, which is made when it is opened. */
   actions?: () => Action[];
 }
@@ -43,6 +43,10 @@ function Item(props: ItemProps): ReactNode {
   const { page, subject } = useRoute();
   const isCurrent =
     page === destination.route.page && [undefined, subject].includes(destination.route.subject);
+  const dragging = useDrag(
+    dragId ? { kind: 'list', ids: [dragId], label: destination.label } : undefined,
+    onDrop && { takes: { todo: 'onto', ...(dragId && { list: 'beside' }) }, onDrop },
+  );
   const showMenu = (event: MouseEvent): void => {
     event.preventDefault();
     const { left, bottom } = event.currentTarget.getBoundingClientRect();
@@ -56,7 +60,7 @@ function Item(props: ItemProps): ReactNode {
         className="side-item"
         href={hrefOf(destination.route)}
         aria-current={isCurrent ? 'page' : undefined}
-        draggable={dragId !== undefined}
+        draggable={false}
         onClick={(event) => {
           close();
           if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
@@ -64,8 +68,7 @@ function Item(props: ItemProps): ReactNode {
           event.preventDefault();
           navigate(destination.route);
         }}
-        onDragStart={(event) => dragId && startDrag(event, 'list', [dragId])}
-        {...(onDrop && dropTarget({ todo: 'onto', ...(dragId && { list: 'beside' }) }, onDrop))}
+        {...dragging}
       >
         <Glyph icon={destination.icon} color={destination.color} />
         <span className="clipped">{destination.label}</span>
@@ -129,6 +132,7 @@ export function Destinations(): ReactNode {
           onDrop={({ ids }) => dropOnDay(workspace, snapshot.todos(ids), today(clock))}
         />
         <Item destination={DESTINATIONS.upcoming} count={counts.upcoming} />
+        <Item destination={DESTINATIONS.calendar} />
         <NoticesButton />
         {(snapshot.hasSharedLists || counts.assigned > 0) && (
           <Item destination={DESTINATIONS.assigned} count={counts.assigned} />

@@ -14,6 +14,7 @@ import type { Priority, Scope, Todo } from '../../domain/todo.ts';
 import { newId } from '../sync/ids.ts';
 import type { Workspace } from '../workspace/context.ts';
 import { counted, quoted } from '../widgets/words.ts';
+import type { DropTarget } from '../dragging/drag-and-drop.ts';
 
 type Todos = readonly Todo[];
 
@@ -108,6 +109,13 @@ export function dropOnDay(workspace: Workspace, todos: Todos, day: Day): void {
     };
     return { name: 'reschedule-todo', body: { id, ...dates, scope: 'occurrence' } };
   });
+}
+
+export function dayTarget(workspace: Workspace, day: Day): DropTarget {
+  return {
+    takes: { todo: 'onto' },
+    onDrop: ({ ids }) => dropOnDay(workspace, workspace.snapshot.todos(ids), day),
+  };
 }
 
 export function prioritize(workspace: Workspace, todos: Todos, priority: Priority): void {

@@ -16,7 +16,7 @@ import { GRID_ID, type Selection } from './selection.ts';
 import { useVirtualRows } from './virtual-rows.ts';
 import { hrefOf } from '../navigation/route.ts';
 import { takeAddedIndex, useIsPrinting, useKeptPosition } from './scrolling.ts';
-import { useTouchGestures } from './touch.tsx';
+import { useSwipes } from './swipes.tsx';
 
 /** As the style sheet has them. */
 const HEIGHTS = { todo: 42, todoOnPhone: 60, heading: 52 };
@@ -34,7 +34,7 @@ export function TodoGrid({ view, selection }: { view: View; selection: Selection
   const { offsetOf, ...inSight } = useVirtualRows(scroller, rows, estimate);
   const { first, end } = useIsPrinting() ? { first: 0, end: rows.length } : inSight;
   useKeptPosition(scroller, hrefOf(view.destination.route));
-  useTouchGestures(scroller, rows);
+  useSwipes(scroller, rows);
   const cursorIndex = cursor ? rows.indexOf(cursor) : -1;
 
   // The cursor is not followed while the mouse is in use, or others' changes would scroll the page.

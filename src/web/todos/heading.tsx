@@ -5,8 +5,8 @@ import { useWorkspace } from '../workspace/context.ts';
 import type { HeadingRow } from '../views/rows.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { dayHeading } from '../widgets/words.ts';
-import { dropTarget } from './drag.ts';
-import { dropOnDay } from './edits.ts';
+import { useDrop } from '../dragging/drag-and-drop.ts';
+import { dayTarget } from './edits.ts';
 import { QuickAdd } from './quick-add.tsx';
 
 export function Heading({
@@ -22,9 +22,7 @@ export function Heading({
   const { title, note } = row.title
     ? { title: row.title, note: folding?.count }
     : dayHeading(key, clock);
-  const drops =
-    day &&
-    dropTarget({ todo: 'onto' }, ({ ids }) => dropOnDay(workspace, snapshot.todos(ids), day));
+  const drops = useDrop(day ? dayTarget(workspace, day) : undefined);
   const mine = overdue?.filter(({ listId }) => snapshot.canEdit(listId)) ?? [];
   return (
     <div {...slot} className="heading" {...drops}>

@@ -1,12 +1,12 @@
-import type { ComponentProps, DOMAttributes, MouseEvent, ReactNode } from 'react';
+import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import { statusOf, type Todo } from '../../domain/todo.ts';
 import { openTodo } from '../navigation/route.ts';
 import { useWorkspace, type Workspace } from '../workspace/context.ts';
 import { isOccurrence, type TodoRow } from '../views/rows.ts';
 import type { View } from '../views/view.ts';
 import { Menu } from '../widgets/menu.tsx';
-import { dropTarget, startDrag } from './drag.ts';
-import { nestUnder, placeBeside, restore, dropOnDay } from './edits.ts';
+import { useDrag, type Dragged, type DropTarget } from '../dragging/drag-and-drop.ts';
+import { dayTarget, nestUnder, placeBeside, restore, dropOnDay } from './edits.ts';
 import { Facts } from './facts.tsx';
 import { focusGrid, type Selection } from './selection.ts';
 import { TickBox } from './tick-box.tsx';
@@ -25,30 +25,35 @@ export function rowId({ key }: TodoRow): string {
   return `row-${key}`;
 }
 
-function dropsOn(
-  workspace: Workspace,
-  { todo, day }: TodoRow,
-  view: View,
-): DOMAttributes<HTMLElement> {
+function dropsOn(workspace: Workspace, { todo, day }: TodoRow, view: View): DropTarget | undefined {
   const { snapshot } = workspace;
-  if (todo.completed) return {};
+  if (todo.completed) return undefined;
   if (view.ownOrder === 'list') {
-    return dropTarget({ todo: 'either' }, ({ ids, side, isOnto }) =>
-      isOnto
-        ? nestUnder(workspace, snapshot.todos(ids), todo)
-        : placeBeside(workspace, snapshot.todos(ids), side, todo),
-    );
+    return {
+      takes: { todo: 'either' },
+      onDrop: ({ ids, side, isOnto }) =>
+        isOnto
+          ? nestUnder(workspace, snapshot.todos(ids), todo)
+          : placeBeside(workspace, snapshot.todos(ids), side, todo),
+    };
   }
   if (view.ownOrder === 'today') {
-    return dropTarget({ todo: 'beside' }, ({ ids, side }) => {
-      const todos = snapshot.todos(ids);
-      if (day && todos.some((each) => isOverdue(each, workspace.clock)))
-        dropOnDay(workspace, todos, day);
-      else placeInToday(workspace, todos, side, todo);
-    });
+    return {
+      takes: { todo: 'beside' },
+      onDrop({ ids, side }) {
+        const todos = snapshot.todos(ids);
+        if (day && todos.some((each) => isOverdue(each, workspace.clock)))
+          dropOnDay(workspace, todos, day);
+        else placeInToday(workspace, todos, side, todo);
+      },
+    };
   }
-  if (day === undefined) return {};
-  return dropTarget({ todo: 'onto' }, ({ ids }) => dropOnDay(workspace, snapshot.todos(ids), day));
+  return day ? dayTarget(workspace, day) : undefined;
+}
+
+/** `targets` are the selected todos that go along with the row's own. */
+export function draggedBy({ todo }: TodoRow, targets: readonly Todo[]): Dragged {
+  return { kind: 'todo', ids: targets.map(({ id }) => id), label: todo.title };
 }
 
 interface Props {
@@ -78,6 +83,8 @@ export function rowHandlers(
   const showMenu = (event: MouseEvent): void => {
     event.preventDefault();
     event.stopPropagation();
+    // A finger that is held down has picked the todo up.
+    if (event.currentTarget.matches('[data-drag=held]')) return;
     focusGrid();
     selection.point(row);
     const actions = todoActions(workspace, selection, view, targets);
@@ -95,6 +102,10 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
   const isPast = isOccurrence(row) && !row.isComing;
   const isEditable = !isOccurrence(row) && workspace.snapshot.canEdit(todo.listId);
   const { targets, onClick, showMenu } = rowHandlers(workspace, row, view, selection);
+  const dragging = useDrag(
+    isEditable && todo.discardedAt === null ? draggedBy(row, targets) : undefined,
+    dropsOn(workspace, row, view),
+  );
   return (
     <div
       {...slot}
@@ -103,17 +114,9 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
       aria-selected={isMarked}
       data-cursor={row === selection.cursor || undefined}
       data-status={isPast ? 'completed' : row.isComing ? 'coming' : statusOf(todo)}
-      draggable={isEditable && todo.discardedAt === null}
       onClick={onClick}
       onContextMenu={isEditable ? showMenu : undefined}
-      onDragStart={(event) =>
-        startDrag(
-          event,
-          'todo',
-          targets.map(({ id }) => id),
-        )
-      }
-      {...dropsOn(workspace, row, view)}
+      {...dragging}
     >
       <div role="gridcell" style={{ paddingLeft: Math.min(row.depth, DEEPEST_INDENT) * INDENT_PX }}>
         {row.isComing ? (

@@ -1,5 +1,5 @@
 import { useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { addDays, type Day } from '../../domain/dates/when.ts';
+import { addDays, parseDay, type Day } from '../../domain/dates/when.ts';
 import { today, type Clock } from '../../domain/dates/zone.ts';
 import type { Section } from '../../domain/kinds/section.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -27,7 +27,11 @@ import { suggestionsFor, withListNamesJoined } from './suggestions.ts';
 /** A todo belongs on the page that it is added from, unless its text says otherwise. */
 export function defaultsHere(snapshot: Snapshot, clock: Clock, day?: Day): Defaults {
   const { page, subject } = routeOf(location.hash);
-  const ownDay = { today: today(clock), upcoming: addDays(today(clock), 1) }[page as string];
+  const ownDay = {
+    today: today(clock),
+    upcoming: addDays(today(clock), 1),
+    calendar: parseDay(subject.slice(-10)) ?? today(clock),
+  }[page as string];
   return {
     dueDate: day ?? ownDay,
     listId: page === 'list' && snapshot.canEdit(subject) ? subject : undefined,

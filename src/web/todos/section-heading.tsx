@@ -5,7 +5,7 @@ import { SectionMenuButton } from '../lists/section-actions.tsx';
 import type { HeadingRow } from '../views/rows.ts';
 import { Glyph, IconButton } from '../widgets/buttons.tsx';
 import { useWorkspace } from '../workspace/context.ts';
-import { dropTarget } from './drag.ts';
+import { useDrop } from '../dragging/drag-and-drop.ts';
 import { moveToSection } from './edits.ts';
 import { QuickAdd } from './quick-add.tsx';
 
@@ -17,9 +17,10 @@ interface Props extends Pick<HeadingRow, 'folding'> {
 export function SectionHeading({ slot, section, folding }: Props): ReactNode {
   const workspace = useWorkspace();
   const { snapshot, show } = workspace;
-  const drops = dropTarget({ todo: 'onto' }, ({ ids }) =>
-    moveToSection(workspace, snapshot.todos(ids), section),
-  );
+  const drops = useDrop({
+    takes: { todo: 'onto' },
+    onDrop: ({ ids }) => moveToSection(workspace, snapshot.todos(ids), section),
+  });
   return (
     <div {...slot} className="heading section-heading" {...drops}>
       <div role="rowheader" className="heading-words">

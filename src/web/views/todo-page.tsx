@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { boardActions } from '../board/actions.ts';
-import { Board, useBoardAhead } from '../board/on-demand.tsx';
+import { Board } from '../frame/on-demand.tsx';
 import { DiscardedLists } from '../lists/discarded-lists.tsx';
 import { pageActions } from '../lists/page-actions.tsx';
 import { useActions } from '../keyboard/actions.tsx';
@@ -40,7 +40,13 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
     const here = `${page}/${subject}`;
     return { isOpen: openOn === here, toggle: () => setOpenOn(openOn === here ? null : here) };
   }, [openOn, page, subject]);
-  useBoardAhead(snapshot);
+  // Someone who has a board gets its code before they open it, and nobody else does.
+  const hasBoard = snapshot.contents.items.some(
+    (item) => item.kind === 'view-settings' && item.layout === 'board',
+  );
+  useEffect(() => {
+    if (hasBoard) Board.loadAhead();
+  }, [hasBoard]);
   const foldingOf = useFoldedSections();
   const view = useMemo(
     () =>
@@ -83,7 +89,7 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
       ) : view.rows.length > 0 ? (
         <TodoGrid key={subject} view={view} selection={selection} />
       ) : (
-        <Empty {...view.empty}>
+        view.empty && <Empty {...view.empty}>
           {view.canAdd && (
             <button className="button" onClick={() => show(<QuickAdd />)}>
               <Plus /> Add a todo <Keys keys="q" />

@@ -32,7 +32,8 @@ export interface View {
   destination: Destination;
   note?: string | undefined;
   rows: Row[];
-  empty: Emptiness;
+  /** What it says while it has no rows. */
+  empty?: Emptiness;
   /** Under which name its sorting and grouping are kept, if it can be given any. */
   settingsKey?: string;
   /** Set if its todos can be put in order by hand. */
@@ -138,7 +139,7 @@ function discardedRows({ byStatus }: Snapshot): Row[] {
   );
 }
 
-const VIEWS: Record<Exclude<Page, 'settings'>, (sources: Sources, subject: string) => View> = {
+const VIEWS: Record<Exclude<Page, 'settings' | 'calendar'>, (sources: Sources, subject: string) => View> = {
   inbox: (sources) => listView(sources, sources.snapshot.lists[0]),
   list: (sources, id) => listView(sources, sources.snapshot.list(id)),
   today: ({ snapshot, clock }) => ({
@@ -264,7 +265,7 @@ function completedRows({ completed }: View, above: Row[]): Row[] {
 }
 
 export function viewOf(sources: Sources, page: Page, subject: string): View {
-  if (page === 'settings') return missing('page');
+  if (page === 'settings' || page === 'calendar') return missing('page');
   const { snapshot, clock, foldingOf } = sources;
   const view = VIEWS[page](sources, subject);
   if (view.settingsKey === undefined || view.board) return view;

@@ -8,6 +8,8 @@ const KEY_NAMES: Record<string, string> = {
   shift: 'Shift',
   ArrowUp: '↑',
   ArrowDown: '↓',
+  ArrowLeft: '←',
+  ArrowRight: '→',
   Escape: 'Esc',
   Delete: 'Del',
 };

@@ -10,6 +10,7 @@ import { ToastRegion } from './toast.tsx';
 import { WorkspaceContext, type Toast, type Workspace } from './context.ts';
 import { PushOffer } from '../frame/lazy.ts';
 import { shouldOfferPush } from '../reminders/offer-due.ts';
+import { DragArea } from '../dragging/drag-area.tsx';
 
 type Given = Omit<
   Workspace,
@@ -74,6 +75,7 @@ export function WorkspaceProvider({
   };
   return (
     <WorkspaceContext value={workspace}>
+      <DragArea>
       {children}
       <Boundary
         key={dialogNumber}
@@ -85,6 +87,7 @@ export function WorkspaceProvider({
       >
         <Suspense fallback={<HeldKeys onEscape={workspace.close} />}>{dialog}</Suspense>
       </Boundary>
+      </DragArea>
       {offersPush && (
         <Boundary fallback={false}>
           <Suspense>

@@ -9,7 +9,7 @@ test("Today keeps one's own order, and a view its sorting, groups and completed 
   for (const title of ['Cook', 'Bake', 'Dust']) await server.note(title, { dueDate });
   await server.command('quick-add-todo', { text: 'Answer Jo today +work p1' });
   const app = await (await device()).open(server.url);
-  await app.row('Dust').dragTo(app.row('Answer Jo'), { targetPosition: { x: 200, y: 4 } });
+  await app.drag(app.row('Dust'), app.row('Answer Jo'), { x: 200, y: 4 });
   await expect(app.titles).toHaveText(['Dust', 'Answer Jo', 'Cook', 'Bake']);
   await app.synced();
   const other = await (await device()).open(server.url);
@@ -34,7 +34,7 @@ test('todos are added in place, nest by dropping, fold, and name their parent', 
   await app.press('Shift+Enter');
   await app.type('Pay\n');
   await expect(app.titles).toHaveText(['Trip', 'Book', 'Pay', 'Pack']);
-  await app.row('Pack').dragTo(app.row('Trip'));
+  await app.drag(app.row('Pack'), app.row('Trip'));
   await expect(app.titles).toHaveText(['Trip', 'Pack', 'Book', 'Pay']);
   await app.button('Hide subtasks').click();
   await expect(app.titles).toHaveText(['Trip', 'Book', 'Pay']);

@@ -106,6 +106,20 @@ function tab(page) {
     choose: (name) =>
       page.getByRole('option', { name }).or(page.getByRole('menuitem', { name })).click(),
     tick: (title) => named('checkbox')(title, grid).click(),
+    /** With the mouse, to a point in the target or else its middle. */
+    async drag(source, target, position = undefined) {
+      await source.hover();
+      await page.mouse.down();
+      await source.hover({ position: { x: 40, y: 3 } });
+      await expect(page.locator('[data-drag=held]')).toBeVisible();
+      await target.hover({ position });
+      await expect(
+        target.locator('xpath=ancestor-or-self::*[@data-drop]'),
+      ).toBeVisible();
+      await page.mouse.up();
+      // The library swallows clicks for 50 ms after a drop.
+      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 60)));
+    },
     openTodo: (title) => grid.getByText(title, { exact: true }).click(),
     synced: () => expect(button('Synced')).toBeVisible(),
     /** Nothing waits to be sent, though a change may have been refused. */

@@ -92,9 +92,10 @@ test('on a phone: ten groceries in one tap, swipes, a long press, and a shared l
     const box = await app.row(title).boundingBox();
     const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
     await touch('touchStart', { x, y });
-    if (held) await expect(app.row(title)).toHaveAttribute('data-gesture', 'drag');
+    if (held) await expect(app.row(title)).toHaveAttribute('data-drag', 'held');
     for (const part of [0.5, 1])
       await touch('touchMove', { x: x + across * part, y: y + down * part });
+    if (held) await expect(app.row('Jam')).toHaveAttribute('data-drop', /after/);
     await touch('touchEnd');
   }
   await stroke('Milk', 140, 0);

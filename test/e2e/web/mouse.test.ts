@@ -159,7 +159,7 @@ test('dragging reorders, reschedules and moves; a bulk action is one undo', asyn
   await app.row('One').getByRole('checkbox').dblclick();
   await expect(app.titles).toHaveText(['Two', 'Three', 'Four']);
   await app.button('Undo').click();
-  await app.row('Four').dragTo(app.row('One'), { targetPosition: { x: 200, y: 5 } });
+  await app.drag(app.row('Four'), app.row('One'), { x: 200, y: 5 });
   await expect(app.titles).toHaveText(['Four', 'One', 'Two', 'Three']);
   await app.row('One').click({ modifiers: ['Control'] });
   await app.row('Three').click({ modifiers: ['Shift'] });
@@ -175,8 +175,8 @@ test('dragging reorders, reschedules and moves; a bulk action is one undo', asyn
   await app.page.getByRole('radio', { name: 'Green' }).check();
   await app.button('Create').click();
   await app.place('Inbox').click();
-  await app.row('Two').dragTo(app.place('Garden'));
-  await app.row('One').dragTo(app.place('Today'));
+  await app.drag(app.row('Two'), app.place('Garden'));
+  await app.drag(app.row('One'), app.place('Today'));
   await app.synced();
   expect(await server.titles({ list: 'Garden' })).toEqual(['Two']);
   expect(await server.titles({ filter: 'due:2031-06-11' })).toEqual(['One']);

@@ -26,7 +26,7 @@ test('offline, a repeat is moved once, skipped and moved for good, as the server
   await app.button(/^Due/, app.details).click();
   await app.button('Whole series').click();
   await app.choose('Tomorrow');
-  await app.row('Bins').dragTo(app.place('Today'));
+  await app.drag(app.row('Bins'), app.place('Today'));
   await app.tick('Bins');
   await expect(app.toast).toContainText(/next due .*19 Jun/);
 

@@ -27,7 +27,7 @@ test('a todo is out of the way until it starts, and then in Today', async () => 
   await expect(app.titles).toHaveText(['Prune the roses', 'Bins', 'Do the taxes']);
   await expect(app.row('Bins').getByRole('img', { name: 'A later occurrence' })).toBeVisible();
 
-  await app.row('Prune the roses').dragTo(app.grid.getByRole('rowheader', { name: /^Sunday/ }));
+  await app.drag(app.row('Prune the roses'), app.grid.getByRole('rowheader', { name: /^Sunday/ }));
   await expect
     .poll(() => server.todo(id))
     .toMatchObject({ startDate: '2031-06-15', dueDate: '2031-06-20' });

@@ -165,7 +165,7 @@ test('in a list, sections fold, take new todos and keep their todos when discard
   await app.button('Add a todo to Waiting').click();
   await app.field('New todo').fill('Permit @@bob');
   await app.press('Enter');
-  await app.row('Lamp').dragTo(app.row('Plumber'), { targetPosition: { x: 90, y: 4 } });
+  await app.drag(app.row('Lamp'), app.row('Plumber'), { x: 90, y: 4 });
   await app.button(/^Next/).click();
   await app.synced();
   await app.page.reload();
