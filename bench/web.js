@@ -1,17 +1,20 @@
-// The web app in Chromium with 10,000 pending todos: from a click to the frame that shows its effect.
-/* global document, requestAnimationFrame */
+// The web app in Chromium: with 10,000 pending todos, from a click to the frame that shows its effect,
+// and a first visit to a large account beside one to a small account.
+/* global document, requestAnimationFrame, window */
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { TickoffClient } from '../dist/client.js';
-import { median } from './support/figures.js';
+import { inTurns, median } from './support/figures.js';
 import { requireProgram, scratchFolder, startTickoff } from './support/processes.js';
 
 const TODOS = 10_000;
 const AT_ONCE = 1000;
 const ROUNDS = 15;
+const VISITS = 7;
 const DAY_MS = 86_400_000;
+const PAGE = { viewport: { width: 1440, height: 900 }, timezoneId: 'Europe/Berlin' };
 const VIEWS = ['Today', 'Upcoming', 'List 1', 'Inbox'];
 
 /** Half are in the Inbox. Two in three have a date within a year, and a fifth of those a time. */
@@ -26,15 +29,16 @@ function todoAt(index, listIds) {
   };
 }
 
-async function fill(client) {
+/** Of `count` todos, those for which `isCompleted` holds are done. */
+async function fill(client, count, isCompleted = () => false) {
   const listIds = Array.from({ length: 10 }, () => randomUUID());
   for (const [index, id] of listIds.entries()) {
     await client.command('create-list', { id, name: `List ${index}` });
   }
-  for (let start = 0; start < TODOS; start += AT_ONCE) {
-    const commands = Array.from({ length: AT_ONCE }, (_, index) => ({
+  for (let start = 0; start < count; start += AT_ONCE) {
+    const commands = Array.from({ length: Math.min(AT_ONCE, count - start) }, (_, index) => ({
       name: 'note-todo',
-      body: todoAt(start + index, listIds),
+      body: { ...todoAt(start + index, listIds), completed: isCompleted(start + index) },
     }));
     await client.command('run-commands', { commands });
   }
@@ -98,25 +102,76 @@ async function measure(page, url) {
       name: 'Web: JavaScript of the first load, gzipped',
       ours: bytes / 1000,
       unit: 'KB',
-      atMost: 200,
+      atMost: 230,
     },
+  ];
+}
+
+/** Runs in the page before its own scripts. Notes when the first of Today's todos has been painted. */
+function timeFirstTodo() {
+  window.timing = (async () => {
+    do await new Promise(requestAnimationFrame);
+    while (!document.querySelector('.line'));
+    await new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resolve;
+      port2.postMessage(null);
+    });
+    return performance.now();
+  })();
+}
+
+/** From the start of the navigation, in a browser profile that has nothing stored. */
+async function firstVisit(browser, url) {
+  const page = await browser.newPage(PAGE);
+  await page.addInitScript(timeFirstTodo);
+  await page.goto(url);
+  const today = await page.evaluate(() => window.timing);
+  await page.getByRole('button', { name: 'Synced' }).waitFor({ timeout: 120_000 });
+  const all = await page.evaluate(() => performance.now());
+  await page.close();
+  return { today, all };
+}
+
+async function measureFirstVisits(browser, largeUrl, smallUrl) {
+  const [large, small] = await inTurns(
+    VISITS,
+    [largeUrl, smallUrl].map((url) => () => firstVisit(browser, url)),
+  );
+  const name = 'Web, first visit with 20,000 todos';
+  const latencies = large.map(({ today }) => today);
+  return [
+    {
+      name: `${name}: Today shows`,
+      ours: median(latencies),
+      unit: 'ms',
+      peer: ['200 todos', median(small.map(({ today }) => today))],
+      atMost: 1.5,
+      latencies,
+    },
+    { name: `${name}: all are stored`, ours: median(large.map(({ all }) => all)), unit: 'ms' },
   ];
 }
 
 export default async function web() {
   requireProgram('chromium', 'chromium');
   const executablePath = execFileSync('sh', ['-c', 'command -v chromium']).toString().trim();
-  const server = await startTickoff(scratchFolder());
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu'] });
+  const servers = [];
+  async function serve(count, isCompleted) {
+    const server = await startTickoff(scratchFolder());
+    servers.push(server);
+    await fill(new TickoffClient({ url: server.url }), count, isCompleted);
+    return server.url;
+  }
   try {
-    await fill(new TickoffClient({ url: server.url }));
-    const page = await browser.newPage({
-      viewport: { width: 1440, height: 900 },
-      timezoneId: 'Europe/Berlin',
-    });
-    return await measure(page, server.url);
+    const page = await browser.newPage(PAGE);
+    const actions = await measure(page, await serve(TODOS));
+    await page.close();
+    const large = await serve(20_000, (index) => index < 15_000);
+    return [...actions, ...(await measureFirstVisits(browser, large, await serve(200)))];
   } finally {
     await browser.close();
-    await server.stop();
+    for (const server of servers) await server.stop();
   }
 }

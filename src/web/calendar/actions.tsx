@@ -38,16 +38,31 @@ export function calendarActions(
     showPeriod({ ...period, day: addDays(day, by) });
   };
   const ofList = cursorActions(selection, openId);
-  const runOf = (key: string): Action['run'] => ofList.find(({ keys }) => keys?.[0] === key)?.run ?? null;
+  const runOf = (key: string): Action['run'] =>
+    ofList.find(({ keys }) => keys?.[0] === key)?.run ?? null;
   const pointAt = (row: Selection['cursor']) => (): void => {
     if (row) selection.point(row);
     focusGrid();
   };
   const isWeek = period.length === 'week';
   const moving: Action[] = [
-    ...STEPS.map(([key, by, label]) => ({ label, keys: [key], run: go({ day: addDays(day, by) }) })),
-    { label: isWeek ? 'Previous week' : 'Previous month', icon: ChevronLeft, keys: ['PageUp'], run: go(turned(period, -1)) },
-    { label: isWeek ? 'Next week' : 'Next month', icon: ChevronRight, keys: ['PageDown'], run: go(turned(period, 1)) },
+    ...STEPS.map(([key, by, label]) => ({
+      label,
+      keys: [key],
+      run: go({ day: addDays(day, by) }),
+    })),
+    {
+      label: isWeek ? 'Previous week' : 'Previous month',
+      icon: ChevronLeft,
+      keys: ['PageUp'],
+      run: go(turned(period, -1)),
+    },
+    {
+      label: isWeek ? 'Next week' : 'Next month',
+      icon: ChevronRight,
+      keys: ['PageDown'],
+      run: go(turned(period, 1)),
+    },
     { label: 'Back to today', icon: Sun, keys: ['Home'], run: go({ day: today(workspace.clock) }) },
     {
       label: isWeek ? 'Show the month' : 'Show the week',
@@ -55,14 +70,31 @@ export function calendarActions(
       keys: ['v'],
       run: go({ length: isWeek ? 'month' : 'week', day }),
     },
-    { label: 'Next todo', keys: ['j'], run: cursor ? runOf('j') : pointAt(rows.find((row) => (row.day ?? '') >= day)) },
-    { label: 'Previous todo', keys: ['k'], run: cursor ? runOf('k') : pointAt(rows.findLast((row) => (row.day ?? '') <= day)) },
-    { label: 'Add on the day, or open the todo', keys: ['Enter'], run: runOf('Enter') ?? (() => workspace.show(<QuickAdd day={day} />)) },
+    {
+      label: 'Next todo',
+      keys: ['j'],
+      run: cursor ? runOf('j') : pointAt(rows.find((row) => (row.day ?? '') >= day)),
+    },
+    {
+      label: 'Previous todo',
+      keys: ['k'],
+      run: cursor ? runOf('k') : pointAt(rows.findLast((row) => (row.day ?? '') <= day)),
+    },
+    {
+      label: 'Add on the day, or open the todo',
+      keys: ['Enter'],
+      run: runOf('Enter') ?? (() => workspace.show(<QuickAdd day={day} />)),
+    },
     ...ofList.filter(({ keys }) => KEPT_KEYS.includes(keys?.[0] ?? '')),
   ];
   return [
     ...moving.map((action): Action => ({ ...action, group: 'Moving around' })),
     // They run without a todo too, or the browser would take Alt+Left for Back.
-    ...STEPS.map(([key, by, , label]): Action => ({ group: 'Selected todos', label, keys: [`alt+${key}`], run: move(by) })),
+    ...STEPS.map(([key, by, , label]): Action => ({
+      group: 'Selected todos',
+      label,
+      keys: [`alt+${key}`],
+      run: move(by),
+    })),
   ];
 }

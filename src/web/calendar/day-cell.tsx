@@ -59,13 +59,21 @@ export function DayCell({ day, rows, period, room, view, selection, onMore }: Pr
     >
       <div className="day-head" aria-hidden="true">
         {!isMonth && <span>{weekdayName(day).slice(0, 3)}</span>}
-        <strong>{date === 1 && isMonth && room > 0 ? describeDate(day, { ...clock, now: day }, 'short') : date}</strong>
+        <strong>
+          {date === 1 && isMonth && room > 0
+            ? describeDate(day, { ...clock, now: day }, 'short')
+            : date}
+        </strong>
         {room > 0 && <Plus />}
       </div>
       {room === 0 ? (
         <div className="day-dots">
           {rows.slice(0, MOST_DOTS).map(({ key, todo, isComing }) => (
-            <span key={key} data-coming={isComing ? '' : undefined} style={{ color: snapshot.list(todo.listId)?.color ?? undefined }} />
+            <span
+              key={key}
+              data-coming={isComing ? '' : undefined}
+              style={{ color: snapshot.list(todo.listId)?.color ?? undefined }}
+            />
           ))}
         </div>
       ) : (

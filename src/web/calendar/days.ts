@@ -25,25 +25,39 @@ function occurrencesIn(week: readonly Day[], todo: Todo, clock: Clock): Todo[] {
 const known = new WeakMap<Todo, { madeFor: string; coming: Todo[] }>();
 
 /** The pending todos of each of these days, and the later occurrences of repeats. */
-export function rowsByDay(pending: readonly Todo[], weeks: readonly Day[][], clock: Clock): Map<Day, TodoRow[]> {
+export function rowsByDay(
+  pending: readonly Todo[],
+  weeks: readonly Day[][],
+  clock: Clock,
+): Map<Day, TodoRow[]> {
   const madeFor = `${today(clock)} ${clock.timeZone} ${weeks.join()}`;
   const coming = new Set(
-    pending.filter(({ repeat }) => repeat !== null).flatMap((todo) => {
-      const last = known.get(todo);
-      if (last?.madeFor === madeFor) return last.coming;
-      const found = weeks.flatMap((week) => occurrencesIn(week, todo, clock));
-      known.set(todo, { madeFor, coming: found });
-      return found;
-    }),
+    pending
+      .filter(({ repeat }) => repeat !== null)
+      .flatMap((todo) => {
+        const last = known.get(todo);
+        if (last?.madeFor === madeFor) return last.coming;
+        const found = weeks.flatMap((week) => occurrencesIn(week, todo, clock));
+        known.set(todo, { madeFor, coming: found });
+        return found;
+      }),
   );
   const dateOf = (todo: Todo): When => dateInCalendar(todo, clock) ?? clock.now;
-  const todos = Map.groupBy([...pending.filter(mainDate), ...coming], (todo) => dayOf(dateOf(todo), clock.timeZone));
+  const todos = Map.groupBy([...pending.filter(mainDate), ...coming], (todo) =>
+    dayOf(dateOf(todo), clock.timeZone),
+  );
   return new Map(
     weeks.flat().map((day) => [
       day,
       inAgendaOrder(todos.get(day) ?? [], clock, dateOf).map((todo) => {
         const isComing = coming.has(todo);
-        return { key: isComing ? `${todo.id}-${dateOf(todo)}` : todo.id, todo, depth: 0, day, isComing };
+        return {
+          key: isComing ? `${todo.id}-${dateOf(todo)}` : todo.id,
+          todo,
+          depth: 0,
+          day,
+          isComing,
+        };
       }),
     ]),
   );

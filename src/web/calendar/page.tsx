@@ -1,5 +1,13 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
+import {
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type ReactNode,
+  type RefObject,
+} from 'react';
 import type { Day } from '../../domain/dates/when.ts';
 import { useActions } from '../keyboard/actions.tsx';
 import { pressKeys } from '../keyboard/shortcuts.ts';
@@ -48,12 +56,18 @@ export function CalendarPage(): ReactNode {
   const { subject, todoId } = useRoute();
   const period = useMemo(() => periodOf(subject, clock), [subject, clock]);
   const weeks = useMemo(() => weeksOf(period, clock), [period, clock]);
-  const byDay = useMemo(() => rowsByDay(snapshot.byStatus.pending, weeks, clock), [snapshot, weeks, clock]);
+  const byDay = useMemo(
+    () => rowsByDay(snapshot.byStatus.pending, weeks, clock),
+    [snapshot, weeks, clock],
+  );
   const isMonth = period.length === 'month';
   // A phone's month has room only for dots, so the chosen day's todos are listed below it.
   const hasList = useMedia(PHONE) && isMonth;
   const rows = useMemo(
-    () => (hasList ? [{ key: period.day, day: period.day }, ...(byDay.get(period.day) ?? [])] : [...byDay.values()].flat()),
+    () =>
+      hasList
+        ? [{ key: period.day, day: period.day }, ...(byDay.get(period.day) ?? [])]
+        : [...byDay.values()].flat(),
     [byDay, hasList, period.day],
   );
   const destination = DESTINATIONS.calendar;
@@ -61,17 +75,24 @@ export function CalendarPage(): ReactNode {
   const selection = useSelection(rows, todoId);
   const open = selection.isSelecting ? undefined : snapshot.todo(todoId ?? null);
   const ofTodos = todoActions(workspace, selection, view, open ? [open] : selection.targets);
-  useActions([...calendarActions(workspace, period, selection, todoId), ...ofTodos.filter(({ keys }) => !keys?.[0]?.startsWith('alt+'))]);
+  useActions([
+    ...calendarActions(workspace, period, selection, todoId),
+    ...ofTodos.filter(({ keys }) => !keys?.[0]?.startsWith('alt+')),
+  ]);
 
   const grid = useRef<HTMLDivElement>(null);
   const dayHeight = (useHeight(grid) - HEIGHTS.weekdays) / weeks.length;
   const [inWeek, setInWeek] = useState(IN_WEEK);
-  const inMonth = hasList ? 0 : Math.max(2, Math.floor((dayHeight - HEIGHTS.dayHead) / HEIGHTS.entry));
-  const showMore = (day: Day): void => (isMonth ? showPeriod({ length: 'week', day }) : setInWeek(inWeek + IN_WEEK));
+  const inMonth = hasList
+    ? 0
+    : Math.max(2, Math.floor((dayHeight - HEIGHTS.dayHead) / HEIGHTS.entry));
+  const showMore = (day: Day): void =>
+    isMonth ? showPeriod({ length: 'week', day }) : setInWeek(inWeek + IN_WEEK);
   const activeId = selection.cursor && !hasList ? rowId(selection.cursor) : cellId(period.day);
   useEffect(() => {
     // Only for the keyboard, or the page would scroll under the mouse.
-    if (grid.current?.matches(':focus-visible')) document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' });
+    if (grid.current?.matches(':focus-visible'))
+      document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' });
   }, [activeId]);
 
   return (
@@ -79,19 +100,33 @@ export function CalendarPage(): ReactNode {
       <PageHead destination={destination}>
         <div className="segments" role="group" aria-label="Length">
           {LENGTHS.map(([length, label]) => (
-            <button key={length} aria-pressed={length === period.length} onClick={() => length !== period.length && pressKeys('v')}>
+            <button
+              key={length}
+              aria-pressed={length === period.length}
+              onClick={() => length !== period.length && pressKeys('v')}
+            >
               {label}
             </button>
           ))}
         </div>
       </PageHead>
       <div className="planner-bar">
-        <h2 className="clipped" aria-live="polite">{periodName(period, clock)}</h2>
-        <IconButton icon={ChevronLeft} label={isMonth ? 'Previous month' : 'Previous week'} onClick={() => pressKeys('PageUp')} />
+        <h2 className="clipped" aria-live="polite">
+          {periodName(period, clock)}
+        </h2>
+        <IconButton
+          icon={ChevronLeft}
+          label={isMonth ? 'Previous month' : 'Previous week'}
+          onClick={() => pressKeys('PageUp')}
+        />
         <button className="button" onClick={() => pressKeys('Home')}>
           Today
         </button>
-        <IconButton icon={ChevronRight} label={isMonth ? 'Next month' : 'Next week'} onClick={() => pressKeys('PageDown')} />
+        <IconButton
+          icon={ChevronRight}
+          label={isMonth ? 'Next month' : 'Next week'}
+          onClick={() => pressKeys('PageDown')}
+        />
       </div>
       <div
         ref={grid}

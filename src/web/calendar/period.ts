@@ -16,7 +16,8 @@ const STORAGE_NAME = 'tickoff calendar';
 
 export function periodOf(subject: string, clock: Clock): Period {
   // The weeks around the first and the last four-digit year could not be written.
-  const [, length = localStorage.getItem(STORAGE_NAME), day = ''] = /^(month|week)-([12].*)$/.exec(subject) ?? [];
+  const [, length = localStorage.getItem(STORAGE_NAME), day = ''] =
+    /^(month|week)-([12].*)$/.exec(subject) ?? [];
   return { length: length === 'week' ? 'week' : 'month', day: parseDay(day) ?? today(clock) };
 }
 
@@ -31,7 +32,10 @@ export function turned({ length, day }: Period, by: number): Period {
 
 export function weeksOf({ length, day }: Period, clock: Clock): Day[][] {
   const weeks: Day[][] = [];
-  let start = startOfWeek(length === 'week' ? day : `${day.slice(0, 8)}01`, clock.style?.firstWeekday);
+  let start = startOfWeek(
+    length === 'week' ? day : `${day.slice(0, 8)}01`,
+    clock.style?.firstWeekday,
+  );
   do {
     weeks.push([0, 1, 2, 3, 4, 5, 6].map((index) => addDays(start, index)));
     start = addDays(start, 7);

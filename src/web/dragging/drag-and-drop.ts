@@ -1,5 +1,5 @@
 import { useDraggable, useDroppable } from '@dnd-kit/core';
-import { useCallback, useId, type ComponentProps } from 'react';
+import { useCallback, useId, type DOMAttributes } from 'react';
 
 /** What is being dragged. */
 export interface Dragged {
@@ -18,17 +18,23 @@ export interface DropTarget {
 }
 
 /** Gives the props of an element that takes drops. */
-export function useDrop(target: DropTarget | undefined): { ref: (element: HTMLElement | null) => void } {
+export function useDrop(target: DropTarget | undefined): {
+  ref: (element: HTMLElement | null) => void;
+} {
   const { setNodeRef } = useDroppable({ id: useId(), data: target, disabled: !target });
   return { ref: setNodeRef };
 }
 
-type DragProps = Pick<ComponentProps<'div'>, 'onMouseDown' | 'onTouchStart'> &
+type DragProps = Pick<DOMAttributes<HTMLElement>, 'onMouseDown' | 'onTouchStart'> &
   ReturnType<typeof useDrop> & { 'data-drag': 'held' | 'ready' | undefined };
 
 /** Gives the props of an element that can be dragged, and may take drops too. */
 export function useDrag(dragged: Dragged | undefined, target?: DropTarget): DragProps {
-  const { setNodeRef, listeners, isDragging } = useDraggable({ id: useId(), data: dragged, disabled: !dragged });
+  const { setNodeRef, listeners, isDragging } = useDraggable({
+    id: useId(),
+    data: dragged,
+    disabled: !dragged,
+  });
   const { ref: setDropRef } = useDrop(target);
   const ref = useCallback(
     (element: HTMLElement | null) => {

@@ -28,7 +28,12 @@ function landingFor(dragged: Dragged | null): CollisionDetection {
       const { top, height } = element.getBoundingClientRect();
       const fromMiddle = (pointer.y - top) / height - 0.5;
       const isOnto = way === 'onto' || (way === 'either' && Math.abs(fromMiddle) < 1 / 6);
-      const landing: Landing = { element, target, isOnto, side: fromMiddle < 0 ? 'before' : 'after' };
+      const landing: Landing = {
+        element,
+        target,
+        isOnto,
+        side: fromMiddle < 0 ? 'before' : 'after',
+      };
       return { id, data: { landing } };
     });
   };
@@ -45,11 +50,22 @@ function mark(landing: Landing | undefined): void {
 }
 
 /** The library would keep a row's whole width under the pointer, and so hide where it lands. */
-const besidePointer: Modifier = ({ transform, activatorEvent, overlayNodeRect, draggingNodeRect }) => {
-  const start = activatorEvent && ((activatorEvent as Partial<TouchEvent>).touches?.[0] ?? (activatorEvent as MouseEvent));
+const besidePointer: Modifier = ({
+  transform,
+  activatorEvent,
+  overlayNodeRect,
+  draggingNodeRect,
+}) => {
+  const start =
+    activatorEvent &&
+    ((activatorEvent as Partial<TouchEvent>).touches?.[0] ?? (activatorEvent as MouseEvent));
   const rect = overlayNodeRect ?? draggingNodeRect;
   if (!start || !rect) return transform;
-  return { ...transform, x: transform.x + start.clientX - rect.left, y: transform.y + start.clientY - rect.top };
+  return {
+    ...transform,
+    x: transform.x + start.clientX - rect.left,
+    y: transform.y + start.clientY - rect.top,
+  };
 };
 const MODIFIERS = [besidePointer];
 
@@ -72,14 +88,18 @@ export function DragArea({ children }: { children: ReactNode }): ReactNode {
       onDragEnd={({ collisions }) => {
         release();
         const landing = landingOf(collisions);
-        if (dragged) landing?.target.onDrop({ ...dragged, side: landing.side, isOnto: landing.isOnto });
+        if (dragged)
+          landing?.target.onDrop({ ...dragged, side: landing.side, isOnto: landing.isOnto });
       }}
     >
       {children}
       <DragOverlay className="drag-overlay" modifiers={MODIFIERS} dropAnimation={null}>
         {dragged && (
           <div aria-hidden="true">
-            <span className="clipped" data-count={dragged.ids.length > 1 ? dragged.ids.length : undefined}>
+            <span
+              className="clipped"
+              data-count={dragged.ids.length > 1 ? dragged.ids.length : undefined}
+            >
               {dragged.label}
             </span>
           </div>

@@ -12,11 +12,12 @@ import { useWorkspace } from '../workspace/context.ts';
 import { TabBar } from '../navigation/tab-bar.tsx';
 import { focusGrid } from '../todos/selection.ts';
 import { CalendarPage } from './on-demand.tsx';
+import { Arriving, hasArrived } from './arriving.tsx';
 
 export function Layout(): ReactNode {
   const { page, subject, todoId } = useRoute();
   const [upcoming] = useState(() => new Upcoming());
-  const { notify } = useWorkspace();
+  const { notify, holds, snapshot } = useWorkspace();
   const isInvited = useHash().startsWith('#invite=');
   useEffect(() => {
     if (isInvited)
@@ -26,7 +27,8 @@ export function Layout(): ReactNode {
       });
   }, [isInvited, notify]);
   const isPhone = useMedia(PHONE);
-  const isCovered = useMedia(TOO_NARROW_FOR_PANEL) && todoId !== undefined;
+  const isOpen = todoId !== undefined && (holds === 'all' || snapshot.todo(todoId) !== undefined);
+  const isCovered = useMedia(TOO_NARROW_FOR_PANEL) && isOpen;
   // A search stays the same page as its words change, or its field would lose the focus.
   const pageKey = ['search', 'settings', 'calendar'].includes(page) ? page : `${page}/${subject}`;
   return (
@@ -43,11 +45,19 @@ export function Layout(): ReactNode {
           <div className="page" inert={isCovered}>
             <Boundary key={pageKey}>
               <Suspense>
-                {page === 'settings' ? <SettingsPage /> : page === 'calendar' ? <CalendarPage /> : <TodoPage upcoming={upcoming} />}
+                {!hasArrived(page, holds) ? (
+                  <Arriving />
+                ) : page === 'settings' ? (
+                  <SettingsPage />
+                ) : page === 'calendar' ? (
+                  <CalendarPage />
+                ) : (
+                  <TodoPage upcoming={upcoming} />
+                )}
               </Suspense>
             </Boundary>
           </div>
-          {todoId !== undefined && <DetailPanel todoId={todoId} isAlone={isCovered} />}
+          {isOpen && <DetailPanel todoId={todoId} isAlone={isCovered} />}
         </div>
       </main>
       {isPhone && <TabBar />}

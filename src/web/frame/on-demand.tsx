@@ -22,4 +22,6 @@ function onDemand<Props extends object>(
 }
 
 export const Board = onDemand(async () => (await import('../board/board.tsx')).Board);
-export const CalendarPage = onDemand(async () => (await import('../calendar/page.tsx')).CalendarPage);
+export const CalendarPage = onDemand(
+  async () => (await import('../calendar/page.tsx')).CalendarPage,
+);

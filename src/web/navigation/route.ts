@@ -4,6 +4,7 @@ const PAGES = [
   'inbox',
   'today',
   'upcoming',
+  'calendar',
   'assigned',
   'list',
   'tag',
@@ -18,7 +19,7 @@ export type Page = (typeof PAGES)[number];
 /** `#/list/<id>?todo=<id>`. Routes are in the fragment because the API has the paths. */
 export interface Route {
   page: Page;
-  /** Which list, tag, filter, search or section. */
+  /** Which list, tag, filter, search, section or part of the calendar. */
   subject?: string;
   /** The todo in the detail panel. */
   todoId?: string | undefined;

@@ -39,7 +39,7 @@ interface ItemProps {
 
 function Item(props: ItemProps): ReactNode {
   const { destination, count = 0, isShared, dragId, onDrop, actions } = props;
-  const { close, show, notify } = useWorkspace();
+  const { close, show, notify, holds } = useWorkspace();
   const { page, subject } = useRoute();
   const isCurrent =
     page === destination.route.page && [undefined, subject].includes(destination.route.subject);
@@ -73,7 +73,9 @@ function Item(props: ItemProps): ReactNode {
         <Glyph icon={destination.icon} color={destination.color} />
         <span className="clipped">{destination.label}</span>
         {isShared && <Users className="side-shared" role="img" aria-label="shared" />}
-        {count > 0 && <span className="count">{count.toLocaleString('en')}</span>}
+        {count > 0 && holds !== 'today' && (
+          <span className="count">{count.toLocaleString('en')}</span>
+        )}
       </a>
       {actions && (
         <IconButton

@@ -2,8 +2,9 @@ import type { Api } from '../../domain/catalogue/api.ts';
 import type { ListView } from '../../domain/catalogue/replies.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { STATUSES, type Status, type Todo, type TodoView } from '../../domain/todo.ts';
-import type { KnownList, Update } from './replica.ts';
+import { type Status, type Todo, type TodoView } from '../../domain/todo.ts';
+import type { Contents, Holds, KnownList, Update } from './replica.ts';
+import { addDays } from '../../domain/dates/when.ts';
 
 const limit = LIMITS.pageSize;
 
@@ -43,21 +44,35 @@ async function allPages<Page extends { next: string | null }>(
   return pages;
 }
 
-async function allTodos(api: Api, status: Status): Promise<Todo[]> {
-  const pages = await allPages((cursor) => api.query('todos', { status, limit, cursor }));
+async function allTodos(api: Api, status: Status, filter?: string): Promise<Todo[]> {
+  const pages = await allPages((cursor) => api.query('todos', { status, filter, limit, cursor }));
   return pages.flatMap(({ todos }) => todos.map(withExtras));
 }
 
+/** Finds Today's todos and a few more, since the server's day and this device's may differ by two. */
+function aboutToday(): string {
+  const day = addDays(new Date().toISOString().slice(0, 10), 3);
+  return `due.before:${day} or start.before:${day}`;
+}
+
+/** Is handed what has arrived so far, so that a first visit need not wait for years of completed todos. */
+type OnPart = (contents: Contents, holds: Holds) => void;
+
 /** The cursor is taken first, so whatever changes during the download comes again afterwards. */
-async function everything(api: Api): Promise<Update> {
+async function everything(api: Api, onPart?: OnPart): Promise<Update> {
   const { cursor } = await api.query('changes', { since: 'now' });
-  const [lists, itemPages, ...todos] = await Promise.all([
+  const [lists, itemPages, ofToday] = await Promise.all([
     allLists(api),
     allPages((next) => api.query('items', { cursor: next })),
-    ...STATUSES.map((status) => allTodos(api, status)),
+    onPart ? allTodos(api, 'pending', aboutToday()) : [],
   ]);
   const items = itemPages.flatMap((page) => page.items);
-  return { whole: true, cursor, lists, todos: todos.flat(), items, removed: [], removedItems: [] };
+  onPart?.({ lists, items, todos: ofToday }, 'today');
+  const pending = await allTodos(api, 'pending');
+  onPart?.({ lists, items, todos: pending }, 'pending');
+  const others = await Promise.all([allTodos(api, 'completed'), allTodos(api, 'discarded')]);
+  const todos = pending.concat(...others);
+  return { whole: true, cursor, lists, todos, items, removed: [], removedItems: [] };
 }
 
 /** What has happened since the cursor; or everything, if the cursor is refused. */
@@ -65,8 +80,9 @@ export async function download(
   api: Api,
   { cursor: since, lists }: { cursor: string | null; lists: KnownList[] },
   wantsLists = false,
+  onPart?: OnPart,
 ): Promise<{ update: Update; more: boolean }> {
-  if (since === null) return { update: await everything(api), more: true };
+  if (since === null) return { update: await everything(api, onPart), more: true };
   try {
     const page = await api.query('changes', { since, limit });
     const { cursor, removed, items, removedItems, more } = page;

@@ -147,6 +147,7 @@ export class Link {
         this.server.client(),
         { cursor, lists },
         this.wantsLists,
+        store.replica.cursor === null ? (part, holds) => store.showPart(part, holds) : undefined,
       );
       this.wantsLists = false;
       const isNews = update.cursor !== cursor || !isSame(update.lists, lists);

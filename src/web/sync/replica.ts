@@ -16,6 +16,9 @@ export interface Contents {
   items: Item[];
 }
 
+/** Which todos are here. A first download brings Today's, then the pending ones, then the rest. */
+export type Holds = 'today' | 'pending' | 'all';
+
 /** What the server said between two cursors. A whole one replaces all that came before it. */
 export interface Update extends Contents {
   whole: boolean;

@@ -8,12 +8,13 @@ import { newId } from './ids.ts';
 import { inStage, lastUndoable, type LocalEdit } from './outbox.ts';
 import { predict, replay } from './predict.ts';
 import { lastRedoable, stepsToRedo } from './redo.ts';
-import { Replica, type Update } from './replica.ts';
+import { Replica, type Contents, type Holds, type Update } from './replica.ts';
 import { Snapshot } from './snapshot.ts';
 
 export interface StoreState {
-  /** Null until the first download has arrived. */
+  /** Null until a part of the first download has arrived. */
   snapshot: Snapshot | null;
+  holds: Holds;
   /** Changes whenever the server has said something new. */
   cursor: string | null;
   edits: LocalEdit[];
@@ -39,10 +40,12 @@ function shownKeys(edits: readonly LocalEdit[]): string {
 /** One tab's view of the device: the replica, with the edits that are on their way laid over it. */
 export class Store {
   readonly replica = new Replica();
-  state: StoreState = { snapshot: null, cursor: null, edits: [], trouble: null };
+  state: StoreState = { snapshot: null, holds: 'today', cursor: null, edits: [], trouble: null };
   private readonly listeners = new Set<() => void>();
   /** Shown already, but not yet on the disk. */
   private unsaved: LocalEdit[] = [];
+  /** Stands in for the replica during the first download. It is never stored. */
+  private part: Contents | null = null;
   private reading = Promise.resolve();
 
   constructor(
@@ -132,6 +135,13 @@ export class Store {
     return isStored;
   }
 
+  showPart(part: Contents, holds: Holds): void {
+    // Another tab may have stored the whole meanwhile.
+    if (this.replica.cursor !== null) return;
+    this.part = part;
+    this.publish({ holds, snapshot: this.snapshotOf(part, this.state.edits) });
+  }
+
   setTrouble(trouble: string | null): void {
     if (trouble !== this.state.trouble) this.publish({ trouble });
   }
@@ -149,12 +159,23 @@ export class Store {
     const edits = [...saved, ...this.unsaved];
     const { cursor } = this.replica;
     const isSame = updates.length === 0 && shownKeys(edits) === shownKeys(this.state.edits);
-    if (cursor === null || isSame) {
-      this.publish({ edits });
-      return;
-    }
-    const contents = replay(this.replica.contents, this.userId, inStage(edits, 'waiting', 'sent'));
-    this.publish({ edits, cursor, snapshot: new Snapshot(contents, this.userId) });
+    if (cursor !== null) this.part = null;
+    if (isSame) this.publish({ edits });
+    else if (cursor !== null)
+      this.publish({
+        edits,
+        cursor,
+        holds: 'all',
+        snapshot: this.snapshotOf(this.replica.contents, edits),
+      });
+    else this.publish({ edits, ...(this.part && { snapshot: this.snapshotOf(this.part, edits) }) });
+  }
+
+  private snapshotOf(confirmed: Contents, edits: readonly LocalEdit[]): Snapshot {
+    return new Snapshot(
+      replay(confirmed, this.userId, inStage(edits, 'waiting', 'sent')),
+      this.userId,
+    );
   }
 
   private begin(intention: Omit<LocalEdit, 'key' | 'stage'>): LocalEdit | null {

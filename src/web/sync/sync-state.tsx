@@ -1,4 +1,11 @@
-import { CircleAlert, CloudCheck, CloudOff, CloudUpload, type LucideIcon } from 'lucide-react';
+import {
+  CircleAlert,
+  CloudCheck,
+  CloudDownload,
+  CloudOff,
+  CloudUpload,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { inStage, typedTextOf, type LocalEdit } from './outbox.ts';
 import { Dialog } from '../widgets/dialog.tsx';
@@ -6,9 +13,10 @@ import { counted, quoted, whenLabel } from '../widgets/words.ts';
 import { useWorkspace, type Workspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
 
-function summaryOf({ edits, trouble }: Workspace): [LucideIcon, string] {
+function summaryOf({ edits, trouble, holds }: Workspace): [LucideIcon, string] {
   const waiting = inStage(edits, 'waiting').length;
   if (trouble !== null) return [CloudOff, waiting > 0 ? `Offline, ${waiting} unsent` : 'Offline'];
+  if (holds !== 'all') return [CloudDownload, 'Loading'];
   if (inStage(edits, 'waiting', 'sent').length > 0) return [CloudUpload, 'Syncing'];
   if (inStage(edits, 'refused').length > 0) return [CircleAlert, 'Not all saved'];
   return [CloudCheck, 'Synced'];

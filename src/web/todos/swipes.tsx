@@ -20,7 +20,8 @@ function follow(start: TouchEvent, line: HTMLElement, onSwipe: (isRight: boolean
   };
   const onTouch = (event: TouchEvent): void => {
     const [touch] = event.changedTouches;
-    if (touch === undefined || event.type === 'touchcancel' || line.dataset.drag === 'held') return stop();
+    if (touch === undefined || event.type === 'touchcancel' || line.dataset.drag === 'held')
+      return stop();
     const [across, down] = [touch.clientX - clientX, touch.clientY - clientY];
     const isEnd = event.type === 'touchend';
     if (!isSwiping) {
@@ -42,10 +43,7 @@ function follow(start: TouchEvent, line: HTMLElement, onSwipe: (isRight: boolean
 }
 
 /** Swiping right ticks off, and swiping left reschedules. */
-export function useSwipes(
-  scroller: RefObject<HTMLElement | null>,
-  rows: readonly Row[],
-): void {
+export function useSwipes(scroller: RefObject<HTMLElement | null>, rows: readonly Row[]): void {
   const workspace = useWorkspace();
   const onStart = useEffectEvent((event: TouchEvent) => {
     const line = (event.target as Element).closest<HTMLElement>('.line[data-drag]');

@@ -89,18 +89,20 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
       ) : view.rows.length > 0 ? (
         <TodoGrid key={subject} view={view} selection={selection} />
       ) : (
-        view.empty && <Empty {...view.empty}>
-          {view.canAdd && (
-            <button className="button" onClick={() => show(<QuickAdd />)}>
-              <Plus /> Add a todo <Keys keys="q" />
-            </button>
-          )}
-          {snapshot.contents.todos.length === 0 && view.canAdd && (
-            <a className="link" href={hrefOf({ page: 'settings', subject: 'transfer' })}>
-              Import from Todoist or another app
-            </a>
-          )}
-        </Empty>
+        view.empty && (
+          <Empty {...view.empty}>
+            {view.canAdd && (
+              <button className="button" onClick={() => show(<QuickAdd />)}>
+                <Plus /> Add a todo <Keys keys="q" />
+              </button>
+            )}
+            {workspace.holds === 'all' && snapshot.contents.todos.length === 0 && view.canAdd && (
+              <a className="link" href={hrefOf({ page: 'settings', subject: 'transfer' })}>
+                Import from Todoist or another app
+              </a>
+            )}
+          </Empty>
+        )
       )}
       {selection.isSelecting && <BulkBar selection={selection} actions={ofTodos} />}
     </>

@@ -139,7 +139,10 @@ function discardedRows({ byStatus }: Snapshot): Row[] {
   );
 }
 
-const VIEWS: Record<Exclude<Page, 'settings' | 'calendar'>, (sources: Sources, subject: string) => View> = {
+const VIEWS: Record<
+  Exclude<Page, 'settings' | 'calendar'>,
+  (sources: Sources, subject: string) => View
+> = {
   inbox: (sources) => listView(sources, sources.snapshot.lists[0]),
   list: (sources, id) => listView(sources, sources.snapshot.list(id)),
   today: ({ snapshot, clock }) => ({

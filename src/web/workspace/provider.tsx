@@ -76,17 +76,17 @@ export function WorkspaceProvider({
   return (
     <WorkspaceContext value={workspace}>
       <DragArea>
-      {children}
-      <Boundary
-        key={dialogNumber}
-        fallback={
-          <Dialog title="Tickoff">
-            <NotShown />
-          </Dialog>
-        }
-      >
-        <Suspense fallback={<HeldKeys onEscape={workspace.close} />}>{dialog}</Suspense>
-      </Boundary>
+        {children}
+        <Boundary
+          key={dialogNumber}
+          fallback={
+            <Dialog title="Tickoff">
+              <NotShown />
+            </Dialog>
+          }
+        >
+          <Suspense fallback={<HeldKeys onEscape={workspace.close} />}>{dialog}</Suspense>
+        </Boundary>
       </DragArea>
       {offersPush && (
         <Boundary fallback={false}>

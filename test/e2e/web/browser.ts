@@ -113,9 +113,7 @@ function tab(page) {
       await source.hover({ position: { x: 40, y: 3 } });
       await expect(page.locator('[data-drag=held]')).toBeVisible();
       await target.hover({ position });
-      await expect(
-        target.locator('xpath=ancestor-or-self::*[@data-drop]'),
-      ).toBeVisible();
+      await expect(target.locator('xpath=ancestor-or-self::*[@data-drop]')).toBeVisible();
       await page.mouse.up();
       // The library swallows clicks for 50 ms after a drop.
       await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 60)));

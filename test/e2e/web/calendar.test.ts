@@ -34,7 +34,14 @@ test('a click adds, a drag moves one occurrence, and the keys do both', async ()
   await app.type('Picnic\n');
   await expect(titlesOn('20 June')).toHaveText(['Picnic']);
 
-  await app.press('ArrowDown', 'ArrowLeft', 'j', 'Alt+ArrowDown', 'Alt+ArrowDown', 'Alt+ArrowRight');
+  await app.press(
+    'ArrowDown',
+    'ArrowLeft',
+    'j',
+    'Alt+ArrowDown',
+    'Alt+ArrowDown',
+    'Alt+ArrowRight',
+  );
   await expect(period).toHaveText('July 2031');
   await expect.poll(() => server.todo(id)).toMatchObject({ dueDate: '2031-07-02T14:30:00.000Z' });
   await app.press('v');
