@@ -58,7 +58,7 @@ const withoutHosting = {
   name: 'without-hosting',
   setup(build) {
     const filter =
-      /\/(commands\/(serve|mcp|import|export|backup|destinations)|settings|(postgres|mongodb)\/[\w-]+|sqlite\/rescue)\.ts$/;
+      /\/(commands\/(serve|mcp|import|export|backup|doctor|destinations)|settings|(postgres|mongodb)\/[\w-]+|sqlite\/rescue)\.ts$/;
     build.onResolve({ filter }, ({ path, kind }) =>
       kind === 'dynamic-import' ? { path, external: true } : null,
     );

@@ -18,10 +18,14 @@ export function variable(environment: NodeJS.Dict<string>, name: string): string
   return value === '' ? undefined : value;
 }
 
+/** No shell expands the tilde in a .env file. */
+export function folderAt(path: string): string {
+  return resolve(path.replace(/^~(?=$|\/)/, homedir));
+}
+
 export function dataDirectory(environment: NodeJS.Dict<string>): string {
   const chosen = variable(environment, 'TODO_DATA_DIR');
-  // No shell expands the tilde in a .env file.
-  if (chosen !== undefined) return resolve(chosen.replace(/^~(?=$|\/)/, homedir));
+  if (chosen !== undefined) return folderAt(chosen);
   switch (process.platform) {
     case 'win32':
       return join(variable(environment, 'LOCALAPPDATA') ?? homedir(), 'Tickoff');

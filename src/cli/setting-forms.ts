@@ -109,6 +109,18 @@ export const DAYS: Form<number> = [
   'a whole number of days from 1 to 36500',
   (text) => (/^[1-9]\d*$/.test(text) && Number(text) <= 36_500 ? Number(text) : undefined),
 ];
+export const BACKUP_COUNT: Form<number> = [
+  'a whole number from 1 to 9999',
+  (text) => (/^[1-9]\d{0,3}$/.test(text) ? Number(text) : undefined),
+];
+/** Gives milliseconds. */
+export const INTERVAL: Form<number> = [
+  'a time in s, m, h or d, such as 6h',
+  (text) => {
+    const [, length, unit = ''] = /^([1-9]\d{0,4})([smhd])$/.exec(text) ?? [];
+    return length === undefined ? undefined : Number(length) * (UNIT_MS[unit] ?? 0);
+  },
+];
 /** Gives bytes. */
 export const MEGABYTES: Form<number> = [
   'a number of megabytes, such as 25',

@@ -24,7 +24,7 @@ import {
   SMTP_URL,
   TOKEN,
 } from './setting-forms.ts';
-import { readStore } from './store-settings.ts';
+import { readBackups, readStore } from './store-settings.ts';
 import { readSignInSettings, type SignInSettings } from './sign-in-settings.ts';
 
 export interface Settings
@@ -38,6 +38,7 @@ export interface Settings
       | 'trustProxy'
       | 'restEnvelope'
       | 'metricsToken'
+      | 'backups'
       | 'eraseAfterDays'
       | 'outboundAllow'
       | 'mail'
@@ -121,6 +122,7 @@ export function readSettings(environment: Environment): Settings {
       largestFile: read('ATTACHMENT_MAX_MB', MEGABYTES) ?? LIMITS.fileBytes,
       quota: read('ATTACHMENT_QUOTA_MB', MEGABYTES) ?? LIMITS.fileQuota,
     },
+    backups: readBackups({ environment, read, problems, warnings }, store),
     eraseAfterDays: read('ERASE_AFTER_DAYS', DAYS),
     logLevel:
       read('LOG_LEVEL', oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent')) ??

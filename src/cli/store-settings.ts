@@ -1,10 +1,20 @@
+import type { BackupSettings } from '../app/backup/schedule.ts';
+import { DAY_MS } from '../domain/dates/when.ts';
 import { messageOf } from '../domain/errors.ts';
 import { fileHasData } from '../stores/sqlite/has-data.ts';
 import { STORES, type StoreChoice, type StoreType } from '../stores/stores.ts';
-import { built, dataDirectory, variable } from './installation.ts';
+import { built, dataDirectory, folderAt, variable } from './installation.ts';
 import { say } from './output/terminal.ts';
 import { serverStoreIn } from './server-store.ts';
-import { DATABASE_URL, JSON_OBJECT, MONGODB_URI, oneOf, type Form } from './setting-forms.ts';
+import {
+  BACKUP_COUNT,
+  DATABASE_URL,
+  INTERVAL,
+  JSON_OBJECT,
+  MONGODB_URI,
+  oneOf,
+  type Form,
+} from './setting-forms.ts';
 
 type Environment = NodeJS.Dict<string>;
 
@@ -16,6 +26,7 @@ export interface Reading {
   warnings: string[];
 }
 
+const KEPT_BACKUPS = 7;
 const POSTGRES_ADDRESS = /^postgres(ql)?:/i;
 
 /** Why DATABASE_URL does not choose the store, if it does not. Many programs read that name. */
@@ -70,4 +81,19 @@ export function readStore({ environment, read, problems, warnings }: Reading): {
     problems.push(`STORE_OPTIONS does not suit ${storeType}: ${messageOf(error)}`);
     return { storeType };
   }
+}
+
+export function readBackups(
+  { environment, read, problems }: Reading,
+  store: StoreChoice | undefined,
+): BackupSettings | null {
+  const folder = variable(environment, 'BACKUP_DIR');
+  const [everyMs, keep] = [read('BACKUP_EVERY', INTERVAL), read('BACKUP_KEEP', BACKUP_COUNT)];
+  if (folder === undefined) {
+    if (everyMs ?? keep)
+      problems.push('BACKUP_EVERY and BACKUP_KEEP need BACKUP_DIR, the folder for backups');
+    return null;
+  }
+  if (store?.isInMemory) problems.push('BACKUP_DIR cannot be used with a store that is in memory');
+  return { folder: folderAt(folder), everyMs: everyMs ?? DAY_MS, keep: keep ?? KEPT_BACKUPS };
 }

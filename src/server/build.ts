@@ -98,7 +98,12 @@ export async function buildServer(
   logRequests(fastify, log);
   if (metrics !== null) {
     fastify.addHook('onResponse', ({ method, routeOptions }, reply, done) => {
-      metrics.observe(method, routeOptions.url, reply.statusCode, reply.elapsedTime / 1000);
+      metrics.observe(
+        method,
+        routeOptions.url ?? 'unknown',
+        reply.statusCode,
+        reply.elapsedTime / 1000,
+      );
       done();
     });
   }

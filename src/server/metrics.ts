@@ -1,56 +1,90 @@
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { backupProblem, readBackupState, type BackupSettings } from '../app/backup/schedule.ts';
+import type { App } from '../app/app.ts';
+import { destinationsIn, healthOf } from '../notify/destinations.ts';
+
 /** In seconds. */
 const BUCKETS = [0.001, 0.005, 0.025, 0.1, 0.25, 1, 2.5, 10];
+const KINDS = ['webhook', 'ntfy', 'email', 'push'];
+const STATES = ['ok', 'failing', 'off'];
 
-interface Durations {
-  /** For each bucket, the requests that took no longer than it. */
-  within: number[];
-  count: number;
-  sum: number;
-}
+/** Loaded only where METRICS_TOKEN is set. A request adds to two numbers, and a scrape reads the rest. */
+export class Metrics {
+  private readonly registry = new Registry();
+  private readonly requests = new Counter({
+    name: 'tickoff_http_requests_total',
+    help: 'Requests answered.',
+    labelNames: ['method', 'route', 'status'],
+    registers: [this.registry],
+  });
+  private readonly durations = new Histogram({
+    name: 'tickoff_http_request_duration_seconds',
+    help: 'Time taken to answer.',
+    labelNames: ['method', 'route'],
+    buckets: BUCKETS,
+    registers: [this.registry],
+  });
 
-/** One metric in Prometheus's text format. A sample is what follows the name: labels and value. */
-export function metric(name: string, type: string, help: string, samples: string[]): string {
-  const lines = [
-    `# HELP ${name} ${help}`,
-    `# TYPE ${name} ${type}`,
-    ...samples.map((sample) => name + sample),
-  ];
-  return `${lines.join('\n')}\n`;
-}
-
-/** Counts requests by the route's pattern, never its path, so labels are few and tell no secret. */
-export class RequestMetrics {
-  private readonly counts = new Map<string, number>();
-  private readonly durations = new Map<string, Durations>();
-
-  observe(method: string, route: string | undefined, status: number, seconds: number): void {
-    const labels = `method="${method}",route=${JSON.stringify(route ?? 'unknown')}`;
-    const outcome = `${labels},status="${status}"`;
-    this.counts.set(outcome, (this.counts.get(outcome) ?? 0) + 1);
-    const { within = [], count = 0, sum = 0 } = this.durations.get(labels) ?? {};
-    this.durations.set(labels, {
-      within: BUCKETS.map((bound, index) => (within[index] ?? 0) + Number(seconds <= bound)),
-      count: count + 1,
-      sum: sum + seconds,
-    });
+  constructor(
+    private readonly app: App,
+    private readonly backups: BackupSettings | null,
+  ) {
+    collectDefaultMetrics({ register: this.registry });
   }
 
-  get text(): string {
-    const counts = [...this.counts].map(([labels, count]) => `{${labels}} ${count}`);
-    const durations = [...this.durations].flatMap(([labels, { within, count, sum }]) => [
-      ...BUCKETS.map((bound, index) => `_bucket{${labels},le="${bound}"} ${within[index] ?? 0}`),
-      `_bucket{${labels},le="+Inf"} ${count}`,
-      `_sum{${labels}} ${sum}`,
-      `_count{${labels}} ${count}`,
+  /** By the route's pattern, never its path, so labels are few and tell no secret. */
+  observe(method: string, route: string, status: number, seconds: number): void {
+    this.requests.inc({ method, route, status });
+    this.durations.observe({ method, route }, seconds);
+  }
+
+  /** What the store cannot tell just now is left out, and not given as it last was. */
+  async text(): Promise<string> {
+    const ofStore = new Registry();
+    const [ping] = await Promise.allSettled([
+      this.app.store.ping(),
+      this.addDeliveries(ofStore),
+      this.addBackups(ofStore),
     ]);
-    return (
-      metric('tickoff_http_requests_total', 'counter', 'Requests answered.', counts) +
-      metric(
-        'tickoff_http_request_duration_seconds',
-        'histogram',
-        'Time taken to answer.',
-        durations,
-      )
-    );
+    const isUp = Number(ping.status === 'fulfilled');
+    gauge(ofStore, 'tickoff_store_up', 'Whether the store answers.').set(isUp);
+    return Registry.merge([ofStore, this.registry]).metrics();
   }
+
+  private async addDeliveries(registry: Registry): Promise<void> {
+    const all = (await destinationsIn(this.app.store.records).list()).map(({ data }) => data);
+    const help = 'Channels and webhooks, by how their deliveries go.';
+    const counts = gauge(registry, 'tickoff_destinations', help, ['kind', 'state']);
+    for (const kind of KINDS) for (const state of STATES) counts.set({ kind, state }, 0);
+    let longestMs = 0;
+    for (const destination of all) {
+      counts.inc({ kind: destination.target.kind, state: healthOf(destination).state });
+      const { failure } = destination;
+      if (failure?.retryAt)
+        longestMs = Math.max(longestMs, this.app.now() - Date.parse(failure.since));
+    }
+    gauge(
+      registry,
+      'tickoff_delivery_delay_seconds',
+      'The longest that a delivery which is still being tried has been failing.',
+    ).set(longestMs / 1000);
+  }
+
+  private async addBackups(registry: Registry): Promise<void> {
+    if (this.backups === null) return;
+    const state = await readBackupState(this.app.store.records);
+    const isWell = state !== null && !backupProblem(state, this.backups.everyMs, this.app.now());
+    gauge(registry, 'tickoff_backup_ok', '0 if the last backup failed, or one is overdue.').set(
+      Number(isWell),
+    );
+    gauge(
+      registry,
+      'tickoff_backup_last_success_timestamp_seconds',
+      'When the last scheduled backup that succeeded began.',
+    ).set((state?.last?.at ?? 0) / 1000);
+  }
+}
+
+function gauge(registry: Registry, name: string, help: string, labelNames: string[] = []): Gauge {
+  return new Gauge({ name, help, labelNames, registers: [registry] });
 }

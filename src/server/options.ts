@@ -1,7 +1,8 @@
 import type { Logger } from 'pino';
 import type { Accounts } from '../app/accounts/accounts.ts';
 import type { App } from '../app/app.ts';
-import type { RequestMetrics } from './metrics.ts';
+import type { BackupSettings } from '../app/backup/schedule.ts';
+import type { Metrics } from './metrics.ts';
 import type { NotifySettings } from '../notify/options.ts';
 import type { Standby } from '../notify/worker/standby.ts';
 
@@ -26,6 +27,8 @@ export interface ServerOptions extends NotifySettings {
   restEnvelope: boolean;
   /** Without one there are no metrics. */
   metricsToken: string | undefined;
+  /** For the metrics. It is `todo serve` that takes them. */
+  backups: BackupSettings | null;
   /** What has been discarded for this long is erased. Without it, nothing is. */
   eraseAfterDays: number | undefined;
 }
@@ -37,7 +40,7 @@ export interface Services {
   options: ServerOptions;
   log: Logger;
   notify: Standby;
-  metrics: RequestMetrics | null;
+  metrics: Metrics | null;
   /** The path of PUBLIC_URL without its last slash, such as `/apps/tasks`; else empty. */
   prefix: string;
   /** Fires when the server begins to stop. Open streams end on it. */

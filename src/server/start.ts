@@ -2,7 +2,6 @@ import { setMaxListeners } from 'node:events';
 import { PendingCache } from '../app/read/pending-cache.ts';
 import { buildServer } from './build.ts';
 import { listen } from './listen.ts';
-import { RequestMetrics } from './metrics.ts';
 import type { Services } from './options.ts';
 import type { Route } from './route.ts';
 import { Standby } from '../notify/worker/standby.ts';
@@ -27,7 +26,10 @@ export async function startServer(
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const prefix = options.publicUrl?.pathname.replace(/\/+$/, '') ?? '';
-  const metrics = options.metricsToken === undefined ? null : new RequestMetrics();
+  const metrics =
+    options.metricsToken === undefined
+      ? null
+      : new (await import('./metrics.ts')).Metrics(app, options.backups);
   const context = { app, url: '', outboundAllow: options.outboundAllow, mail: options.mail };
   const notify = new Standby(context, {
     report: (error) => log.warn({ err: error }, 'Reminders and webhooks are held up'),

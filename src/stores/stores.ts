@@ -16,6 +16,8 @@ interface StoreContext {
 export interface StoreChoice {
   /** Where the data is, without any secret. */
   location: string;
+  /** No other process can reach it. */
+  isInMemory?: boolean;
   open(): Promise<Store>;
   /**
    * For a store too damaged to write to: has a new one filled, puts it in the old one's place
@@ -50,6 +52,7 @@ export const STORES = {
     const path = given === ':memory:' ? given : resolve(given ?? join(dataDirectory, 'tickoff.db'));
     return {
       location: path,
+      isInMemory: path === ':memory:',
       open: async () =>
         (await import('./sqlite/open.ts')).openSqlite({ path, workerScript, report }),
       replaceIfDamaged: async (fill) =>
@@ -60,6 +63,7 @@ export const STORES = {
     validate(z.strictObject({}), options, 'it');
     return {
       location: 'memory only: the todos are lost when the server stops',
+      isInMemory: true,
       open: async () => (await import('./sqlite/open.ts')).openSqlite({ path: ':memory:' }),
     };
   },

@@ -31,7 +31,7 @@ function chosenStore({ url }: GlobalOptions, { mustExist = true } = {}): StoreCh
       'This works on the store itself, not through --url. Run it where the server runs, with its settings.',
     );
   const { storeType, store } = readSettings(serverEnvironment());
-  if (storeType === 'InMemory' || store.location === ':memory:')
+  if (store.isInMemory)
     throw new Failure(
       'An in-memory store lives inside its server, so no other command can reach it.',
     );

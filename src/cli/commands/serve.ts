@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { App } from '../../app/app.ts';
 import { createLog } from '../../server/log.ts';
 import { say } from '../output/terminal.ts';
+import { takeScheduledBackups } from '../scheduled-backups.ts';
 import { wireServer } from '../server.ts';
 import { noteServerStore } from '../server-store.ts';
 import { readSettings, serverEnvironment } from '../settings.ts';
@@ -21,18 +22,15 @@ function stopSignal(): Promise<void> {
 export async function serve({ port, host }: { port?: string; host?: string }): Promise<void> {
   // Where memory is plentiful, V8 would let garbage pile up to three times what is in use.
   setFlagsFromString('--heap-growing-percent=30');
-  const environment = serverEnvironment();
-  const settings = readSettings({
-    ...environment,
-    PORT: port ?? environment.PORT,
-    HOST: host ?? environment.HOST,
-  });
+  const given = serverEnvironment();
+  const environment = { ...given, PORT: port ?? given.PORT, HOST: host ?? given.HOST };
+  const settings = readSettings(environment);
   const log = createLog(settings.logLevel);
   const app = new App(await settings.store.open());
   try {
     const server = await wireServer(app, settings, log);
     const isElsewhere = settings.storeType === 'Postgres' || settings.storeType === 'MongoDb';
-    if (settings.storeType !== 'InMemory')
+    if (!settings.store.isInMemory)
       noteServerStore(settings.dataDirectory, isElsewhere ? settings.store.location : null);
     const stopped = stopSignal();
     log.info({ host: settings.host, port: server.port }, `Tickoff is running at ${server.url}`);
@@ -47,9 +45,21 @@ export async function serve({ port, host }: { port?: string; host?: string }): P
       );
       say(`  ${server.setupLink}`);
     }
+    const stopping = new AbortController();
+    const backingUp =
+      settings.backups &&
+      takeScheduledBackups({
+        ...settings.backups,
+        records: app.store.records,
+        location: settings.store.location,
+        environment,
+        log,
+        stopping: stopping.signal,
+      });
     await stopped;
     log.info('Stopping once the requests in flight are answered');
-    await server.stop();
+    stopping.abort();
+    await Promise.all([server.stop(), backingUp]);
   } finally {
     await app.close();
   }

@@ -3,7 +3,8 @@ import { calls, withSession } from './support.ts';
 
 const SETTINGS_HELP = `
 Settings come from the environment or a .env file: PORT, HOST, STORE_TYPE,
-STORE_OPTIONS, MONGODB_URI, TODO_DATA_DIR, AUTH, SIGN_UP, JWT_SECRET, CORS_ORIGIN,
+STORE_OPTIONS, DATABASE_URL, MONGODB_URI,
+BACKUP_DIR, BACKUP_EVERY, BACKUP_KEEP, TODO_DATA_DIR, AUTH, SIGN_UP, JWT_SECRET, CORS_ORIGIN,
 RATE_LIMIT, PUBLIC_URL, TRUST_PROXY, REST_ENVELOPE, METRICS_TOKEN, LOG_LEVEL,
 ATTACHMENT_MAX_MB, ATTACHMENT_QUOTA_MB and NODE_ENV. For single sign-on:
 OIDC_ISSUER, OIDC_CLIENT_ID, OIDC_CLIENT_SECRET, OIDC_NAME, OIDC_SIGN_UP and
@@ -130,4 +131,10 @@ export function addHostingCommands(program: Command): void {
   addUserCommands(admin);
   addInviteCommands(admin);
   addBackupCommands(admin);
+  admin
+    .command('doctor')
+    .description('check settings, store, disk, address, mail and sign-on')
+    .action(async (_flags: unknown, command: Command) =>
+      (await import('../commands/doctor.ts')).doctor(command.optsWithGlobals()),
+    );
 }

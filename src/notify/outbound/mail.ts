@@ -15,6 +15,19 @@ export interface Mail {
   id?: string;
 }
 
+function transportTo(address: string): ReturnType<typeof createTransport> {
+  const url = new URL(address);
+  for (const name of ['dnsTimeout', 'connectionTimeout', 'greetingTimeout', 'socketTimeout'])
+    if (!url.searchParams.has(name)) url.searchParams.set(name, String(SEND_TIMEOUT_MS));
+  return createTransport(url.href);
+}
+
+/** Connects and signs in, and sends nothing. */
+export async function verifyMailServer({ url }: { url: string }): Promise<void> {
+  const transport = transportTo(url);
+  await transport.verify().finally(() => transport.close());
+}
+
 /** Throws a DeliveryError with the mail server's own words. */
 export async function sendMail(
   settings: NotifySettings['mail'],
@@ -22,10 +35,7 @@ export async function sendMail(
 ): Promise<void> {
   if (settings === null)
     throw new DeliveryError('This server sends no e-mail: SMTP_URL and MAIL_FROM are not set');
-  const url = new URL(settings.url);
-  for (const name of ['dnsTimeout', 'connectionTimeout', 'greetingTimeout', 'socketTimeout'])
-    if (!url.searchParams.has(name)) url.searchParams.set(name, String(SEND_TIMEOUT_MS));
-  const transport = createTransport(url.href);
+  const transport = transportTo(settings.url);
   try {
     await transport.sendMail({
       from: settings.from,
