@@ -104,10 +104,11 @@ test('two servers take a code once between them, and a burst gets no more guesse
     );
     return (await Promise.all(answers)).map(({ status }) => status).sort();
   }
-  expect(await burst(4, first.nextCode())).toEqual([200, 401, 401, 401]);
-  expect(await burst(4, first.recoveryCodes[0]).then(([best]) => best)).toBe(200);
-  first.wait(900);
-  expect(await first.status(first.nextCode())).toBe(200);
+  for (const code of [first.nextCode(), first.recoveryCodes[0]]) {
+    expect(await burst(4, code)).toEqual([200, 401, 401, 401]);
+    // A right code clears the count.
+    expect(await first.status(first.recoveryCodes.pop())).toBe(200);
+  }
   expect(await burst(8, '12345')).toEqual([401, 401, 401, 401, 401, 429, 429, 429]);
 });
 

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { exportJWK, generateKeyPair } from 'jose';
 import Provider from 'oidc-provider';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 const CLIENT = { client_id: 'tickoff', client_secret: 'a+secret/with: odd signs' };
 const PAGE = `<!doctype html><title>Provider</title><link rel="icon" href="data:,">
@@ -28,7 +28,7 @@ async function interact(provider, request, response) {
  * The subject `ann` is ann@example.org, unless `people` has other claims. It gives them in UserInfo only.
  * To a browser, `localhost` is another site than Tickoff's 127.0.0.1.
  */
-export async function testProvider(people = {}) {
+export async function testProvider(people = {}, host = 'localhost') {
   let handle = (_request, response) => response.writeHead(503).end();
   const paths = [];
   const server = createServer((request, response) => {
@@ -37,10 +37,12 @@ export async function testProvider(people = {}) {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
-  const issuer = `http://localhost:${server.address().port}`;
+  const issuer = `http://${host}:${server.address().port}`;
 
   async function register(url) {
     const { privateKey } = await generateKeyPair('ES256', { extractable: true });
+    // Each new provider warns that it keeps its data in memory.
+    const warning = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
     const provider = new Provider(issuer, {
       clients: [
         {
@@ -60,6 +62,7 @@ export async function testProvider(people = {}) {
         claims: () => ({ sub, email: `${sub}@example.org`, email_verified: true, ...people[sub] }),
       }),
     });
+    warning.mockRestore();
     const answer = provider.callback();
     handle = (request, response) =>
       request.url.startsWith('/interaction/')

@@ -1,11 +1,10 @@
-import { execFileSync } from 'node:child_process';
+import { TOTP } from 'otpauth';
 import { signInApi } from '../../src/client/sign-in.ts';
 import { PASSWORD, testServer } from './server.ts';
 
-/** What an authenticator app shows at this instant, by a program that shares no code with ours. */
+/** What an authenticator app shows at this instant. The browser's tests ask `oathtool` instead. */
 export function codeAt(key, instant) {
-  const now = `@${Math.floor(instant / 1000)}`;
-  return execFileSync('oathtool', ['--totp', '--base32', '--now', now, key]).toString().trim();
+  return new TOTP({ secret: key }).generate({ timestamp: instant });
 }
 
 /** A server whose clock stands still, but for `wait`. */

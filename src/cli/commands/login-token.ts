@@ -74,5 +74,8 @@ export function tokenFor(
   if (flags.browser || (sso && !wantsPassword)) return byBrowser(url, name, flags);
   if (passwordsOff)
     throw new Failure('This server takes no passwords. Leave out --email and --password-stdin.');
-  return byPassword(url, name, flags);
+  return byPassword(url, name, flags).catch((error: unknown) => {
+    if (!sso || codeOf(error) !== 'invalid_credentials') throw error;
+    throw new Failure(messageOf(error), [`To sign in with ${sso.name}, use --browser instead.`]);
+  });
 }

@@ -54,8 +54,12 @@ export const SIGN_IN_ACTIONS = {
 
   'begin-sso': action(
     ['POST', '/api/auth/oidc', 'public', 200],
-    'Begin single sign-on, to make an account with the token of an invitation or of the set-up link. The same browser goes on to url.',
-    () => ({ inviteToken: z.optional(secret), setupToken: z.optional(secret) }),
+    'Begin single sign-on. The same browser goes on to url. The fields are for a newcomer: the token of an invitation or of the set-up link, and a time zone.',
+    () => ({
+      inviteToken: z.optional(secret),
+      setupToken: z.optional(secret),
+      timeZone: z.optional(field.timeZone),
+    }),
     () => toProvider,
   ),
   'finish-sso': action(

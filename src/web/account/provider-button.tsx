@@ -5,7 +5,7 @@ import type { Server } from '../sync/server.ts';
 import { Problem } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
 import type { Auth, SignedOut } from './auth.ts';
-import { storageName } from './profile.ts';
+import { deviceTimeZone, storageName } from './profile.ts';
 
 /** The page that was asked for before the way to the provider, once. */
 export function takeWantedPage(server: Server): string {
@@ -27,7 +27,10 @@ export function ProviderButton({ auth: { server }, phase, welcome }: Props): Rea
   const { isBusy, error, start } = useAttempt();
   if (!phase.sso) return null;
   const go = async (): Promise<void> => {
-    const { url } = await signInApi(server.client())('begin-sso', welcome);
+    const { url } = await signInApi(server.client())('begin-sso', {
+      ...welcome,
+      timeZone: deviceTimeZone(),
+    });
     const wanted = location.hash.startsWith('#/') ? location.hash : '';
     sessionStorage.setItem(storageName(server, 'wanted page'), wanted);
     location.assign(url);

@@ -1,8 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { test } from 'vitest';
 import { signInApi } from '../../../src/client/sign-in.ts';
 import { testProvider } from '../../support/provider.ts';
 import { mailServer } from '../../support/receivers.ts';
-import { codeAt } from '../../support/second-factor.ts';
 import { PASSWORD, visitor } from '../../support/server.ts';
 import { checker } from './axe.ts';
 import { expect, PHONE, useBrowser, webServer } from './browser.ts';
@@ -12,6 +12,12 @@ const device = useBrowser();
 const expectedErrors = [/status of 40[01]/];
 const CONTINUE = 'Continue with Example ID';
 
+/** What an authenticator app shows at this instant, by a program that shares no code with ours. */
+function codeAt(key, instant) {
+  const now = `@${Math.floor(instant / 1000)}`;
+  return execFileSync('oathtool', ['--totp', '--base32', '--now', now, key]).toString().trim();
+}
+
 async function atProvider({ field, button }, subject) {
   await field('Who').fill(subject);
   await button('Go on').click();
@@ -19,7 +25,8 @@ async function atProvider({ field, button }, subject) {
 
 test('under a path prefix: linking, a second factor on every way in, and a forgotten password', async () => {
   const { target, url } = await proxy({ prefix: '/apps/tasks', strips: true });
-  const [provider, mail] = [await testProvider(), await mailServer()];
+  // Here the provider is on the same site, so our cookies come back with the browser. Below, it is not.
+  const [provider, mail] = [await testProvider({}, '127.0.0.1'), await mailServer()];
   const server = await webServer({ ...provider.settings, ...mail.settings, PUBLIC_URL: url });
   target.port = server.port;
   await provider.register(url);
@@ -129,6 +136,7 @@ test('a newcomer lets a terminal in, and sets a first password', async () => {
   await expect(app.titles).toHaveText(['From the terminal']);
 
   await app.page.goto(`${server.url}/#/settings`);
+  await expect(app.page.getByLabel('Zone', { exact: true })).toHaveValue('Europe/Berlin');
   await app.page.getByLabel('New password').fill(PASSWORD);
   await app.button('Set password').click();
   await expect(app.page.getByLabel('Current password')).toBeVisible();

@@ -8,10 +8,11 @@ import { link, ssoOf } from './links.ts';
 import type { Claims } from './provider.ts';
 import { SsoRefusal } from './refusal.ts';
 
-/** The token of a link that lets someone make an account where newcomers get none. */
+/** What a newcomer brings. The token of a link gets them an account where others get none. */
 export interface Welcome {
   inviteToken?: string | undefined;
   setupToken?: string | undefined;
+  timeZone?: string | undefined;
 }
 
 export function emailOf({ email }: Claims): string | null {
@@ -43,7 +44,8 @@ export async function admitNewcomer(
   if (!isInvited && String(claims.emailVerified) === 'false')
     throw new SsoRefusal('unverified', who);
   const name = field.name.safeParse(claims.name).data;
-  const user = await create(accounts, { email, name }, welcome).catch((error: unknown) => {
+  const account = { email, name, timeZone: welcome.timeZone };
+  const user = await create(accounts, account, welcome).catch((error: unknown) => {
     if (!(error instanceof TickoffError) || error.status >= 500) throw error;
     throw new SsoRefusal(error.code === 'email_taken' ? 'address-taken' : 'dead-link', who);
   });
