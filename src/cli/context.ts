@@ -7,11 +7,17 @@ import { LIMITS } from '../domain/limits.ts';
 import { findListToWrite, findNamedList } from '../domain/list.ts';
 import { MOVING } from '../domain/rules/named-lists.ts';
 import { scheduleWarnings } from '../domain/schedule-warnings.ts';
-import type { TodoView } from '../domain/todo.ts';
+import type { Status, TodoView } from '../domain/todo.ts';
 import type { Connection } from './connection.ts';
+import { readDefaultFilter } from './default-filter.ts';
 import { Failure } from './failure.ts';
-import { print, printJson, say } from './output/terminal.ts';
-import { idLength, todoLine } from './output/todos.ts';
+import { canAsk, print, printJson, say, terminalWidth } from './output/terminal.ts';
+import { shortId, todoLine } from './output/todos.ts';
+
+/** Beyond this many, asking for each changed todo would run into a server's rate limit. */
+const READ_ONE_BY_ONE = 20;
+
+type Question = () => string | Promise<string>;
 
 /** A list may be typed as its mark: +home. */
 export function listName(typed: string): string {
@@ -24,13 +30,41 @@ export class Context {
   readonly clock: Connection['clock'];
   /** The list of each todo that was typed as `list/id`. */
   private readonly namedLists = new Map<string, string>();
+  private readonly known = new Map<string, TodoView>();
+  private readonly questions: Question[] = [];
 
   constructor(
     readonly connection: Connection,
     readonly wantsJson: boolean,
+    private readonly flags: { yes?: boolean; context?: boolean } = {},
   ) {
     this.api = connection.api;
     this.clock = connection.clock;
+  }
+
+  /** Scripts get what the API gives. Hiding and friendlier orders are for a person at a terminal. */
+  get isForPerson(): boolean {
+    return !this.wantsJson && terminalWidth() !== null;
+  }
+
+  get mayAsk(): boolean {
+    return !this.wantsJson && canAsk();
+  }
+
+  get defaultFilter(): string | null {
+    return this.isForPerson && this.flags.context !== false
+      ? readDefaultFilter(this.connection)
+      : null;
+  }
+
+  /** The question waits until something is about to change, so a command that only reads never asks it. */
+  askFirst(question: Question): void {
+    if (this.mayAsk && !this.flags.yes) this.questions.push(question);
+  }
+
+  async askWhatWaits(): Promise<void> {
+    for (const question of this.questions.splice(0))
+      await (await import('./prompt.ts')).confirm(await question());
   }
 
   /** The value as JSON if that was asked for, else the lines. */
@@ -55,8 +89,11 @@ export class Context {
     changed: readonly { id: string }[],
   ): Promise<TodoView[]> {
     const todos: TodoView[] = [];
-    for (const { id } of changed)
-      todos.push(await this.api.query('todo', { id, listId: this.namedLists.get(id) }));
+    const lately = changed.length > READ_ONE_BY_ONE ? await this.lastChanged(changed.length) : [];
+    for (const { id } of changed) {
+      const found = this.namedLists.has(id) ? undefined : lately.find((todo) => todo.id === id);
+      todos.push(found ?? (await this.api.query('todo', { id, listId: this.namedLists.get(id) })));
+    }
     await this.show(todos, async () => {
       const lists = await this.api.query('lists');
       return todos.map((todo) =>
@@ -64,6 +101,15 @@ export class Context {
       );
     });
     return todos;
+  }
+
+  /** Twice as many, to leave room for the subtasks that changed along with them. */
+  private async lastChanged(count: number): Promise<TodoView[]> {
+    const sort = '-updatedAt';
+    return [
+      ...(await this.find({ status: 'all', sort }, count * 2)),
+      ...(await this.find({ status: 'discarded', sort }, count * 2)),
+    ];
   }
 
   /** Points out dates that are allowed, but seldom meant. */
@@ -76,6 +122,12 @@ export class Context {
 
   /** All or none, and one undo for them all. */
   async run(steps: StepInput[]): Promise<CommandOutcome> {
+    if (steps.length > LIMITS.commandsAtOnce) {
+      throw new Failure(
+        `That takes ${steps.length} changes, and at most ${LIMITS.commandsAtOnce} can be made at once. Choose fewer todos.`,
+      );
+    }
+    await this.askWhatWaits();
     const commands = steps.map((step) => this.inNamedList(step));
     const [only, ...others] = commands;
     try {
@@ -103,36 +155,25 @@ export class Context {
     } as StepInput;
   }
 
-  /** By the beginning of its id, or as `list/id` where several lists have the same id. */
+  /** By the beginning of its id, or by its title. */
   async todo(typed: string): Promise<TodoView> {
-    const slash = typed.lastIndexOf('/');
-    const idPrefix = typed.slice(slash + 1);
-    const list = slash > 0 ? await this.list(typed.slice(0, slash)) : undefined;
-    const matching = /^[0-9a-f-]{1,36}$/i.test(idPrefix)
-      ? await this.api.query('matching-todos', { idPrefix })
-      : [];
-    const found = matching.filter(({ listId }) => listId === (list?.id ?? listId));
-    const [first] = found;
-    if (first === undefined)
-      throw new Failure(
-        `No todo has an id that begins with "${idPrefix}". "todo list" shows the ids.`,
-      );
-    if (found.some(({ id }) => id !== first.id)) {
-      const length = idLength(found);
-      const candidates = found.map(({ id, title }) => `  ${id.slice(0, length)}  ${title}`);
-      throw new Failure(
-        `"${idPrefix}" is ambiguous, so nothing was changed. It could be:`,
-        candidates,
-      );
-    }
-    if (list !== undefined) this.namedLists.set(first.id, list.id);
-    return found.length === 1 ? first : this.api.query('todo', { id: first.id });
+    // A command may come back to a flag's value, and must not ask about it twice.
+    const todo = this.known.get(typed) ?? (await this.todos([typed]))[0];
+    if (todo === undefined) throw new Error('A name gave no todo');
+    this.known.set(typed, todo);
+    return todo;
   }
 
-  async todos(idPrefixes: readonly string[]): Promise<TodoView[]> {
+  /** A title is looked for among todos of these statuses, in turn. */
+  async todos(typed: string[], statuses: Status[] = ['pending', 'completed']): Promise<TodoView[]> {
+    const { todosNamed } = await import('./choosing/named.ts');
     const byId = new Map<string, TodoView>();
-    for (const prefix of idPrefixes) {
-      const todo = await this.todo(prefix);
+    for (const { todo, listId, guessedFrom } of await todosNamed(this, typed, statuses)) {
+      if (listId !== undefined) this.namedLists.set(todo.id, listId);
+      if (guessedFrom !== undefined)
+        this.askFirst(
+          () => `By "${guessedFrom}", do you mean ${shortId(todo.id)} "${todo.title}"?`,
+        );
       byId.set(todo.id, todo);
     }
     return [...byId.values()];

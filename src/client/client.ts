@@ -50,7 +50,7 @@ export class TickoffClient implements Api, AccountApi {
   async command<Name extends CommandName>(
     name: Name,
     body: CommandInput<Name>,
-    { idempotencyKey }: CommandOptions = {},
+    { idempotencyKey, timeoutMs }: CommandOptions = {},
   ): Promise<CommandOutcome> {
     const headers = { 'idempotency-key': idempotencyKey };
     const response = await this.transport.send({
@@ -58,6 +58,7 @@ export class TickoffClient implements Api, AccountApi {
       path: `/${name}`,
       json: body,
       headers,
+      timeoutMs,
     });
     // A captive portal or another program also answers 200, and has stored nothing.
     if ((await response.text()) !== '' || !response.headers.has('x-request-id'))

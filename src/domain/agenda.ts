@@ -49,7 +49,7 @@ export function splitByStart<Item extends TodoView>(
 }
 
 /** Sorts by the person's own day, and within a day puts times before the whole day. */
-function timeKey(when: When | null, clock: Clock): string {
+export function timeKey(when: When | null, clock: Clock): string {
   return when === null ? NO_DATE : dayOf(when, clock.timeZone) + (isDay(when) ? NO_DATE : when);
 }
 

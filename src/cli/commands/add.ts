@@ -18,10 +18,11 @@ import {
 import { namesOneMember, readListFlags } from '../list-flags.ts';
 import { newId } from '../new-id.ts';
 import { table } from '../output/table.ts';
-import { paint, print, say, terminalWidth } from '../output/terminal.ts';
+import { paint, print, say } from '../output/terminal.ts';
 import { todoLine } from '../output/todos.ts';
 import type { Context } from '../context.ts';
 import { keepHint } from './keep.ts';
+import { hintsOnFields, withoutDateFields } from '../typed-fields.ts';
 
 type AddFlags = FieldFlags & { dryRun?: boolean; keep?: string[] };
 
@@ -116,16 +117,26 @@ function asFlags(
   };
 }
 
-async function preview(context: Context, parsed: QuickAdd): Promise<void> {
+async function preview(
+  context: Context,
+  parsed: QuickAdd,
+  dates: FieldFlags,
+  clock: Clock,
+): Promise<void> {
   const rows = [
     ['title', parsed.title],
     ...parsed.parts.map(({ kind, text: part }) => [kind, part]),
+    ...Object.entries(dates),
   ];
-  await context.show(parsed, () => table([{ title: '' }, { title: '', narrowest: 20 }], rows));
+  const dueDate = readWhen('--due', dates.due, clock) ?? parsed.dueDate;
+  const startDate = readWhen('--start', dates.start, clock);
+  await context.show({ ...parsed, dueDate, startDate }, () =>
+    table([{ title: '' }, { title: '', narrowest: 20 }], rows),
+  );
 }
 
-export async function add(context: Context, words: string[], flags: AddFlags): Promise<void> {
-  const { title } = flags;
+export async function add(context: Context, words: string[], given: AddFlags): Promise<void> {
+  const { title } = given;
   if ((title === undefined) === (words.length === 0)) {
     throw new UsageError(
       title === undefined
@@ -133,12 +144,13 @@ export async function add(context: Context, words: string[], flags: AddFlags): P
         : 'Give the title as words or with --title, not both. A title with spaces needs quotes.',
     );
   }
-  const text = words.join(' ');
-  const clock = clockFor(flags, context.clock);
+  const clock = clockFor(given, context.clock);
+  const { text, dates } = withoutDateFields(words.join(' '), given, clock);
+  const flags = { ...given, ...dates };
   if (flags.dryRun) {
     if (title !== undefined)
       throw new UsageError('--dry-run shows how words are read, and --title is never read.');
-    return preview(context, readWords(text, flags, clock));
+    return preview(context, readWords(text, flags, clock), dates, clock);
   }
   // The server knows neither the other flags nor the locale, so with those the words are read here.
   const isReadHere =
@@ -152,9 +164,21 @@ export async function add(context: Context, words: string[], flags: AddFlags): P
     isReadHere ? await readWithMembers(context, text, flags, clock) : flags,
     clock,
   );
-  if (title !== undefined || context.wantsJson || terminalWidth() === null) return;
+  if (title === undefined) hintsOnFields(todo.title, clock).forEach(say);
+  if (!context.isForPerson) return;
+  await warnIfHidden(context, todo);
+  if (title !== undefined) return;
   const hint = keepHint(readWords(text, flags, clock), text, todo);
   if (hint !== undefined) print(paint(hint, 'dim'));
+}
+
+async function warnIfHidden(context: Context, { id }: TodoView): Promise<void> {
+  const filter = context.defaultFilter;
+  if (filter === null) return;
+  // The todo is stored, so a context that no longer works must not make this look like a failure.
+  const newest = await context.find({ filter, sort: '-createdAt' }, 10).catch(() => null);
+  if (newest?.every((todo) => todo.id !== id))
+    say(`It is outside the context ${filter}, so "todo list" will not show it.`);
 }
 
 async function note(

@@ -11,19 +11,20 @@ import { dayOf, today as todayOf } from '../../domain/dates/zone.ts';
 import { plural } from '../../domain/text/plural.ts';
 import type { TodoView } from '../../domain/todo.ts';
 import type { Context } from '../context.ts';
-import { find, isForPerson, showTodos } from './list.ts';
+import { find, findAsTyped } from '../choosing/filtered.ts';
+import { showTodos } from './list.ts';
 
 /** The todos that match both our own filter and the one that was typed. */
 async function findWithin(context: Context, own: string, words: string[]): Promise<TodoView[]> {
   // On its own first, so that a mistake in it is pointed at as it was typed.
-  if (words.length > 0) await find(context, words, { limit: 1 });
+  if (words.length > 0) await findAsTyped(context, words, { limit: 1 });
   const filter = words.length === 0 ? own : `(${own}) (${words.join(' ')})`;
   return find(context, [filter], { sort: 'dueDate' });
 }
 
 export async function today(context: Context, words: string[]): Promise<void> {
   const { clock } = context;
-  const todos = isForPerson(context)
+  const todos = context.isForPerson
     ? (await findWithin(context, 'before:tomorrow or start:any', words)).filter((todo) =>
         isInToday(todo, clock),
       )
@@ -40,7 +41,7 @@ export async function upcoming(
   const lastDay = addDays(todayOf(clock), days);
   const due = `after:today before:${addDays(lastDay, 1)}`;
   const ifNone = `Nothing is due in the next ${plural(days, 'day')}.`;
-  if (!isForPerson(context)) {
+  if (!context.isForPerson) {
     return showTodos(context, inAgendaOrder(await findWithin(context, due, words), clock), ifNone);
   }
   const found = await findWithin(context, `${due} or start.after:today or is:repeating`, words);
@@ -68,7 +69,7 @@ export async function next(
     available.filter((todo) => isCurrent.has(todo)),
     clock,
   );
-  const shown = todos.slice(0, limit ?? (isForPerson(context) ? 10 : undefined));
+  const shown = todos.slice(0, limit ?? (context.isForPerson ? 10 : undefined));
   const rest = todos.length - shown.length;
   const note = rest > 0 ? `, and ${rest} less pressing (--limit shows more)` : '';
   await showTodos(context, shown, 'Nothing can be done now.', { note, isFlat: true });

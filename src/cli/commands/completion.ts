@@ -52,6 +52,7 @@ export function printScript(shell: string): void {
 }
 
 async function ids(context: Context, command: string, typed: string): Promise<Candidate[]> {
+  if (!/^[0-9a-f-]{0,36}$/i.test(typed)) return [];
   const status =
     command === 'reopen' ? 'completed' : command === 'restore' ? 'discarded' : 'pending';
   const todos =
@@ -90,7 +91,10 @@ async function values(
     Object.entries({ '+': 'list', '@': 'tag', 'saved:': 'saved' }).find(([start]) =>
       typed.startsWith(start),
     ) ?? [];
-  if (mark === undefined || kind === undefined) return [];
+  if (mark === undefined || kind === undefined)
+    return command === 'context'
+      ? [...(await names(context, 'saved')), ['none', 'no context']]
+      : [];
   return (await names(context, kind)).map(([value, description]) => [mark + value, description]);
 }
 

@@ -18,7 +18,9 @@ import {
 import { readListFlags, type ListFields } from '../list-flags.ts';
 import { say } from '../output/terminal.ts';
 import { listName, type Context } from '../context.ts';
-import { requireStatus } from './status-changes.ts';
+import { chosen, type ChoiceFlags } from '../choosing/chosen.ts';
+import { NoSuchTodo } from '../choosing/named.ts';
+import { flagsMeantBy } from '../typed-fields.ts';
 
 /** A new day keeps the time of day, unless --all-day takes it away. */
 function dueDateOf(todo: TodoView, flags: EditFlags, clock: Clock): When | null | undefined {
@@ -95,9 +97,25 @@ async function apply(context: Context, todos: TodoView[], flags: EditFlags): Pro
   if ((flags.due ?? flags.start ?? flags.repeat) !== undefined) context.warnAbout(edited);
 }
 
-export async function edit(context: Context, ids: string[], flags: EditFlags): Promise<void> {
-  const todos = await context.todos(ids);
-  for (const todo of todos) requireStatus(todo, ['pending', 'completed']);
+export async function edit(
+  context: Context,
+  ids: string[],
+  { where, yes: _yes, context: _context, ...flags }: EditFlags & ChoiceFlags,
+): Promise<void> {
+  if (where !== undefined && Object.keys(flags).length === 0)
+    throw new UsageError('--where needs flags that say what to change, such as --due or --tag.');
+  const todos = await chosen(
+    context,
+    ids,
+    { where },
+    { verb: 'Edit', statuses: ['pending', 'completed'] },
+  ).catch((error: unknown) => {
+    if (!(error instanceof NoSuchTodo) || ids.length < 2) throw error;
+    const meant = flagsMeantBy(ids, context.clock);
+    throw meant === null
+      ? new NoSuchTodo(error.message, ['A new title goes after --title.'])
+      : new UsageError(`Changes go after flags. Try: todo edit ${meant}`);
+  });
   if (flags.scope !== undefined && (flags.due ?? flags.start ?? flags.allDay) === undefined)
     throw new UsageError('--scope says what a new date is for, so it needs --due or --start.');
   if (Object.keys(flags).length > 0) return apply(context, todos, flags);
@@ -107,6 +125,7 @@ export async function edit(context: Context, ids: string[], flags: EditFlags): P
       'The editor takes one todo. To change several, use flags such as --due or --tag.',
     );
   }
+  await context.askWhatWaits();
   const { editInEditor } = await import('../editor.ts');
   await editInEditor(context, todo, (edited) => apply(context, [todo], edited));
 }

@@ -3,7 +3,7 @@ import type { Context } from '../context.ts';
 import { UsageError } from '../failure.ts';
 import { paint } from '../output/terminal.ts';
 import { confirm } from '../prompt.ts';
-import { requireStatus } from './status-changes.ts';
+import { requireStatus } from '../choosing/chosen.ts';
 
 interface EraseFlags {
   yes?: boolean;

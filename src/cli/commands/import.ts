@@ -15,7 +15,8 @@ import { tooLarge } from '../../formats/unreadable.ts';
 import type { Connection } from '../connection.ts';
 import { Failure } from '../failure.ts';
 import { newId } from '../new-id.ts';
-import { progressLine, reportLines, sayWarnings } from '../output/import.ts';
+import { reportLines, sayWarnings } from '../output/import.ts';
+import { progressLine } from '../output/progress.ts';
 import { print, printJson } from '../output/terminal.ts';
 import { listName, type Context } from '../context.ts';
 
@@ -86,7 +87,7 @@ export async function importFiles(
 
   const reports = [];
   for (const { path, bytes, options } of files) {
-    const progress = progressLine();
+    const progress = progressLine('Importing');
     const work = send(connection, bytes, options, progress.show).finally(progress.clear);
     const report = await about(path, work);
     reports.push({ file: path, ...report });

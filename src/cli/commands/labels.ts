@@ -1,3 +1,5 @@
+import { hasTag, tagsNamed } from '../../domain/tags.ts';
+import { Failure } from '../failure.ts';
 import { table } from '../output/table.ts';
 import { paint } from '../output/terminal.ts';
 import type { Context } from '../context.ts';
@@ -13,6 +15,44 @@ export async function showTags(context: Context): Promise<void> {
       tags.map(({ name, pending }) => [{ text: `@${name}`, style: 'cyan' }, String(pending)]),
     ),
   );
+}
+
+function withoutMark(typed: string): string {
+  return typed.trim().replace(/^@/, '');
+}
+
+/** As it is spelled on the todos, if the typed name means one tag. */
+function tagMeant(inUse: string[], typed: string): string {
+  const [tag, other] = tagsNamed(inUse, withoutMark(typed));
+  return tag !== undefined && other === undefined ? tag : withoutMark(typed);
+}
+
+async function tagNames({ api }: Context): Promise<string[]> {
+  return (await api.query('tags')).map(({ name }) => name);
+}
+
+function noSuchTag(name: string): Failure {
+  return new Failure(`No todo that you can change has the tag @${name}. "todo tags" shows them.`);
+}
+
+export async function renameTag(context: Context, tag: string, name: string): Promise<void> {
+  const inUse = await tagNames(context);
+  const from = tagMeant(inUse, tag);
+  const existing = inUse.find((other) => other !== from && hasTag([other], withoutMark(name)));
+  const to = existing ?? withoutMark(name);
+  if (to === from) throw new Failure(`@${from} has that name already.`);
+  const { commandNumber } = await context.run([{ name: 'rename-tag', body: { from, to } }]);
+  if (commandNumber === null) throw noSuchTag(from);
+  await context.show({ from, to }, () =>
+    paint(existing ? `Merged @${from} into @${to}.` : `Renamed @${from} to @${to}.`),
+  );
+}
+
+export async function discardTag(context: Context, tag: string): Promise<void> {
+  const name = tagMeant(await tagNames(context), tag);
+  const { commandNumber } = await context.run([{ name: 'discard-tag', body: { name } }]);
+  if (commandNumber === null) throw noSuchTag(name);
+  await context.show({ name }, () => paint(`Took @${name} off its todos.`));
 }
 
 export async function showFilters(context: Context): Promise<void> {

@@ -138,6 +138,15 @@ export async function reorderList(
   );
 }
 
+export async function duplicateList(context: Context, from: string, to?: string): Promise<void> {
+  const list = await context.list(from);
+  const name = to === undefined ? undefined : await freeName(context, to);
+  const id = newId();
+  await context.run([{ name: 'duplicate-list', body: { id: list.id, newId: id, name } }]);
+  const copy = await context.list(id);
+  await context.show(copy, () => paint(`Duplicated "${list.name}" as "${copy.name}".`));
+}
+
 export async function discardList(context: Context, name: string): Promise<void> {
   const list = await context.list(name);
   await change(

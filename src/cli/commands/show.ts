@@ -7,7 +7,9 @@ import { describeSeries } from '../../domain/repeats/describe.ts';
 import { plannedDates } from '../../domain/repeats/exceptions.ts';
 import { nextDates } from '../../domain/repeats/schedule.ts';
 import { describeBytes } from '../../domain/text/bytes.ts';
-import { statusOf, type TodoView } from '../../domain/todo.ts';
+import { STATUSES, statusOf, type TodoView } from '../../domain/todo.ts';
+import { chosen } from '../choosing/chosen.ts';
+import { looksLikeId } from '../choosing/named.ts';
 import { paint } from '../output/terminal.ts';
 import { shortId, todoTable } from '../output/todos.ts';
 import type { Context } from '../context.ts';
@@ -83,8 +85,10 @@ async function details(context: Context, todo: TodoView): Promise<string[]> {
 }
 
 export async function show(context: Context, ids: string[]): Promise<void> {
-  const todos = await context.todos(ids);
-  await context.show(ids.length === 1 ? todos[0] : todos, async () => {
+  const todos = await chosen(context, ids, {}, { verb: 'Show', statuses: [...STATUSES] });
+  // Several ids give an array even if they name one todo, and the words of one title do not.
+  const isOne = ids.length === 1 || (todos.length === 1 && !ids.every(looksLikeId));
+  await context.show(isOne ? todos[0] : todos, async () => {
     const blocks = await Promise.all(todos.map((todo) => details(context, todo)));
     return blocks.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]));
   });

@@ -1,27 +1,17 @@
-import { TickoffError } from '../../domain/errors.ts';
-import { describeCommand } from '../../domain/history.ts';
 import { mainDate } from '../../domain/main-date.ts';
 import { isRepeating } from '../../domain/repeats/exceptions.ts';
-import { statusOf, type Status, type TodoView } from '../../domain/todo.ts';
-import { Failure } from '../failure.ts';
-import { paint, say } from '../output/terminal.ts';
+import { topmostOf } from '../../domain/outline.ts';
+import type { Status } from '../../domain/todo.ts';
+import { chosen, type ChoiceFlags } from '../choosing/chosen.ts';
+import { newId } from '../new-id.ts';
+import { say } from '../output/terminal.ts';
 import { shortId } from '../output/todos.ts';
 import type { Context } from '../context.ts';
 
-export function requireStatus(todo: TodoView, allowed: Status[]): void {
-  const status = statusOf(todo);
-  if (allowed.includes(status)) return;
-  throw new Failure(`${shortId(todo.id)} "${todo.title}" is ${status}, so nothing was changed.`);
-}
+const NOT_DISCARDED: [Status, Status] = ['pending', 'completed'];
 
-async function chosen(context: Context, ids: string[], ...allowed: Status[]): Promise<TodoView[]> {
-  const todos = await context.todos(ids);
-  for (const todo of todos) requireStatus(todo, allowed);
-  return todos;
-}
-
-export async function done(context: Context, ids: string[]): Promise<void> {
-  const todos = await chosen(context, ids, 'pending');
+export async function done(context: Context, ids: string[], flags: ChoiceFlags): Promise<void> {
+  const todos = await chosen(context, ids, flags, { verb: 'Tick off', statuses: ['pending'] });
   const { alsoCompleted = [] } = await context.run(
     todos.map((todo) => ({
       name: 'tick-off-todo',
@@ -36,8 +26,12 @@ export async function done(context: Context, ids: string[]): Promise<void> {
   }
 }
 
-export async function skip(context: Context, ids: string[]): Promise<void> {
-  const todos = await chosen(context, ids, 'pending');
+export async function skip(context: Context, ids: string[], flags: ChoiceFlags): Promise<void> {
+  const todos = await chosen(context, ids, flags, {
+    verb: 'Skip',
+    statuses: ['pending'],
+    suits: isRepeating,
+  });
   await context.run(
     todos.map((todo) => ({ name: 'skip-todo', body: { id: todo.id, occurrence: mainDate(todo) } })),
   );
@@ -48,44 +42,37 @@ export async function skip(context: Context, ids: string[]): Promise<void> {
   );
 }
 
-export async function reopen(context: Context, ids: string[]): Promise<void> {
-  const todos = await chosen(context, ids, 'completed');
+export async function reopen(context: Context, ids: string[], flags: ChoiceFlags): Promise<void> {
+  const todos = await chosen(context, ids, flags, { verb: 'Reopen', statuses: ['completed'] });
   await context.run(todos.map(({ id }) => ({ name: 'reopen-todo', body: { id } })));
   await context.report('Reopened', todos);
 }
 
-export async function discard(context: Context, ids: string[]): Promise<void> {
-  const todos = await chosen(context, ids, 'pending', 'completed');
+export async function discard(context: Context, ids: string[], flags: ChoiceFlags): Promise<void> {
+  const todos = await chosen(context, ids, flags, { verb: 'Discard', statuses: NOT_DISCARDED });
   await context.run(todos.map(({ id }) => ({ name: 'discard-todo', body: { id } })));
   await context.report('Discarded', todos);
 }
 
-export async function restore(context: Context, ids: string[]): Promise<void> {
-  const todos = await chosen(context, ids, 'discarded');
+export async function restore(context: Context, ids: string[], flags: ChoiceFlags): Promise<void> {
+  const todos = await chosen(context, ids, flags, { verb: 'Restore', statuses: ['discarded'] });
   await context.run(todos.map(({ id }) => ({ name: 'restore-todo', body: { id } })));
   await context.report('Restored', todos);
 }
 
-export async function undo(
+/** A subtask is copied with its parent, and not once more. */
+export async function duplicate(
   context: Context,
-  { skip, dryRun }: { skip?: boolean; dryRun?: boolean },
+  ids: string[],
+  flags: ChoiceFlags,
 ): Promise<void> {
-  const last = await context.api.query('next-undo');
-  if (last === null) throw new Failure('There is nothing to undo.');
-  try {
-    if (!dryRun) await context.api.command('undo', { commandNumber: last.commandNumber, skip });
-  } catch (error) {
-    if (!(error instanceof TickoffError) || !['undo_conflict', 'forbidden'].includes(error.code))
-      throw error;
-    throw new Failure(`${error.message}.`, [
-      '"todo undo --skip" leaves that command as it is, so that you can go further back.',
-    ]);
-  }
-  const verb = dryRun ? 'Would undo:' : skip ? 'Skipped:' : 'Undid:';
-  const subject = last.subject === null ? '' : ` "${last.subject}"`;
-  const extent = last.changes > 1 ? ` (${last.changes} changes)` : '';
-  await context.show(
-    last,
-    () => `${paint(verb, 'green')} ${paint(describeCommand(last.command) + subject + extent)}`,
+  const todos = await chosen(context, ids, flags, { verb: 'Duplicate', statuses: NOT_DISCARDED });
+  const copies = topmostOf(todos, ({ id }) => todos.filter(({ parentId }) => parentId === id)).map(
+    ({ id }) => ({ id, newId: newId() }),
+  );
+  await context.run(copies.map((body) => ({ name: 'duplicate-todo', body })));
+  await context.report(
+    'Duplicated as',
+    copies.map(({ newId: id }) => ({ id })),
   );
 }

@@ -1,5 +1,4 @@
-import { isatty } from 'node:tty';
-import type { ImportProgress, ImportReport } from '../../domain/catalogue/transfer.ts';
+import type { ImportReport } from '../../domain/catalogue/transfer.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { outlineOf } from '../../domain/outline.ts';
@@ -9,26 +8,6 @@ import { sourceOf } from '../../domain/transfer.ts';
 import { paint, say } from './terminal.ts';
 
 const PREVIEWED = 10;
-const LOG_EVERY_MS = 2000;
-
-/** One line that is redrawn on a terminal. A log gets a new line now and then. */
-export function progressLine(): { show: (progress: ImportProgress) => void; clear: () => void } {
-  const isRedrawn = isatty(2) && process.env.TERM !== 'dumb';
-  const redraw = (text: string): void => {
-    if (isRedrawn) process.stderr.write(`\r\x1b[K${text}`);
-  };
-  let loggedAt = performance.now();
-  return {
-    show({ done, total }) {
-      const text = `Importing: ${done} of ${total} (${Math.floor((done / total) * 100)}%)`;
-      redraw(text);
-      if (isRedrawn || performance.now() - loggedAt < LOG_EVERY_MS) return;
-      loggedAt = performance.now();
-      say(text);
-    },
-    clear: () => redraw(''),
-  };
-}
 
 type Previewed = ImportReport['preview'][number];
 

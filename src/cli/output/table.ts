@@ -50,7 +50,11 @@ function narrowed(widths: number[], columns: Column[], available: number): numbe
 }
 
 /** Aligned lines. A terminal also gets a heading, colors and a fit; empty columns are left out. */
-export async function table(allColumns: Column[], allRows: Cell[][]): Promise<string[]> {
+export async function table(
+  allColumns: Column[],
+  allRows: Cell[][],
+  margin = 0,
+): Promise<string[]> {
   const available = terminalWidth();
   const cells = allRows.map((row) =>
     row.map((cell) =>
@@ -75,7 +79,7 @@ export async function table(allColumns: Column[], allRows: Cell[][]): Promise<st
   const widths =
     available === null
       ? natural.map((width) => Math.min(width, WIDEST_PADDING))
-      : narrowed(natural, columns, available);
+      : narrowed(natural, columns, available - margin);
   return rows.map((row) =>
     row
       .map(({ text, style }, index) => {

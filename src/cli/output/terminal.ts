@@ -2,6 +2,7 @@ import { fstatSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { printable } from '../../domain/text/safe.ts';
 import { Failure } from '../failure.ts';
+import { wrapped } from './wrap.ts';
 
 const STYLES = {
   bold: 1,
@@ -25,6 +26,11 @@ export function terminalWidth(): number | null {
   return isTerminal ? process.stdout.columns || 80 : null;
 }
 
+/** Whether a person both sees the output and can answer. */
+export function canAsk(): boolean {
+  return isTerminal && isatty(0);
+}
+
 /** Makes any text safe for a terminal, and styles it there. */
 export function paint(text: string, style?: Style): string {
   const safe = printable(text);
@@ -35,7 +41,7 @@ export function paint(text: string, style?: Style): string {
 
 /** Results. Users' text in them must have been through `paint`. */
 export function print(lines: string | string[]): void {
-  if (lines.length > 0) write(`${[lines].flat().join('\n')}\n`);
+  if (lines.length > 0) write(`${wrapped([lines].flat().join('\n'), terminalWidth())}\n`);
 }
 
 /** Waits for a slow reader. One such as `head` that has seen enough is no failure. */
@@ -58,12 +64,12 @@ export function write(text: string): void {
 export function printJson(value: unknown, indent = isTerminal ? 2 : 0): void {
   const escape = (control: string): string =>
     `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  print(
-    JSON.stringify(value, null, indent).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape),
-  );
+  const json = JSON.stringify(value, null, indent);
+  write(`${json.replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape)}\n`);
 }
 
 /** Messages, which go to standard error. */
 export function say(message: string): void {
-  console.error(printable(message));
+  const width = fstatSync(2).isCharacterDevice() && isatty(2) ? process.stderr.columns || 80 : null;
+  console.error(wrapped(printable(message), width));
 }

@@ -98,13 +98,15 @@ export interface TableOptions {
   blocked?: ReadonlySet<string>;
   /** Keeps the order given, and does not move subtasks under their parents. */
   isFlat?: boolean;
+  /** Columns of the terminal to leave free. */
+  margin?: number;
 }
 
 export function todoTable(
   todos: readonly TodoView[],
   lists: readonly ListView[],
   clock: Clock,
-  { coming, blocked, isFlat }: TableOptions = {},
+  { coming, blocked, isFlat, margin }: TableOptions = {},
 ): Promise<string[]> {
   const length = idLength(todos);
   const outline = isFlat ? todos.map((todo) => ({ todo, depth: 0 })) : outlineOf(todos);
@@ -124,7 +126,7 @@ export function todoTable(
     { text: listMark(todo, lists), style: 'magenta' },
     { text: tagMarks(todo), style: 'cyan' },
   ]);
-  return table(COLUMNS, rows);
+  return table(COLUMNS, rows, margin);
 }
 
 /** One line that says what happened to a todo and how it stands now. */

@@ -1,6 +1,15 @@
 import { Argument, Option, type Command } from 'commander';
 import { calls, defaultCommand, wholeNumber } from './support.ts';
 
+const CONTEXT_HELP = `
+At a terminal it narrows list, today, upcoming, next, --where and the picker,
+which all say so. Pipes and --json ignore it.
+
+Examples:
+  todo context +work or @office
+  todo filters save home not +work; todo context home
+  todo context none`;
+
 function addLists(program: Command): void {
   const load = (): Promise<typeof import('../commands/lists.ts')> => import('../commands/lists.ts');
   const lists = program.command('lists').description('show, make and share lists');
@@ -26,6 +35,9 @@ function addLists(program: Command): void {
     .addArgument(new Argument('<side>', 'where').choices(['before', 'after']))
     .argument('<other>')
     .action(calls(load, 'reorderList'));
+  onList('duplicate', 'copy a list, with all its todos pending')
+    .argument('[name]', 'of the copy')
+    .action(calls(load, 'duplicateList'));
   onList('rm', 'discard a list with its todos').action(calls(load, 'discardList'));
   onList('restore', 'bring a discarded list back').action(calls(load, 'restoreList'));
   const history = (): Promise<typeof import('../commands/list-history.ts')> =>
@@ -85,7 +97,22 @@ export function addOrganizingCommands(program: Command): void {
 
   program.commandsGroup('Overview:');
   addLists(program);
-  program.command('tags').description('show the tags in use').action(calls(labels, 'showTags'));
+  const tags = program.command('tags').description('show, rename and remove tags');
+  defaultCommand(tags, 'list')
+    .description('show the tags in use (the default)')
+    .action(calls(labels, 'showTags'));
+  tags
+    .command('rename')
+    .alias('merge')
+    .description('rename a tag everywhere, or merge it into another')
+    .argument('<tag>')
+    .argument('<name>', 'a new name, or another tag')
+    .action(calls(labels, 'renameTag'));
+  tags
+    .command('rm')
+    .description('take a tag off every todo')
+    .argument('<tag>')
+    .action(calls(labels, 'discardTag'));
 
   const filters = program.command('filters').description('show and save filters');
   defaultCommand(filters, 'list')
@@ -102,6 +129,13 @@ export function addOrganizingCommands(program: Command): void {
     .description('discard a saved filter')
     .argument('<name>')
     .action(calls(labels, 'discardFilter'));
+
+  program
+    .command('context')
+    .description('show or switch the filter that lists start from')
+    .argument('[filter...]', "a saved filter's name, any filter, or none")
+    .addHelpText('after', CONTEXT_HELP)
+    .action(calls(() => import('../commands/switch-context.ts'), 'switchContext'));
 
   overDays('stats', 'show counts and a chart of completions').action(calls(activity, 'stats'));
   overDays('logbook', 'show what was ticked off lately').action(calls(activity, 'logbook'));

@@ -1,7 +1,6 @@
 import { Argument, Command, Option } from 'commander';
-import { printable } from '../../domain/text/safe.ts';
 import { version } from '../installation.ts';
-import { print, write } from '../output/terminal.ts';
+import { print, say, write } from '../output/terminal.ts';
 import { addAccountCommands } from './accounts.ts';
 import { addAgentCommands } from './agents.ts';
 import { addAttachmentCommands } from './attachments.ts';
@@ -17,7 +16,7 @@ const EXAMPLES = `
 Examples:
   todo add Buy milk tomorrow @errands
   todo list @errands
-  todo done 3fa8
+  todo done milk
 
 "todo <command> --help" tells more.`;
 
@@ -66,7 +65,7 @@ export function createProgram(): Command {
     })
     .configureOutput({
       writeOut: write,
-      outputError: (text, out) => out(text.split('\n').map(printable).join('\n')),
+      outputError: (text) => text.trimEnd().split('\n').forEach(say),
     })
     .showHelpAfterError('Add --help to see how it is used.')
     .exitOverride();

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import type { ChoiceFlags } from '../choosing/chosen.ts';
 import type { Context } from '../context.ts';
 import type { GlobalOptions } from '../target.ts';
 
@@ -11,10 +12,12 @@ export async function withSession(
   run: (context: Context) => Promise<void>,
   how: 'connect' | 'connectAsOperator' = 'connect',
 ): Promise<void> {
-  const options = command.optsWithGlobals<GlobalOptions>();
+  const options = command.optsWithGlobals<GlobalOptions & ChoiceFlags>();
   const connection = await (await import('../connection.ts'))[how](options);
   try {
-    await run(new (await import('../context.ts')).Context(connection, options.json === true));
+    await run(
+      new (await import('../context.ts')).Context(connection, options.json === true, options),
+    );
   } finally {
     await connection.close();
   }

@@ -1,12 +1,13 @@
-import { Option, type Command } from 'commander';
-import { SORT_NAMES } from '../../domain/filter/sort.ts';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { SORT_NAMES, type SortName } from '../../domain/filter/sort.ts';
 import { SCOPES } from '../../domain/todo.ts';
 import { calls, repeatable, wholeNumber } from './support.ts';
 
 const QUICK_ADD_HELP = `
 A date or a repeat at either end of the text is taken out of the title, and so
 are +list, @tag, @@member and p1, p2 or p3 anywhere in it. Text in "quotes" is
-left alone, and so are the words given to --keep.
+left alone, and so are the words given to --keep. due:<date> and start:<date>
+are read anywhere. Put -- before a text that has a word such as -v.
 
 Examples:
   todo add Buy milk tomorrow 5pm @errands
@@ -23,6 +24,44 @@ Examples:
   todo list +home @money
   todo list overdue or p1
   todo list '(milk or bread) not @later before:friday'`;
+
+const CHOOSING_HELP = `
+Name todos by the beginnings of their ids, or one by words of its title. With
+neither, a terminal offers a list to pick from.`;
+
+const WHERE_HELP = `${CHOOSING_HELP} --where takes a filter, as
+"todo list" does. A terminal shows the matches and asks first, and one
+"todo undo" takes it all back.
+
+Examples:
+  todo done 3fa8 91c0
+  todo done buy milk
+  todo edit --where '+work due:none' --tag q4`;
+
+const ID = 'the beginning of an id, or words of a title';
+const NO_CONTEXT = ['--no-context', 'look past the filter that "todo context" has set'] as const;
+const SORT_ALIASES = new Map(
+  Object.entries({
+    due: 'dueDate',
+    created: 'createdAt',
+    updated: 'updatedAt',
+    modified: 'updatedAt',
+    completed: 'completedAt',
+    done: 'completedAt',
+    manual: 'order',
+  }),
+);
+
+/** `due,-priority`, or as Taskwarrior has it, `due+,priority-`. */
+function sortNames(text: string): SortName[] {
+  return text.split(',').map((typed) => {
+    const field = typed.trim().replace(/^[-+]|[-+]$/g, '');
+    const wanted = (/^\s*-|-\s*$/.test(typed) ? '-' : '') + (SORT_ALIASES.get(field) ?? field);
+    const name = SORT_NAMES.find((known) => known === wanted);
+    if (name !== undefined) return name;
+    throw new InvalidArgumentError(`Allowed choices are ${SORT_NAMES.join(', ')}.`);
+  });
+}
 
 function withFields(command: Command): Command {
   return command
@@ -54,12 +93,17 @@ export function addTodoCommands(program: Command): void {
     program
       .command(name)
       .description(description)
-      .argument('<id...>', 'any unique beginning of an id');
+      .argument('[id...]', ID)
+      .option('-w, --where <filter>', 'all todos that match, in place of ids')
+      .option('-y, --yes', 'do not ask')
+      .option(...NO_CONTEXT)
+      .addHelpText('after', WHERE_HELP);
   const onFilter = (name: string, description: string): Command =>
     program
       .command(name)
       .description(description)
       .argument('[filter...]', 'which todos')
+      .option(...NO_CONTEXT)
       .addHelpText('after', FILTER_HELP);
 
   program.commandsGroup('Todos:');
@@ -76,7 +120,7 @@ export function addTodoCommands(program: Command): void {
   program
     .command('keep')
     .description('give a title back the words that were read as its date')
-    .argument('<id>', 'any unique beginning of an id')
+    .argument('<id>', ID)
     .argument('<words...>', 'such as weekly')
     .action(calls(() => import('../commands/keep.ts'), 'keep'));
   onFilter('list', 'show pending todos')
@@ -85,9 +129,9 @@ export function addTodoCommands(program: Command): void {
     .option('--later', 'those that start later too')
     .addOption(new Option('--discarded', 'discarded ones instead').conflicts('all'))
     .addOption(
-      new Option('-s, --sort <field>', 'a leading - reverses; manual order by default').choices(
-        SORT_NAMES,
-      ),
+      new Option('-s, --sort <field>', 'such as due, or due,-priority; a leading - reverses')
+        .choices(SORT_NAMES)
+        .argParser(sortNames),
     )
     .option('-n, --limit <count>', 'no more than this many', wholeNumber(1_000_000))
     .action(calls(listing, 'list'));
@@ -102,7 +146,13 @@ export function addTodoCommands(program: Command): void {
       wholeNumber(1_000_000),
     )
     .action(calls(agenda, 'next'));
-  onTodos('show', 'show todos in full').action(calls(showing, 'show'));
+  program
+    .command('show')
+    .description('show todos in full')
+    .argument('[id...]', ID)
+    .option(...NO_CONTEXT)
+    .addHelpText('after', CHOOSING_HELP)
+    .action(calls(showing, 'show'));
   withFields(onTodos('edit', 'change todos, with flags or in $EDITOR'))
     .option('--untag <tag>', 'remove a tag; can be repeated', repeatable)
     .option('--all-day', 'drop the time of day, which a new --due day keeps')
@@ -118,6 +168,7 @@ export function addTodoCommands(program: Command): void {
   onTodos('done', 'tick todos off').action(calls(changing, 'done'));
   onTodos('skip', 'move repeats on without completing them').action(calls(changing, 'skip'));
   onTodos('reopen', 'make completed todos pending again').action(calls(changing, 'reopen'));
+  onTodos('duplicate', 'copy todos with their subtasks').action(calls(changing, 'duplicate'));
   onTodos('rm', 'discard todos').action(calls(changing, 'discard'));
   onTodos('restore', 'bring discarded todos back').action(calls(changing, 'restore'));
   program
@@ -132,8 +183,11 @@ export function addTodoCommands(program: Command): void {
     .description('take back your last command')
     .option('--dry-run', 'only say which command that is')
     .option('--skip', 'leave it as it is, so that the next undo goes further back')
-    .action(calls(changing, 'undo'));
-  onTodos('history', 'show who changed a todo, when and how')
+    .action(calls(() => import('../commands/undo.ts'), 'undo'));
+  program
+    .command('history')
+    .description('show who changed a todo, when and how')
+    .argument('<id...>', ID)
     .option(
       '-n, --limit <count>',
       'only the newest changes (at a terminal: 100)',

@@ -1,7 +1,7 @@
 import { Argument, Option, type Command } from 'commander';
 import { calls, defaultCommand } from './support.ts';
 
-const ID = 'any unique beginning of an id';
+const ID = 'the beginning of an id, or a title';
 
 function addSections(program: Command): void {
   const load = (): Promise<typeof import('../commands/sections.ts')> =>

@@ -4,6 +4,8 @@ import type { QueryInput, QueryName, QueryReply } from './queries.ts';
 export interface CommandOptions {
   /** Sending the same command again with the same key has no further effect. */
   idempotencyKey?: string;
+  /** Over HTTP: how long to wait for the answer, in place of the client's usual time. */
+  timeoutMs?: number;
 }
 
 export interface CommandOutcome {

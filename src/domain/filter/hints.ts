@@ -1,6 +1,7 @@
 import { plainPhrase, readWeekday } from '../dates/words.ts';
 import { findNamed } from '../list.ts';
-import { listNamedBy, readTerm, type FilterScope } from './terms.ts';
+import { tagsNamed } from '../tags.ts';
+import { listNamedBy, readTerm, tagNamedBy, type FilterScope } from './terms.ts';
 import { tokenize } from './tokens.ts';
 
 /** Each is tried on a word that was searched for as text. */
@@ -21,13 +22,23 @@ const HINTS: readonly [RegExp, string][] = [
 ];
 
 /** Why a valid filter may have matched nothing: what in it looks like a term and is not one. */
-export function hintsOn(filter: string, scope: FilterScope): string[] {
+export function hintsOn(
+  filter: string,
+  scope: FilterScope,
+  tags: readonly string[] = [],
+): string[] {
   const tokens = tokenize(filter);
   const hints = tokens.flatMap((token, index) => {
     if (token.kind !== 'word') return [];
     const list = listNamedBy(token);
-    if (list !== undefined)
-      return findNamed(scope.lists, list) ? [] : `There is no list "${list}".`;
+    if (list !== undefined) {
+      if (findNamed(scope.lists, list)) return [];
+      const [tag] = tagsNamed(tags, list);
+      return `There is no list "${list}".${tag === undefined ? '' : ` For the tag, write @${tag}.`}`;
+    }
+    const tag = tagNamedBy(token);
+    if (tag !== undefined && findNamed(scope.lists, tag) && tagsNamed(tags, tag).length === 0)
+      return `There is no tag "${tag}". For the list, write +${tag}.`;
     if (readTerm(token, scope).kind !== 'text') return [];
     const { text } = token;
     const pair = `${text} ${tokens[index + 1]?.text ?? ''}`;
