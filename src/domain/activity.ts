@@ -4,7 +4,7 @@ import type { Clock } from './dates/zone.ts';
 import { describeEntry } from './history.ts';
 import type { List } from './list.ts';
 import type { Member } from './membership.ts';
-import { nameOf, type Person } from './people.ts';
+import { nameOf, namesIn, type Person } from './people.ts';
 import type { Wording } from './todo-fields.ts';
 
 interface ListWithPeople {
@@ -49,7 +49,7 @@ export function describeActivity(
 ): string {
   const nameIn = (id: string): string =>
     nameOf(list.members.find(({ userId }) => userId === id) ?? { name: 'a former member' });
-  const usual = describeEntry(entry, clock, list.name, nameIn, describeWhen);
+  const usual = describeEntry(entry, clock, list.name, namesIn([list]), describeWhen);
   if (entry.kind !== 'list') return usual;
   if (entry.before === null) return 'made the list';
   const [before, after]: Partial<List>[] = [entry.before, entry.after ?? {}];

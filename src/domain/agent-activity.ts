@@ -50,6 +50,7 @@ export function describeAgentCommand(
   { entries }: AgentCommand,
   lists: readonly NamedList[],
   clock: Clock,
+  describeWhen?: Parameters<typeof describeActivity>[3],
 ): Line[] {
   // A move is a departure and an arrival, and the arrival says it all.
   const arrived = new Set(
@@ -59,6 +60,9 @@ export function describeAgentCommand(
     .filter(({ kind, todoId, after }) => kind !== 'todo' || after !== null || !arrived.has(todoId))
     .map((entry) => {
       const list = lists.find(({ id }) => id === entry.listId) ?? { name: 'a list', members: [] };
-      return { subject: entry.title ?? list.name, words: describeActivity(entry, list, clock) };
+      return {
+        subject: entry.title ?? list.name,
+        words: describeActivity(entry, list, clock, describeWhen),
+      };
     });
 }

@@ -5,9 +5,11 @@ import { backUp } from '../../src/app/backup/backup.ts';
 import { check } from '../../src/app/backup/check.ts';
 import { restore } from '../../src/app/backup/restore.ts';
 import { asAgent, LOCAL_CALLER } from '../../src/app/caller.ts';
+import { describeAgentCommand, parseSince } from '../../src/domain/agent-activity.ts';
 import { memoryStore, scratchFolder, testApp, user } from '../support/app.ts';
 import { appUnderTest, refusal } from '../support/app-under-test.ts';
 
+const CLOCK = { now: '2026-12-20T12:00:00.000Z', timeZone: 'UTC' };
 const ALL = { agent: 'Robo', since: '2026-12-20' };
 
 async function withAgent() {
@@ -31,7 +33,10 @@ test("history names the agent's token, and so does a restored backup", async () 
   await restore(restored.store, path);
   for (const { query, command, titles } of [person, restored]) {
     const { entries } = await query('history', { id });
-    expect(entries.map(({ agent }) => agent)).toEqual([{ id: token.id, name: 'Planner' }, undefined]);
+    expect(entries.map(({ agent }) => agent)).toEqual([
+      { id: token.id, name: 'Planner' },
+      undefined,
+    ]);
     await command('take-back', { ...ALL, agent: 'planner' });
     expect(await titles()).toEqual(['Milk']);
   }
@@ -70,12 +75,18 @@ test("an agent's undo refuses to overwrite the person's edit, and cannot skip", 
 
 test('take-back reverses a whole spree in one command, and undo brings it all back', async () => {
   const { person, agent, states } = await withAgent();
-  const rent = await person.note('Rent', { dueDate: '2026-12-20', repeat: { rule: 'FREQ=MONTHLY', from: 'due' } });
+  const rent = await person.note('Rent', {
+    dueDate: '2026-12-20',
+    repeat: { rule: 'FREQ=MONTHLY', from: 'due' },
+  });
   const milk = await person.note('Milk');
   await agent.note('Early');
   person.setClock('2026-12-20T15:00:00Z');
   const everything = async () => ({
-    todos: (await person.query('todos', { status: 'all' })).todos.map((todo) => ({ ...todo, updatedAt: '' })),
+    todos: (await person.query('todos', { status: 'all' })).todos.map((todo) => ({
+      ...todo,
+      updatedAt: '',
+    })),
     lists: await person.query('lists'),
     comments: await person.query('comments', { todoId: milk }),
     ticks: (await person.query('completions')).length,
@@ -95,7 +106,9 @@ test('take-back reverses a whole spree in one command, and undo brings it all ba
   await person.command('take-back', { agent: 'Robo', since });
   expect(await everything()).toEqual(before);
   expect(await states()).toEqual([...Array(7).fill('taken-back'), 'standing']);
-  expect((await refusal(person.command('take-back', { agent: 'Robo', since }))).code).toBe('nothing_to_undo');
+  expect((await refusal(person.command('take-back', { agent: 'Robo', since }))).code).toBe(
+    'nothing_to_undo',
+  );
 
   await person.command('undo');
   expect(await everything()).toEqual(after);
@@ -121,7 +134,9 @@ test('take-back leaves what the person has changed since, and says so', async ()
   expect((await person.titles()).sort()).toEqual(['Call', 'Milk', 'Mine']);
   expect((await person.query('lists')).map(({ name }) => name)).toEqual(['Inbox', 'Shop']);
   expect(await states()).toEqual(['taken-back', 'standing', 'partly-taken-back']);
-  expect((await refusal(person.command('take-back', ALL))).message).toMatch(/added to "Call" since/);
+  expect((await refusal(person.command('take-back', ALL))).message).toMatch(
+    /added to "Call" since/,
+  );
   expect((await check(person.store)).faults).toEqual([]);
 });
 
@@ -130,11 +145,14 @@ test('a review comes in pages, and keeps within a token, an agent and the lists 
   const listId = await person.createList('Work');
   await agent.note('Private');
   await agent.note('Report', { listId });
-  const titlesIn = ({ commands }) => commands.flatMap(({ entries }) => entries.map(({ title }) => title));
+  const titlesIn = ({ commands }) =>
+    commands.flatMap(({ entries }) => entries.map(({ title }) => title));
   const first = await person.query('agent-activity', { limit: 1 });
   const second = await person.query('agent-activity', { limit: 1, cursor: first.next });
   expect([titlesIn(first), titlesIn(second), second.next]).toEqual([['Report'], ['Private'], null]);
-  expect((await refusal(agentCalled('Other').command('take-back', ALL))).code).toBe('nothing_to_undo');
+  expect((await refusal(agentCalled('Other').command('take-back', ALL))).code).toBe(
+    'nothing_to_undo',
+  );
 
   const token = { id: randomUUID(), name: 'Phone', scope: 'todos', listIds: [listId] };
   const phone = user(person.app.as({ ...LOCAL_CALLER, timeZone: 'UTC', token }));
@@ -148,4 +166,34 @@ test('a review comes in pages, and keeps within a token, an agent and the lists 
   expect(titlesIn(await bob.query('agent-activity'))).toEqual(['Shared']);
   await person.command('unshare-list', { id: listId, email: bob.email });
   expect(titlesIn(await bob.query('agent-activity'))).toEqual([]);
+});
+
+test('a review says what was done in plain words', async () => {
+  const { person, agent } = await withAgent();
+  const [listId, sectionId, id] = [
+    await person.createList('Work'),
+    randomUUID(),
+    await person.note('Report'),
+  ];
+  await person.command('create-section', { id: sectionId, listId, name: 'Doing' });
+  await agent.command('move-todo', { id, listId });
+  await agent.command('edit-todo', { id, sectionId, assigneeId: LOCAL_CALLER.userId });
+  const [{ commands }, lists] = [await person.query('agent-activity'), await person.query('lists')];
+  expect(commands.flatMap((command) => describeAgentCommand(command, lists, CLOCK))).toEqual([
+    { subject: 'Report', words: 'assigned to you; moved to a section' },
+    { subject: 'Report', words: 'moved to Work' },
+  ]);
+});
+
+test.each([
+  ['2h', '2026-12-20T10:00:00.000Z'],
+  ['3 days ago', '2026-12-17T12:00:00.000Z'],
+  ['today', '2026-12-20'],
+  ['monday', '2026-12-14'],
+  ['9am', '2026-12-20T09:00:00.000Z'],
+  ['yesterday 5pm', '2026-12-19T17:00:00.000Z'],
+  ['tomorrow', null],
+  ['', null],
+])('since "%s" looks back', (text, since) => {
+  expect(parseSince(text, CLOCK)).toBe(since);
 });

@@ -140,6 +140,7 @@ test('a refusal says what to try, and a batch with one fault changes nothing', a
     expect(text).toMatch(/Nothing was changed\.$/);
   }
   expect(await ada.query('agent-activity')).toEqual({ commands: [], next: null });
+  expect(await refused('find_todos', { list: 'Wrok' })).toContain('Choose from "Inbox"');
   expect((await call('find_todos', { filter: 'friday' })).hints[0]).toContain('due:friday');
 });
 

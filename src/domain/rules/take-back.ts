@@ -44,7 +44,11 @@ function partsOf(draft: Draft, changes: readonly Change[]): Change[][] {
   const subjectOf = (change: Change): string => {
     if (change.todoId === null) return isItemChange(change) ? change.itemId : change.listId;
     let top = change.todoId;
-    for (let depth = 0; depth < LIMITS.subtaskDepth; depth++) top = parentOf(top) ?? top;
+    for (let depth = 0; depth < LIMITS.subtaskDepth; depth++) {
+      const parentId = parentOf(top);
+      if (parentId === null) break;
+      top = parentId;
+    }
     return top;
   };
   const parts = new Map<string, Change[]>();

@@ -4,7 +4,7 @@ import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import type { ListView } from '../../domain/catalogue/replies.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
 import { TickoffError } from '../../domain/errors.ts';
-import { findListToWrite, findNamed } from '../../domain/list.ts';
+import { findListToWrite, findNamed, findNamedList } from '../../domain/list.ts';
 import { nameOf, ownIdIn, userIdsNamed } from '../../domain/people.ts';
 import { statusOf, type Status, type TodoView } from '../../domain/todo.ts';
 
@@ -94,6 +94,13 @@ export class Call {
 
   async list(name: string): Promise<ListView> {
     return listAmong(await this.lists(), name);
+  }
+
+  /** Unlike a write, a read takes the name of an invitation too. */
+  async listToRead(name: string): Promise<ListView> {
+    return (
+      findNamedList(await this.lists(), name.replace(/^\+/, ''), (list) => list) ?? this.list(name)
+    );
   }
 
   async section(listId: string, name: string): Promise<Section> {

@@ -36,7 +36,7 @@ function Calls({ selection, cursor }: { selection: Selection; cursor?: string })
           return (
             <li key={commandNumber}>
               <span className="record-name">
-                {describeAgentCommand(command, snapshot.lists, clock).map(
+                {describeAgentCommand(command, snapshot.lists, clock, shortWhen).map(
                   ({ subject, words }, index) => (
                     <span key={index} className={state === 'taken-back' ? 'hint' : undefined}>
                       <bdi className="happening-subject">{subject}</bdi>: {words}

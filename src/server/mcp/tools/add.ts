@@ -101,7 +101,7 @@ async function stepsFor(
 export const addTodos = tool({
   name: 'add_todos',
   title: 'Add todos',
-  description: `Adds one or more todos; also for "remind me to …". Each text is read as a person would type it, in English and in the person's time zone:
+  description: `Adds one or more todos; also for "remind me to …" (leave those words out, and give a time). Each text is read as a person would type it, in English and in the person's time zone:
 "Call the dentist tomorrow 9am", "Pay rent every month on the 1st +Home p1", "Buy milk @errands".
 A date or a repeat in words sets when it is due; +name is its list (made if there is none of that name; +home-office for "Home office"); @name is a tag; @@name assigns a member of a shared list; p1, p2, p3 are high, medium, low priority. The rest is the title.
 The other arguments are optional. Where due, list or priority is given, such words in text stay in the title. The answer shows how each was read: check it.`,

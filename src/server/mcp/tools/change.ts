@@ -131,7 +131,10 @@ const newDates = z.strictObject({
   ),
   allDay: optional(z.boolean(), 'True takes the time of day off the due date.'),
   start: optional(phrase, 'The date before which it stays out of the way, or "none".'),
-  repeat: optional(phrase, `Only to change how it repeats: ${REPEAT_EXAMPLES}; "none" stops it.`),
+  repeat: optional(
+    phrase,
+    `Only to change how it repeats: ${REPEAT_EXAMPLES}; "none" stops it. The turn at hand keeps its date unless due is given too.`,
+  ),
   scope: optional(
     z.enum(SCOPES),
     'For a repeating todo. occurrence (default) moves only the turn at hand; series moves all later turns too.',

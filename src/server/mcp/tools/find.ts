@@ -45,9 +45,10 @@ Example: (p1 or overdue) and not +work. If the answer has nextCursor, there are 
     ),
   },
   async run(call, { sort = 'dueDate', limit = PAGE, list, ...selection }) {
+    const listId = list && (await call.listToRead(list)).id;
     const { todos, next } = await call.api.query('todos', {
       ...selection,
-      list: list?.replace(/^\+/, ''),
+      list: listId,
       sort,
       limit,
     });
