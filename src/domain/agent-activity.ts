@@ -26,6 +26,7 @@ export const STATE_WORDS: Record<AgentCommand['state'], string> = {
 
 /** "2h", "3 days ago", "monday", "today 9am". Null unless it is a time that has been. */
 export function parseSince(text: string, clock: Clock): When | null {
+  if (text.trim() === '') return null;
   const minutes = parseLead(text.replace(/ ago$/i, ''));
   if (minutes !== null) return new Date(Date.parse(clock.now) - minutes * MINUTE_MS).toISOString();
   const readings = [
