@@ -1,5 +1,4 @@
 import type { Allowance } from '../../domain/allowance.ts';
-import type { TodoSelection } from '../../app/store.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
 import { TABLES } from '../sql/contents.ts';
 import {
@@ -8,13 +7,13 @@ import {
   sql,
   type Database,
   type Fragment,
-  type Page,
   type Snapshot,
   type TextChange,
   type Value,
   type Write,
 } from '../sql/database.ts';
 import { stateOf } from './failures.ts';
+import { forEachStretch, mergePages } from './pages.ts';
 import { PATIENT_MS, PROMPT_MS, type Pool } from './pool.ts';
 import { Outbox, queryOf, textArray } from './statements.ts';
 
@@ -35,6 +34,8 @@ function within(query: Fragment, allowance: Allowance | undefined): Fragment {
 
 export class PostgresDatabase implements Database {
   readonly clearTextIndex = 'DELETE FROM todo_grams';
+  readonly mergePages = mergePages;
+  readonly forEachStretch = forEachStretch;
 
   constructor(private readonly pool: Pool) {}
 
@@ -136,20 +137,5 @@ export class PostgresDatabase implements Database {
 
   usingIndex(): string {
     return '';
-  }
-
-  mergePages({ listIds, statuses }: TodoSelection, page: Page): Fragment {
-    return sql(
-      bind(
-        'SELECT page.* FROM unnest(?::text[]) lists (list), unnest(?::text[]) statuses (state), LATERAL (',
-        textArray([...new Set(listIds)]),
-        textArray([...new Set(statuses)]),
-      ),
-      page.select(
-        sql(`${page.table}.list_id = lists.list AND ${page.table}.status = statuses.state`),
-      ),
-      ') page',
-      page.ending,
-    );
   }
 }

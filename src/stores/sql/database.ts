@@ -30,13 +30,18 @@ export interface Snapshot {
   close(): Promise<void> | void;
 }
 
-/** A page of todos, given the condition on their list and status. */
+/** A page of todos, but for the condition on their list and status. */
 export interface Page {
-  select(scope: Fragment): Fragment;
   /** The table whose index is walked. */
   table: string;
-  /** ORDER BY and LIMIT, on the names of the selected columns. */
-  ending: Fragment;
+  /** What to select of each todo, besides its place. */
+  columns: string;
+  from: Fragment;
+  where: Fragment;
+  /** What it is sorted by, before `serial`. */
+  column: string;
+  descending: boolean;
+  limit: number;
 }
 
 /** What differs between the SQL databases. */
@@ -71,6 +76,8 @@ export interface Database {
   usingIndex(name: string): string;
   /** For a planner that would read several lists whole and sort them: merges a page from each. */
   mergePages?(selection: TodoSelection, page: Page): Fragment;
+  /** For the same planner: runs a query on the table `t` for each list and status in turn. */
+  forEachStretch?(selection: TodoSelection, select: (scope: Fragment) => Fragment): Fragment;
 }
 
 /** Joins fragments and plain SQL with spaces. */

@@ -3,6 +3,7 @@ import type { StoredTodo, TodoQuery, TodoSelection } from '../../app/store.ts';
 import { requiredParts, type Condition } from '../../domain/filter/condition.ts';
 import { gramsOf } from '../../domain/filter/search.ts';
 import { bind, joined, sql, type Database, type Fragment } from './database.ts';
+import { selectPage } from './page.ts';
 import { todoOf, type TodoRow } from './rows.ts';
 import { COLUMNS, whereOf } from './where.ts';
 
@@ -58,23 +59,14 @@ export async function findTodos(
           condition: whereOf(database, query.condition),
         };
 
-  const [beyond, direction] = query.sort.descending ? ['<', 'DESC'] : ['>', 'ASC'];
-  const where = [condition];
-  if (query.after !== null)
-    where.push(bind(`(${table}.${column}, ${table}.serial) ${beyond} (?, ?)`, ...query.after));
-  const ending = bind(`ORDER BY sort_key ${direction}, tie ${direction} LIMIT ?`, query.limit);
-  const select = (scope: Fragment): Fragment =>
-    sql(
-      `SELECT ${columns}, ${table}.${column} AS sort_key, ${table}.serial AS tie FROM`,
-      from,
-      'WHERE',
-      joined([scope, ...where], ' AND '),
-      ending,
-    );
+  const { descending } = query.sort;
+  const beyond = `AND (${table}.${column}, ${table}.serial) ${descending ? '<' : '>'} (?, ?)`;
+  const where = query.after === null ? condition : sql(condition, bind(beyond, ...query.after));
+  const page = { table, columns, from, where, column, descending, limit: query.limit };
   const rows = await database.read<TodoRow>(
     candidates === null && database.mergePages
-      ? database.mergePages(query, { select, table, ending })
-      : select(scopeOf(database, table, query)),
+      ? database.mergePages(query, page)
+      : selectPage(page, scopeOf(database, table, query), bind('?', query.limit)),
     allowance,
   );
   return rows.map(todoOf);
@@ -176,11 +168,10 @@ function rowsByIndex(
         'AND',
         whereOf(database, part),
         // To a planner that expects one row, all the indexes cost the same. Only one has this order.
-        database.mergePages ? `ORDER BY t.${column}, t.serial` : '',
+        database.forEachStretch ? `ORDER BY t.${column}, t.serial` : '',
       );
     return (
-      database.mergePages?.(selection, { select, table: 't', ending: sql() }) ??
-      select(scopeOf(database, 't', selection))
+      database.forEachStretch?.(selection, select) ?? select(scopeOf(database, 't', selection))
     );
   }
   return null;
