@@ -18,8 +18,10 @@ COPY --from=manifests /app ./
 RUN npm ci --omit=dev
 
 FROM manifests AS build
-# Bundling needs neither the SQLite driver's binary nor the test databases.
+# Without scripts, which would set up the test databases.
 RUN npm ci --include=dev --ignore-scripts
+# The build runs `todo` to fill its code cache, which takes the SQLite driver's binary.
+COPY --from=dependencies /app/node_modules/better-sqlite3 node_modules/better-sqlite3
 COPY tsconfig*.json ./
 COPY scripts scripts
 COPY src src
@@ -32,7 +34,7 @@ COPY --from=build /app/dist /app/dist
 COPY package.json LICENSE /app/
 RUN chmod +x /app/dist/todo.cjs \
   && ln -s /app/dist/todo.cjs /usr/local/bin/todo \
-  && install -d -o node -g node -m 700 /data
+  && install -d -o node -g node -m 700 /data /backups
 USER node
 VOLUME /data
 EXPOSE 3000

@@ -1,4 +1,4 @@
-# Tickoff on PostgreSQL: docker compose -f compose.postgres.yaml up -d
+# Tickoff on PostgreSQL: docker compose -f compose.postgres.yaml up -d --build
 # DATABASE_PASSWORD, from the environment or .env, goes into a URL: use letters and digits.
 services:
   tickoff:
@@ -7,11 +7,18 @@ services:
     restart: unless-stopped
     ports:
       - '3000:3000'
+    # Settings such as PUBLIC_URL. Those below win over them.
+    env_file:
+      - { path: .env, required: false }
     environment:
+      HOST: 0.0.0.0
+      PORT: 3000
+      TODO_DATA_DIR: /data
       STORE_TYPE: Postgres
-      STORE_OPTIONS: '{"url": "postgres://tickoff:${DATABASE_PASSWORD:?}@postgres/tickoff"}'
+      DATABASE_URL: 'postgres://tickoff:${DATABASE_PASSWORD:?}@postgres/tickoff'
     volumes:
       - data:/data
+      - backups:/backups
     depends_on:
       postgres:
         condition: service_healthy
@@ -32,4 +39,5 @@ services:
 
 volumes:
   data:
+  backups:
   postgres:

@@ -11,6 +11,8 @@ import { StartingOrder } from './starting-order.ts';
 import type { View } from './view.ts';
 import type { Search } from '../store.ts';
 
+const MANY_LISTS = 20;
+
 interface Slice {
   todos: Todo[];
   /** Where the next one begins, or null if this is the last. */
@@ -25,7 +27,9 @@ export async function* scanTodos(
   order = new StartingOrder(view, search),
 ): AsyncGenerator<Todo[]> {
   const withExactTags = exactTagFilter(view, search);
-  for (let { after } = search, left = wanted, limit = Math.min(left, SLICE); ;) {
+  // Each slice looks into every list, so over many lists it pays to take fewer and larger ones.
+  const most = search.listIds.length > MANY_LISTS ? 4 * SLICE : SLICE;
+  for (let { after } = search, left = wanted, limit = Math.min(left, most); ;) {
     const query = { ...search, after, limit };
     const allowance = new Allowance(SLICE_BYTES);
     const found = (await view.store.findTodos(query, allowance)).map(({ todo }) => todo);
@@ -40,7 +44,7 @@ export async function* scanTodos(
     if (end === null || left <= 0) return;
     after = end;
     // Where todos are being dropped, asking for only the few still wanted could take many rounds.
-    limit = todos.length < ordered.length ? SLICE : Math.min(left, SLICE);
+    limit = todos.length < ordered.length ? SLICE : Math.min(left, most);
     // A store may have to sort as many as it is asked for, however few it then gives.
     if (allowance.isSpent) limit = Math.min(limit, found.length * 2);
     await view.rest();

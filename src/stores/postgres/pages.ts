@@ -7,6 +7,8 @@ import { textArray } from './statements.ts';
 
 /** Up to this many, it is quickest to read a whole page from each. */
 const FEW_STRETCHES = 6;
+/** A stretch whose share of the sample is smaller gives only its first key, which is known. */
+const SMALLEST_SAMPLE = 8;
 /** Longer than any sort key, and of the highest character. */
 const BEYOND_EVERY_KEY = '\u{10ffff}'.repeat(300);
 
@@ -56,6 +58,7 @@ export function mergePages(selection: TodoSelection, page: Page): Fragment {
     return firstOf(stretchesOf(selection), scope);
 
   const keys = (most: string): Fragment => selectPage({ ...page, columns: '' }, scope, most);
+  const sampled = Math.ceil(limit / SMALLEST_SAMPLE);
   const upToEdge = descending ? '>=' : '<=';
   const edge = (name: string): Fragment =>
     bind(`coalesce((SELECT ${name} FROM edge), ?)`, descending ? '' : BEYOND_EVERY_KEY);
@@ -66,9 +69,9 @@ export function mergePages(selection: TodoSelection, page: Page): Fragment {
     stretchesOf(selection),
     ', LATERAL (',
     keys('1'),
-    `) head ${order} LIMIT ${limit}), edge AS MATERIALIZED (SELECT sample.* FROM heads, LATERAL (`,
+    `) head ${order} LIMIT ${limit}), edge AS MATERIALIZED (SELECT sort_key, tie FROM heads WHERE rank > ${sampled} UNION ALL SELECT sample.* FROM heads, LATERAL (`,
     keys(`(${limit} + rank - 1) / rank`),
-    `) sample ${order} OFFSET ${limit - 1} LIMIT 1)`,
+    `) sample WHERE rank <= ${sampled} ${order} OFFSET ${limit - 1} LIMIT 1)`,
     firstOf(
       sql('(SELECT list, state FROM heads WHERE', isWithin('sort_key, tie'), ') near'),
       sql(scope, 'AND', isWithin(`${table}.${column}, ${table}.serial`)),
