@@ -71,7 +71,10 @@ const EVERYDAY = {
   outExtension: {},
   minify: true,
   // The launcher runs it as a plain script, which alone can take a code cache.
-  banner: { js: '(function (require, __dirname) {' },
+  // The global `performance` would load a dozen of Node's modules, for its clock alone.
+  banner: {
+    js: '(function (require, __dirname) { const performance = { now: () => process.uptime() * 1000 };',
+  },
   footer: { js: '})' },
   plugins: [quickStart, withoutHosting],
 };
@@ -87,6 +90,8 @@ export function warmCodeCache() {
     'add Call',
     'list @shop milk',
     'today',
+    'edit call --due tomorrow',
+    'done milk',
   ]) {
     spawnSync(process.execPath, ['dist/todo.cjs', ...call.split(' ')], { env });
   }

@@ -22,7 +22,7 @@ const BUILDS = [
 ];
 
 // V8 takes a stale code cache for a fresh one if the source has the same length.
-rmSync(watch ? 'dist/everyday.cache' : 'dist', { recursive: true, force: true });
+rmSync(watch ? 'dist/code-cache' : 'dist', { recursive: true, force: true });
 for (const options of BUILDS) {
   const build = await context({ logLevel: 'warning', ...options });
   await build.rebuild();

@@ -20,7 +20,7 @@ export function variable(environment: NodeJS.Dict<string>, name: string): string
 
 /** No shell expands the tilde in a .env file. */
 export function folderAt(path: string): string {
-  return resolve(path.replace(/^~(?=$|\/)/, homedir));
+  return resolve(path.replace(/^~(?=$|\/)/, () => homedir()));
 }
 
 export function dataDirectory(environment: NodeJS.Dict<string>): string {

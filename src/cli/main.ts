@@ -16,7 +16,9 @@ function commandIndex(words: string[]): number {
 /** In a filter, `-@work` means "not @work". Written as `!@work` it is not taken for an option. */
 function withNegationsKept(command: string, words: string[]): string[] {
   if (!/^(?:list|ls|today|upcoming|next|context)$/.test(command)) return words;
-  return words.map((word) => word.replace(/^-(?=[+@]\p{L}|p[123]$|[a-z]{2,}[a-z.]*:)/u, '!'));
+  return words.map((word) =>
+    word.startsWith('-') ? word.replace(/^-(?=[+@]\p{L}|p[123]$|[a-z]{2,}[a-z.]*:)/u, '!') : word,
+  );
 }
 
 /** Gives the exit code: 0 done, 1 failed, 2 wrong usage. */
@@ -24,7 +26,7 @@ async function run(words: string[]): Promise<number> {
   const index = commandIndex(words);
   const command = words[index] ?? '';
   try {
-    const program = createProgram();
+    const program = createProgram(words[0]);
     if (command !== '') refuseMisplaced(program, words.slice(index));
     await program.parseAsync(words.length === 0 ? ['--help'] : withNegationsKept(command, words), {
       from: 'user',

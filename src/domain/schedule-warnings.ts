@@ -9,6 +9,8 @@ import type { Schedule } from './todo.ts';
 /** What is allowed in a todo's dates, but is seldom meant. Each is a sentence. */
 export function scheduleWarnings(todo: Omit<Schedule, 'extras'>, clock: Clock): string[] {
   const { dueDate, startDate, repeat } = todo;
+  // Before the clock is asked for its zone, which costs a CLI call a sixth of its time.
+  if (repeat === null && (dueDate === null || startDate === null)) return [];
   const zone = todo.timeZone ?? clock.timeZone;
   const when =
     (todo.series?.followsStart && plannedDates(todo).startDate) ??

@@ -1,7 +1,6 @@
 // Finding todos by a filter that was typed, within the default filter if one is on.
 import type { QueryInput } from '../../domain/catalogue/queries.ts';
 import { TickoffError } from '../../domain/errors.ts';
-import { hintsOn } from '../../domain/filter/hints.ts';
 import type { TodoView } from '../../domain/todo.ts';
 import type { Context } from '../context.ts';
 import { Failure, UsageError } from '../failure.ts';
@@ -66,6 +65,7 @@ function quotingHints(words: string[]): string[] {
 /** Why the filter may have found nothing. */
 export async function hintsFor({ api, clock }: Context, words: string[]): Promise<string[]> {
   if (words.length === 0) return [];
+  const { hintsOn } = await import('../../domain/filter/hints.ts');
   const scope = { clock, lists: await api.query('lists'), savedFilters: [] };
   const tags = (await api.query('tags')).map(({ name }) => name);
   return [...hintsOn(words.join(' '), scope, tags), ...quotingHints(words)];

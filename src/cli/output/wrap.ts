@@ -1,10 +1,9 @@
-// Styles, accents, skin tones and what a joiner attaches take no column.
-// eslint-disable-next-line no-control-regex
-const UNSEEN = /\x1b\[\d+m|\u200d.|[\p{M}\p{Cf}\p{Emoji_Modifier}\u1160-\u11ff]/gu;
-
 /** Never too high, so that a table which fits is left alone. Wide scripts may break anywhere. */
 function leastWidth(text: string): number {
-  return Array.from(text.replace(UNSEEN, '')).length;
+  // Styles, accents, skin tones and what a joiner attaches take no column.
+  // eslint-disable-next-line no-control-regex
+  const unseen = /\x1b\[\d+m|\u200d.|[\p{M}\p{Cf}\u1160-\u11ff]|\p{Emoji_Modifier}/gu;
+  return Array.from(text.replace(unseen, '')).length;
 }
 
 function wrappedLine(line: string, width: number): string {

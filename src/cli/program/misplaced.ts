@@ -1,6 +1,7 @@
 // What people type who are used to another task manager, and what it is called here.
 import type { Command } from 'commander';
 import { UsageError } from '../failure.ts';
+import { namesOf } from './support.ts';
 
 const OUR_NAMES = new Map(
   Object.entries({
@@ -28,7 +29,7 @@ const OUR_NAMES = new Map(
 
 /** Throws if the first word is no command, and it is plain what was meant. Typos are left to Commander. */
 export function refuseMisplaced(program: Command, [first = '', ...rest]: string[]): void {
-  const names = program.commands.flatMap((command) => [command.name(), ...command.aliases()]);
+  const names = program.commands.flatMap(namesOf);
   if (names.includes(first)) return;
   const refuse = (...meant: string[]): never => {
     const line = meant.map((word, index) => (index > 0 && /\s/.test(word) ? `'${word}'` : word));

@@ -7,7 +7,7 @@ import { addAttachmentCommands } from './attachments.ts';
 import { addHostingCommands } from './hosting.ts';
 import { addOrganizingCommands } from './organizing.ts';
 import { addReminderCommands } from './reminders.ts';
-import { withSession } from './support.ts';
+import { namesOf, withSession } from './support.ts';
 import { addTodoCommands } from './todos.ts';
 import { addTogetherCommands } from './together.ts';
 import { addTransferCommands } from './transfer.ts';
@@ -44,7 +44,21 @@ function addShellCommands(program: Command): void {
   program.helpCommand('help [command]', 'show help for a command');
 }
 
-export function createProgram(): Command {
+const GROUPS = [
+  addTodoCommands,
+  addOrganizingCommands,
+  addTogetherCommands,
+  addAttachmentCommands,
+  addReminderCommands,
+  addTransferCommands,
+  addAgentCommands,
+  addAccountCommands,
+  addHostingCommands,
+  addShellCommands,
+];
+
+/** Declaring commands takes time, so it stops once the `wanted` one is there. */
+export function createProgram(wanted = ''): Command {
   const program = new Command('todo')
     .description('Tickoff, the task manager that you host yourself.')
     .option('--url <url>', 'work on this server (also TODO_URL)')
@@ -69,16 +83,10 @@ export function createProgram(): Command {
     })
     .showHelpAfterError('Add --help to see how it is used.')
     .exitOverride();
-  addTodoCommands(program);
-  addOrganizingCommands(program);
-  addTogetherCommands(program);
-  addAttachmentCommands(program);
-  addReminderCommands(program);
-  addTransferCommands(program);
-  addAgentCommands(program);
-  addAccountCommands(program);
-  addHostingCommands(program);
-  addShellCommands(program);
+  for (const addCommands of GROUPS) {
+    addCommands(program);
+    if (program.commands.some((command) => namesOf(command).includes(wanted))) break;
+  }
   return program;
 }
 

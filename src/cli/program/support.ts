@@ -53,3 +53,7 @@ export function defaultCommand(group: Command, name: string): Command {
   const next = process.argv[process.argv.indexOf(group.name(), 2) + 1];
   return group.command(name, { isDefault: next === undefined || next.startsWith('-') });
 }
+
+export function namesOf(command: Command): string[] {
+  return [command.name(), ...command.aliases()];
+}

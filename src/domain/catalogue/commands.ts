@@ -6,20 +6,25 @@ import * as field from './fields.ts';
 import { NOTICE_TYPES } from '../kinds/notices-read.ts';
 import { RING_PLACES } from '../kinds/reminder-settings.ts';
 import { instant, minutesBefore } from '../reminders/reminder.ts';
+import { onFirstUse } from './on-first-use.ts';
 
 interface Declaration<Body extends z.ZodMiniType> {
   summary: string;
   body: z.ZodMiniLazy<Body>;
 }
 
-/** Schemas are built on first use: the CLI needs one or two of them and starts many times a day. */
 function command<Shape extends z.core.$ZodLooseShape>(
   summary: string,
   shape: () => Shape,
 ): Declaration<z.ZodMiniObject<Shape, z.core.$strict>> {
+  const body = onFirstUse(() =>
+    z.lazy(() => z.strictObject(shape()) as z.ZodMiniObject<Shape, z.core.$strict>),
+  );
   return {
     summary,
-    body: z.lazy(() => z.strictObject(shape()) as z.ZodMiniObject<Shape, z.core.$strict>),
+    get body() {
+      return body();
+    },
   };
 }
 

@@ -10,6 +10,7 @@ import * as replies from './replies.ts';
 import { NOTICE_TYPES } from '../kinds/notices-read.ts';
 import { RING_PLACES } from '../kinds/reminder-settings.ts';
 import { instant } from '../reminders/reminder.ts';
+import { onFirstUse } from './on-first-use.ts';
 
 interface Declaration<Params extends z.ZodMiniType, Reply extends z.ZodMiniType> {
   summary: string;
@@ -22,10 +23,18 @@ function query<Shape extends z.core.$ZodLooseShape, Reply extends z.ZodMiniType>
   shape: () => Shape,
   reply: () => Reply,
 ): Declaration<z.ZodMiniObject<Shape, z.core.$strict>, Reply> {
+  const params = onFirstUse(() =>
+    z.lazy(() => z.strictObject(shape()) as z.ZodMiniObject<Shape, z.core.$strict>),
+  );
+  const lazyReply = onFirstUse(() => z.lazy(reply));
   return {
     summary,
-    params: z.lazy(() => z.strictObject(shape()) as z.ZodMiniObject<Shape, z.core.$strict>),
-    reply: z.lazy(reply),
+    get params() {
+      return params();
+    },
+    get reply() {
+      return lazyReply();
+    },
   };
 }
 

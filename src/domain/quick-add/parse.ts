@@ -32,11 +32,6 @@ export interface QuickAdd {
   parts: QuickAddPart[];
 }
 
-// Ending in punctuation, as in "Ask @sam, then book", a word is part of a sentence.
-const NAME_MARK = /^[+@]\p{L}[\p{L}\p{M}\p{N}_./:&-]*(?<![./:&-])$/u;
-
-const ASSIGNEE_MARK = /^@@\p{L}[\p{L}\p{M}\p{N}_.@+-]*(?<![.@+-])$/u;
-
 /** To be read as text when the mark that counts names nobody. */
 export function assigneeMarksIn(text: string): string[] {
   return text.split(/\s+/).filter((word) => word.startsWith('@@'));
@@ -44,8 +39,12 @@ export function assigneeMarksIn(text: string): string[] {
 
 function markKind({ text }: Word): QuickAddPart['kind'] | null {
   if (PRIORITY_MARKS.has(text)) return 'priority';
-  if (ASSIGNEE_MARK.test(text)) return 'assignee';
-  if (!NAME_MARK.test(text)) return null;
+  // Patterns for the letters of every script take milliseconds to compile.
+  if (!/^[+@]/.test(text)) return null;
+  if (text.startsWith('@@'))
+    return /^@@\p{L}[\p{L}\p{M}\p{N}_.@+-]*(?<![.@+-])$/u.test(text) ? 'assignee' : null;
+  // Ending in punctuation, as in "Ask @sam, then book", a word is part of a sentence.
+  if (!/^[+@]\p{L}[\p{L}\p{M}\p{N}_./:&-]*(?<![./:&-])$/u.test(text)) return null;
   return text.startsWith('+') ? 'list' : 'tag';
 }
 
