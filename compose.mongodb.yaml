@@ -14,6 +14,7 @@ services:
       HOST: 0.0.0.0
       PORT: 3000
       TODO_DATA_DIR: /data
+      STORE_TYPE: MongoDb
       MONGODB_URI: 'mongodb://tickoff:${DATABASE_PASSWORD:?}@mongodb/tickoff?authSource=admin'
     volumes:
       - data:/data

@@ -13,6 +13,8 @@ services:
       HOST: 0.0.0.0
       PORT: 3000
       TODO_DATA_DIR: /data
+      STORE_TYPE: Sqlite
+      STORE_OPTIONS: ''
     volumes:
       - data:/data
       - backups:/backups

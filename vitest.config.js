@@ -1,7 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-const ON_EVERY_DATABASE = ['test/app/**/*.test.ts', 'test/http/**/*.test.ts'];
+const ON_EVERY_DATABASE = [
+  'test/{app,http,dav}/**/*.test.ts',
+  'test/formats/{import,belongings,doors}.test.ts',
+];
 const OF_THE_STORES = ['test/stores/**/*.test.ts', 'test/{backup,compatibility}/**/*.test.ts'];
 const END_TO_END = ['test/e2e/**/*.test.ts'];
 const withPostgres = { globalSetup: 'test/support/databases/global-postgres.ts' };

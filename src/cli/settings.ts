@@ -4,7 +4,7 @@ import type { LevelWithSilent } from 'pino';
 import { codeOf, messageOf } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import type { ServerOptions } from '../server/options.ts';
-import type { StoreChoice, StoreType } from '../stores/stores.ts';
+import { STORES, type StoreChoice, type StoreType } from '../stores/stores.ts';
 import { Failure } from './failure.ts';
 import { dataDirectory, variable } from './installation.ts';
 import {
@@ -95,7 +95,9 @@ export function readSettings(environment: Environment): Settings {
   }
 
   const warnings: string[] = [];
-  const { storeType, store } = readStore({ environment, read, problems, warnings });
+  const reading = { environment, read, problems, warnings };
+  const namedStore = read('STORE_TYPE', oneOf(...(Object.keys(STORES) as StoreType[])));
+  const { storeType, store } = readStore(reading, namedStore);
   const [smtpUrl, from] = [read('SMTP_URL', SMTP_URL), read('MAIL_FROM', MAIL_FROM)];
   if (smtpUrl !== undefined && variable(environment, 'MAIL_FROM') === undefined)
     problems.push('SMTP_URL needs MAIL_FROM, the address that mail comes from');
@@ -122,7 +124,7 @@ export function readSettings(environment: Environment): Settings {
       largestFile: read('ATTACHMENT_MAX_MB', MEGABYTES) ?? LIMITS.fileBytes,
       quota: read('ATTACHMENT_QUOTA_MB', MEGABYTES) ?? LIMITS.fileQuota,
     },
-    backups: readBackups({ environment, read, problems, warnings }, store),
+    backups: readBackups(reading, store),
     eraseAfterDays: read('ERASE_AFTER_DAYS', DAYS),
     logLevel:
       read('LOG_LEVEL', oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent')) ??

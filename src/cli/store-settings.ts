@@ -12,7 +12,6 @@ import {
   INTERVAL,
   JSON_OBJECT,
   MONGODB_URI,
-  oneOf,
   type Form,
 } from './setting-forms.ts';
 
@@ -47,12 +46,14 @@ function reasonToIgnore(
 }
 
 /** There is no store if there is a problem. */
-export function readStore({ environment, read, problems, warnings }: Reading): {
+export function readStore(
+  { environment, read, problems, warnings }: Reading,
+  named: StoreType | undefined,
+): {
   storeType: StoreType;
   store?: StoreChoice;
 } {
   const folder = dataDirectory(environment);
-  let named = read('STORE_TYPE', oneOf(...(Object.keys(STORES) as StoreType[])));
   const options = read('STORE_OPTIONS', JSON_OBJECT) ?? {};
   if (variable(environment, 'MONGODB_URI') !== undefined) named ??= 'MongoDb';
   if ('path' in options) named ??= 'Sqlite';

@@ -53,6 +53,7 @@ test('each service that is away is a fault that says what to mend, and shows no 
     expect.stringMatching(/store: Cannot open .*ECONNREFUSED/),
     expect.stringMatching(/address: .*another program answers.*PUBLIC_URL/),
     expect.stringMatching(/mail: .*ECONNREFUSED.*SMTP_URL/),
+    expect.stringMatching(/sign-on: .*OIDC_ISSUER/),
   ]);
   expect(text).not.toContain('hunter2');
 });

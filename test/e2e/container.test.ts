@@ -44,7 +44,13 @@ function buildStage() {
   const folder = scratchFolder();
   symlinkSync(join(CHECKOUT, 'node_modules'), join(folder, 'node_modules'));
   for (const [name, text] of [...instructionsOf('manifests'), ...instructionsOf('build')]) {
-    if (name === 'COPY') {
+    if (text.startsWith('--from=dependencies')) {
+      // The linked packages stand for what it copies, so they must have it.
+      const [, source, target] = text.split(' ');
+      expect(realpathSync(join(folder, target))).toBe(
+        realpathSync(source.replace('/app', CHECKOUT)),
+      );
+    } else if (name === 'COPY') {
       const sources = text.split(' ').slice(0, -1);
       for (const source of sources)
         expect(read('.dockerignore').split('\n')).toContain(`!${source}`);
@@ -81,7 +87,7 @@ function copy(words, inRoot) {
 function buildImage() {
   const root = scratchFolder();
   chmodSync(root, 0o755);
-  const inRoot = (text) => text.replace(/(?<=^|[ =])\/(?=app|data|usr)/g, `${root}/`);
+  const inRoot = (text) => text.replace(/(?<=^|[ =])\/(?=app|backups|data|usr)/g, `${root}/`);
   const bin = inRoot('/usr/local/bin');
   mkdirSync(bin, { recursive: true });
   // A copy, since the user may be unable to enter the folder that Node is installed in.
@@ -146,12 +152,14 @@ test('the runtime stage serves the core routes as an unprivileged user, on produ
   // An open server stays on loopback here, whatever the image says.
   const open = { AUTH: 'none', HOST: '127.0.0.1' };
 
+  const backup = join(image.root, 'backups/backup.gz');
+
   const first = await run(image, open);
   for (const title of ['Done', 'Kept'])
     expect((await first.request('POST', '/note-todo', { title })).status).toBe(200);
   const [{ id }] = (await first.request('GET', '/pending-todos')).body;
   expect((await first.request('POST', '/tick-off-todo', { id })).status).toBe(200);
-  expect(await first.exec(['todo', 'admin', 'backup', join(image.volume, 'backup.gz')])).toBe(0);
+  expect(await first.exec(['todo', 'admin', 'backup', backup])).toBe(0);
   expect(await first.stop()).toBe(0);
   expect(statSync(join(image.volume, 'tickoff.db')).uid).toBe(USER.uid);
 
@@ -160,6 +168,6 @@ test('the runtime stage serves the core routes as an unprivileged user, on produ
   await second.stop();
 
   const onMongo = await run(image, { ...open, MONGODB_URI: (await mongoStandIn()).url });
-  expect(await onMongo.exec(['todo', 'admin', 'restore', join(image.volume, 'backup.gz')])).toBe(0);
+  expect(await onMongo.exec(['todo', 'admin', 'restore', backup])).toBe(0);
   expect(await onMongo.titles()).toEqual(['Kept']);
 }, 180_000);

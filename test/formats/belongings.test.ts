@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/domain/limits.ts';
 import { testServer } from '../support/server.ts';
 import { EXAMPLES } from './examples.ts';
-import { imported, lines, transferApp, zip } from './support.ts';
+import { imported, lines, transferAppUnderTest, zip } from './support.ts';
 
 test("a board's columns come in their order, empty ones too, and join those that the list has", async () => {
-  const { take, query, command, createList } = transferApp();
+  const { take, query, command, createList } = await transferAppUnderTest();
   await command('create-section', { listId: await createList('Home'), name: 'doing' });
   await take(EXAMPLES.trello);
   expect((await query('sections')).map(({ name }) => name)).toEqual(['doing', 'Later']);
@@ -45,7 +45,7 @@ test("Vikunja's files come along, and travel in a JSON export with all else", as
     VERSION: '1.0',
     'files/7': bytes,
   });
-  const [source, target] = [transferApp(), transferApp()];
+  const [source, target] = [await transferAppUnderTest(), await transferAppUnderTest()];
   expect(await source.take(archive)).toMatchObject({
     attachments: 1,
     comments: 1,
@@ -61,7 +61,7 @@ test("Vikunja's files come along, and travel in a JSON export with all else", as
 test.each(['json', 'csv', 'markdown', 'taskwarrior', 'ical'])(
   '%s holds comments',
   async (format) => {
-    const { take, give } = transferApp();
+    const { take, give } = await transferAppUnderTest();
     await take(EXAMPLES.trello);
     expect(await give(format)).toMatch(/First[^]*Second/);
   },
@@ -69,7 +69,7 @@ test.each(['json', 'csv', 'markdown', 'taskwarrior', 'ical'])(
 
 test("iCalendar's comments and dependencies are read, and written once", async () => {
   const task = (uid, more) => `BEGIN:VTODO\nUID:${uid}\nSUMMARY:${uid}\n${more}\nEND:VTODO\n`;
-  const { take, give, stored } = transferApp();
+  const { take, give, stored } = await transferAppUnderTest();
   await take(task('a', 'RELATED-TO;RELTYPE=DEPENDS-ON:b') + task('b', 'COMMENT:Soon'));
   expect(await stored()).toMatchObject([
     { blockers: ['b'], parent: null },

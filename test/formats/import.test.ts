@@ -4,7 +4,7 @@ import { TickoffError } from '../../src/domain/errors.ts';
 import { LIMITS } from '../../src/domain/limits.ts';
 import { IMPORT_LIMITS } from '../../src/domain/transfer.ts';
 import { EXAMPLES } from './examples.ts';
-import { imported, lines, transferApp, uuid } from './support.ts';
+import { imported, lines, transferAppUnderTest, uuid } from './support.ts';
 
 const many = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 const vtodo = (uid, more = '') => `BEGIN:VTODO\nUID:${uid}\nSUMMARY:${uid}\n${more}END:VTODO\n`;
@@ -12,7 +12,7 @@ const vtodo = (uid, more = '') => `BEGIN:VTODO\nUID:${uid}\nSUMMARY:${uid}\n${mo
 test.each(Object.entries(EXAMPLES))(
   '%s: a dry run, twice, undo and again',
   async (_format, file) => {
-    const { take, stored, command, query, setClock } = transferApp();
+    const { take, stored, command, query, setClock } = await transferAppUnderTest();
     const options = { fileName: 'Home.txt' };
     const foreseen = await take(file, { ...options, dryRun: true });
     expect(await stored()).toEqual([]);
@@ -36,14 +36,14 @@ test.each(Object.entries(EXAMPLES))(
 );
 
 test('equal lines stay two todos, and a file that has grown adds only the rest', async () => {
-  const { take, titles } = transferApp();
+  const { take, titles } = await transferAppUnderTest();
   await take('Milk\nMilk\n');
   expect(await take('Eggs\nMilk\nMilk\nMilk\n')).toMatchObject({ created: 2, existing: 2 });
   expect(await titles()).toEqual(['Milk', 'Milk', 'Eggs', 'Milk']);
 });
 
 test('what was edited, moved or discarded since is left as it is', async () => {
-  const { take, stored, command } = transferApp();
+  const { take, stored, command } = await transferAppUnderTest();
   await take('A +Home\nB +Home\n');
   const [a, b] = await stored();
   await command('rename-list', { id: a.listId, name: 'House' });
@@ -55,7 +55,7 @@ test('what was edited, moved or discarded since is left as it is', async () => {
 });
 
 test('two imports of one file at once add it once', async () => {
-  const { take, stored } = transferApp();
+  const { take, stored } = await transferAppUnderTest();
   const file = many(1200, (index) => `Todo ${index} +Home`);
   const [first, second] = await Promise.all([take(file), take(file)]);
   expect(first.created + second.created).toBe(1200);
@@ -63,7 +63,7 @@ test('two imports of one file at once add it once', async () => {
 });
 
 test('one undo takes back every chunk and every file of a group, and nothing before', async () => {
-  const { take, note, command, titles } = transferApp();
+  const { take, note, command, titles } = await transferAppUnderTest();
   await note('Mine');
   const progress = [];
   await take(
@@ -82,7 +82,7 @@ describe('the undo of a very large import', () => {
   const file = many(count, (index) => `Todo ${index} +Big`);
 
   test('takes it all back in small commits, and a retry goes no further', async () => {
-    const { take, command, query, titles, store } = transferApp();
+    const { take, command, query, titles, store } = await transferAppUnderTest();
     await take(many(count, (index) => `Earlier ${index}`));
     const { commandNumber } = await take(file);
     expect(await query('next-undo')).toMatchObject({ commandNumber, changes: count + 1 });
@@ -95,7 +95,7 @@ describe('the undo of a very large import', () => {
   });
 
   test('says how far it came when it fails, and the next undo does the rest', async () => {
-    const { take, note, command, query, titles, store } = transferApp();
+    const { take, note, command, query, titles, store } = await transferAppUnderTest();
     await note('Mine');
     await take(file);
     const append = store.append.bind(store);
@@ -112,7 +112,7 @@ describe('the undo of a very large import', () => {
 });
 
 test('a chosen list takes everything, and several list names become tags', async () => {
-  const { take, stored } = transferApp();
+  const { take, stored } = await transferAppUnderTest();
   await take('A +Home\nB +Work\nC\n', { list: 'All' });
   await take('D +Home\n', { list: 'all' });
   expect((await stored()).map(({ list, tags }) => [list, ...tags])).toEqual([
@@ -145,7 +145,7 @@ describe('subtasks', () => {
     ['parent', 'child'],
     ['child', 'parent'],
   ])('in two files, the %s first', async (...order) => {
-    const { take, stored, command } = transferApp();
+    const { take, stored, command } = await transferAppUnderTest();
     const files = { parent: vtodo('parent'), child: vtodo('child', 'RELATED-TO:parent\n') };
     for (const name of order) await take(files[name], { group: uuid(1) });
     expect((await stored()).find(({ title }) => title === 'child').parent).toBe('parent');
@@ -247,7 +247,7 @@ describe('a file that cannot be read changes nothing', () => {
       /^b.json: Line 1/,
     ],
   ])('%s', async (_name, content, message) => {
-    const { take, command } = transferApp();
+    const { take, command } = await transferAppUnderTest();
     await expect(take(content())).rejects.toThrow(message);
     await expect(command('undo')).rejects.toMatchObject({ code: 'nothing_to_undo' });
   });

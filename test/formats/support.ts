@@ -1,10 +1,12 @@
 import { zipSync } from 'fflate';
+import { onTestFinished } from 'vitest';
 import { FIRST_USER_ID } from '../../src/app/caller.ts';
 import { selectForExport } from '../../src/app/transfer/export.ts';
 import { importFile } from '../../src/app/transfer/import.ts';
 import { readFile } from '../../src/formats/read-file.ts';
 import { writeFile } from '../../src/formats/write-file.ts';
 import { testApp } from '../support/app.ts';
+import { storeUnderTest } from '../support/stores.ts';
 
 /** The real app in Berlin on 20 December 2026, with import and export joined to it as the doors do. */
 export function transferApp({ timeZone = 'Europe/Berlin', ...options } = {}) {
@@ -37,6 +39,13 @@ export function transferApp({ timeZone = 'Europe/Berlin', ...options } = {}) {
     }));
   }
   return { ...tested, take, give, stored };
+}
+
+/** `transferApp` on the kind of store that this test project runs on. */
+export async function transferAppUnderTest() {
+  const tested = transferApp({ store: await storeUnderTest() });
+  onTestFinished(() => tested.app.close());
+  return tested;
 }
 
 /** Imports into an empty app. `warnings` read "3: message". */

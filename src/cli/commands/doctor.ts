@@ -1,6 +1,6 @@
 import { plural } from '../../domain/text/plural.ts';
 import { findingsOf, type Finding } from '../doctor/finding.ts';
-import { checkAddress, checkMail } from '../doctor/services.ts';
+import { checkAddress, checkMail, checkSignOn } from '../doctor/services.ts';
 import { checkDisks, checkStore } from '../doctor/storage.ts';
 import { Failure, UsageError } from '../failure.ts';
 import { paint, print, printJson, type Style } from '../output/terminal.ts';
@@ -23,7 +23,9 @@ async function examine(): Promise<Finding[]> {
     warnings.push('AUTH=none lets anyone who can reach the server read and change every todo.');
   // First and alone: SQLite's check of its file would use up the time that the others wait.
   const ofStore = await checkStore(settings);
-  const others = await Promise.all([checkAddress, checkMail].map((ask) => ask(settings)));
+  const others = await Promise.all(
+    [checkAddress, checkMail, checkSignOn].map((ask) => ask(settings)),
+  );
   return [
     ...(warnings.length > 0 ? warnings.map(warning) : [ok('All are valid.')]),
     ...ofStore,

@@ -1,4 +1,5 @@
 // These ask only the addresses that the settings name.
+import { CALLBACK_PATH } from '../../app/accounts/sso/settings.ts';
 import { messageOf } from '../../domain/errors.ts';
 import { addressOf } from '../../server/address.ts';
 import { isLocalHost } from '../../server/http/origin.ts';
@@ -67,4 +68,16 @@ export async function checkMail({ mail }: Settings): Promise<Finding[]> {
       fault(`${host}: ${messageOf(error)}. Check the host, port, user and password in SMTP_URL.`),
     ];
   }
+}
+
+export async function checkSignOn({ sso, publicUrl, host, port }: Settings): Promise<Finding[]> {
+  const { ok, fault } = findingsOf('sign-on');
+  if (sso === null) return [ok('Off. OIDC_ISSUER and OIDC_CLIENT_ID turn it on.')];
+  const problem = await (await import('../../app/accounts/sso/provider.ts')).checkProvider(sso);
+  const callback = addressOf(publicUrl, host, port) + CALLBACK_PATH;
+  return [
+    problem === null
+      ? ok(`${sso.issuer} answers. It must allow the redirect to ${callback}.`)
+      : fault(`${problem}.`),
+  ];
 }
