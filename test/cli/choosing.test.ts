@@ -62,8 +62,10 @@ test('--where changes every match without a question, as one undo', async () => 
 test('tags are renamed, merged and removed, and todos and lists duplicated', async () => {
   const { todo, say, json } = await withTodos('Pack +trip @far', 'Book +trip @away');
   expect(await todo('tags', 'rename', '@far', 'Away')).toBe('Merged @far into @away.\n');
+  expect(await todo('undo', '--dry-run')).toBe('Would undo: rename tag\n');
   expect(await json('duplicate', 'pack')).toMatchObject([{ title: 'Pack', tags: ['away'] }]);
   expect(await todo('lists', 'duplicate', 'trip')).toBe('Duplicated "trip" as "trip copy".\n');
+  expect(await todo('undo', '--dry-run')).toContain('duplicate list "trip copy"');
   expect(titlesOf(await json('list', '+trip-copy'))).toEqual(['Pack', 'Pack', 'Book']);
   await todo('tags', 'rm', 'away');
   expect([await json('tags'), (await say('tags rm away')).code]).toEqual([[], 1]);

@@ -25,7 +25,8 @@ export async function nextUndo(view: View): Promise<QueryReply<'next-undo'>> {
   const changes = changesIn(parts);
   const span = parts.at(-1)?.spans[0];
   const list = view.all.find(({ list }) => list.id === span?.listId)?.list;
-  if (span === undefined || list === undefined)
+  // A tag's command is about no todo in particular.
+  if (span === undefined || list === undefined || command.endsWith('-tag'))
     return { commandNumber, command, at, ...by, subject: null, changes };
 
   // A command that makes a list for its todo is about the todo.
@@ -34,7 +35,8 @@ export async function nextUndo(view: View): Promise<QueryReply<'next-undo'>> {
     [list.id],
     first.flatMap(({ todoId }) => todoId ?? []).slice(0, 1),
   );
-  const subject = row?.todo.title ?? (await subjectOf(view, command, first[0], list.name));
+  const title = command === 'duplicate-list' ? undefined : row?.todo.title;
+  const subject = title ?? (await subjectOf(view, command, first[0], list.name));
   return { commandNumber, command, at, ...by, subject, changes };
 }
 
