@@ -27,8 +27,11 @@ export interface WallTime {
 
 // Making a format takes a hundred times as long as using one. Lower-case keys bound the size.
 const offsetFormats = new Map<string, Intl.DateTimeFormat>();
-const midnightOffsets = new Map<string, number>();
-const MOST_MIDNIGHTS = 10_000;
+/** By days since 1970. A list of todos asks about the same few hundred days again and again. */
+const midnightOffsets = new Map<string, Map<number, number>>();
+const dayNames = new Map<number, Day>();
+let midnightCount = 0;
+const MOST_DAYS = 10_000;
 
 function offsetFormat(timeZone: string): Intl.DateTimeFormat {
   const key = timeZone.toLowerCase();
@@ -51,15 +54,12 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
-/** A list of todos asks about the same few hundred days again and again, and asking is slow. */
 function offsetAtMidnight(day: number, timeZone: string): number {
-  const key = `${day} ${timeZone}`;
-  let offset = midnightOffsets.get(key);
-  if (offset === undefined) {
-    if (midnightOffsets.size >= MOST_MIDNIGHTS) midnightOffsets.clear();
-    offset = askOffset(day * DAY_MS, timeZone);
-    midnightOffsets.set(key, offset);
-  }
+  const known = midnightOffsets.get(timeZone)?.get(day);
+  if (known !== undefined) return known;
+  const offset = askOffset(day * DAY_MS, timeZone);
+  if (++midnightCount % MOST_DAYS === 0) midnightOffsets.clear();
+  midnightOffsets.set(timeZone, (midnightOffsets.get(timeZone) ?? new Map<number, number>()).set(day, offset));
   return offset;
 }
 
@@ -96,15 +96,28 @@ export function instantAt({ day, time }: WallTime, timeZone: string): Instant {
 }
 
 export function dayOf(when: When, timeZone: string): Day {
-  return isDay(when) ? when : wallTimeOf(when, timeZone).day;
+  if (isDay(when)) return when;
+  const time = Date.parse(when);
+  const number = Math.floor((time + offsetAt(time, timeZone)) / DAY_MS);
+  let day = dayNames.get(number);
+  if (day === undefined) {
+    if (dayNames.size >= MOST_DAYS) dayNames.clear();
+    dayNames.set(number, (day = wallTimeOf(when, timeZone).day));
+  }
+  return day;
 }
 
 export function startOfDay(day: Day, timeZone: string): Instant {
   return instantAt({ day, time: '00:00:00' }, timeZone);
 }
 
-export function today(clock: Clock): Day {
-  return dayOf(clock.now, clock.timeZone);
+let lastToday = { now: '', timeZone: '', day: '' };
+
+/** The last answer is kept, because a view asks several times for each of its todos. */
+export function today({ now, timeZone }: Clock): Day {
+  if (now !== lastToday.now || timeZone !== lastToday.timeZone)
+    lastToday = { now, timeZone, day: dayOf(now, timeZone) };
+  return lastToday.day;
 }
 
 /** A day is past only once it has ended. */

@@ -3,12 +3,14 @@ import type { Clock } from '../../domain/dates/zone.ts';
 import { requireRole, roleIn } from '../../domain/list.ts';
 import type { Change } from '../../domain/log.ts';
 import { serialSource } from '../../domain/order.ts';
-import { decide } from '../../domain/rules/decide.ts';
+import { decide, needsOf } from '../../domain/rules/decide.ts';
 import { Draft } from '../../domain/rules/draft.ts';
 import { undo } from '../../domain/rules/undo.ts';
 import { newId } from './ids.ts';
 import type { LocalEdit } from './outbox.ts';
 import type { Contents } from './replica.ts';
+import { isSame } from '../../domain/difference.ts';
+import type { Todo } from '../../domain/todo.ts';
 
 type Intention = Pick<LocalEdit, 'clock' | 'steps' | 'undoes' | 'changes'>;
 
@@ -59,15 +61,32 @@ function contentsOf(draft: Draft, before: Contents): Contents {
   };
 }
 
+/**
+ * A draft indexes every todo that it is given. Steps that ask only for certain todos and their
+ * families, as most do, are given those todos and whatever belongs to any family.
+ */
+function splitByNeed(all: Todo[], { steps, undoes }: Intention): Record<'needed' | 'others', Todo[]> {
+  const { todos = [], families = [], ancestors = [], listItems, todoItems, people, ...wider } = needsOf(steps);
+  if (undoes !== undefined || Object.values(wider).some((asked) => asked && !isSame(asked, [])))
+    return { needed: all, others: [] };
+  const ids = new Set([...todos, ...families, ...ancestors]);
+  for (const { parentId } of all) if (parentId !== null) ids.add(parentId);
+  const [needed, others]: [Todo[], Todo[]] = [[], []];
+  for (const todo of all) (todo.parentId !== null || ids.has(todo.id) ? needed : others).push(todo);
+  return { needed, others };
+}
+
 /** Runs the server's own rules here. Throws what the server would refuse it with. */
 export function predict(
   contents: Contents,
   userId: string,
   intention: Intention,
 ): { contents: Contents; changes: Change[] } {
-  const draft = draftOf(contents, userId, intention.clock);
+  const { needed, others } = splitByNeed(contents.todos, intention);
+  const draft = draftOf({ ...contents, todos: needed }, userId, intention.clock);
   carryOut(draft, intention);
-  return { contents: contentsOf(draft, contents), changes: draft.changes };
+  const after = contentsOf(draft, contents);
+  return { contents: { ...after, todos: others.concat(after.todos) }, changes: draft.changes };
 }
 
 /** The confirmed state with the unconfirmed edits on top. One that no longer fits is passed over. */
