@@ -1,7 +1,7 @@
 // The web app's part of the build. Everything in dist/web/assets has its hash in its name.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
@@ -87,6 +87,22 @@ async function write({ errors, outputFiles, metafile }) {
   }
 }
 
+/**
+ * esbuild makes a file for each set of lazy parts that share code, and a dozen small files pack
+ * worse than one. A part that is said to import the whole first screen shares all of it.
+ */
+function keepFirstLoadWhole({ onResolve, onLoad }) {
+  onResolve({ filter: /^\..*\.tsx?$/ }, ({ kind, path, resolveDir }) =>
+    kind === 'dynamic-import'
+      ? { path: relative('.', join(resolveDir, path)), namespace: 'lazy' }
+      : undefined,
+  );
+  onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+    contents: `import './${SOURCE}/start.tsx'; export * from ${JSON.stringify(`./${path}`)};`,
+    resolveDir: '.',
+  }));
+}
+
 export const WEB_BUILD = {
   entryPoints: [ENTRY],
   outdir: `${OUT}/assets`,
@@ -100,5 +116,8 @@ export const WEB_BUILD = {
   loader: { '.woff2': 'file' },
   metafile: true,
   write: false,
-  plugins: [{ name: 'write-web-app', setup: ({ onEnd }) => onEnd(write) }],
+  plugins: [
+    { name: 'keep-first-load-whole', setup: keepFirstLoadWhole },
+    { name: 'write-web-app', setup: ({ onEnd }) => onEnd(write) },
+  ],
 };

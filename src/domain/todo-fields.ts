@@ -145,7 +145,8 @@ const FIELDS = {
       ),
     input: z.nullable(reminders),
     empty: null,
-    describe: (after, _before, { clock }) => `reminds ${describeReminders(after, clock)}`,
+    describe: (after, _before, { clock, describeWhen }) =>
+      `reminds ${describeReminders(after, clock, describeWhen)}`,
   },
   assigneeId: {
     reply: optionalText,

@@ -160,9 +160,9 @@ test('a title pings nobody in a chat, and is no markup there', async () => {
   await app.note(title);
   await app.deliver();
   const [{ text, content, allowed_mentions, data }] = hook.received;
-  expect(text).toBe('Noted: @\u200beveryone &lt;!channel&gt; &lt;@\u200bU1&gt; [a](b) *c* (Inbox)');
+  expect(text).toBe('Added: @\u200beveryone &lt;!channel&gt; &lt;@\u200bU1&gt; [a](b) *c* (Inbox)');
   expect(content).toBe(
-    'Noted: @\u200beveryone \\<!channel\\> \\<@\u200bU1\\> \\[a\\](b) \\*c\\* (Inbox)',
+    'Added: @\u200beveryone \\<!channel\\> \\<@\u200bU1\\> \\[a\\](b) \\*c\\* (Inbox)',
   );
   expect([allowed_mentions, data.todo.title]).toEqual([{ parse: [] }, title]);
 });

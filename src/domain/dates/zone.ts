@@ -59,7 +59,10 @@ function offsetAtMidnight(day: number, timeZone: string): number {
   if (known !== undefined) return known;
   const offset = askOffset(day * DAY_MS, timeZone);
   if (++midnightCount % MOST_DAYS === 0) midnightOffsets.clear();
-  midnightOffsets.set(timeZone, (midnightOffsets.get(timeZone) ?? new Map<number, number>()).set(day, offset));
+  midnightOffsets.set(
+    timeZone,
+    (midnightOffsets.get(timeZone) ?? new Map<number, number>()).set(day, offset),
+  );
   return offset;
 }
 

@@ -133,8 +133,9 @@ export function fit(
   const priority = fitting.field('priority', plain.priority, field.priority) ?? 'none';
   const completed = plain.completed ?? false;
   const updatedAt = fitting.field('time of change', plain.updatedAt, instant) ?? clock.now;
+  // If the file does not say when, the time of the import would count as a day of hard work.
   const completedAt = completed
-    ? (fitting.field('time of completion', plain.completedAt, instant) ?? updatedAt)
+    ? (fitting.field('time of completion', plain.completedAt, instant) ?? null)
     : null;
   const createdAt = fitting.field('time of creation', plain.createdAt, instant);
   const discardedAt = fitting.field('time of discarding', plain.discardedAt, instant) ?? null;

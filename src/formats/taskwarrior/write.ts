@@ -53,7 +53,7 @@ function taskOf(todo: ExportedTodo, list: List, context: WriteContext): JsonObje
     description: todo.title,
     entry: stamp(todo.createdAt),
     modified: stamp(todo.updatedAt),
-    end: stamp(todo.discardedAt ?? todo.completedAt),
+    end: stamp(todo.discardedAt ?? todo.completedAt ?? (todo.completed ? todo.updatedAt : null)),
     due: stamp(todo.dueDate),
     ['wait' in kept && !('scheduled' in kept) ? 'wait' : 'scheduled']: stamp(todo.startDate),
     project: list.inbox ? undefined : list.name,

@@ -147,7 +147,7 @@ function wordsOf(todo: Todo, list: List, timeZone: string): (string | null | fal
     return (MARK.test(sign + word) ? sign : { '+': 'list:', '@': 'tag:' }[sign]) + word;
   };
   return [
-    todo.completed ? `x ${day(todo.completedAt) ?? ''}` : letter && `(${letter})`,
+    todo.completed ? `x ${day(todo.completedAt ?? todo.updatedAt) ?? ''}` : letter && `(${letter})`,
     // With this date in front, no title can be taken for a priority or a completion mark.
     day(todo.createdAt),
     oneLine(todo.title).replace(/\S+/g, (part) => (isSyntax(part) ? `\\${part}` : part)),

@@ -8,7 +8,7 @@ import { post } from '../outbound/post.ts';
 import type { WebhookEvent } from './events.ts';
 
 const VERBS: Record<EventType, string> = {
-  'todo.created': 'Noted',
+  'todo.created': 'Added',
   'todo.updated': 'Changed',
   'todo.completed': 'Ticked off',
   'todo.discarded': 'Discarded',

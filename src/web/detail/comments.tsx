@@ -10,7 +10,7 @@ import { IconButton } from '../widgets/buttons.tsx';
 import { quoted, shortWhen, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { CommentField } from './comment-field.tsx';
-import Markdown, { Mentionable } from './markdown.tsx';
+import { Markdown, Mentionable } from './markdown.tsx';
 
 const SHOWN_AT_ONCE = 20;
 

@@ -12,7 +12,7 @@ import { namesIn } from '../../domain/people.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
-import { capitalized, shortWhen, whenLabel } from '../widgets/words.ts';
+import { entrySentence, shortWhen, whenLabel } from '../widgets/words.ts';
 import { FormDialog } from '../widgets/form.tsx';
 
 const SHOWN_AT_FIRST = 5;
@@ -96,7 +96,7 @@ export function History({ todo }: { todo: Todo }): ReactNode {
         {entries.map((entry) => (
           <li key={`${entry.listId}/${entry.position}`}>
             <span>
-              {capitalized(
+              {entrySentence(
                 describeEntry(
                   entry,
                   clock,

@@ -163,7 +163,7 @@ function render(tokens: Token[]): ReactNode {
 }
 
 /** Markdown becomes elements, never HTML, so markup in the text can only ever be shown. */
-export default memo(function Markdown(props: {
+export const Markdown = memo(function Markdown(props: {
   text: string;
   onChange?: ((text: string) => void) | undefined;
 }): ReactNode {

@@ -8,7 +8,7 @@ import { isKey, oneLine, useGrowing } from '../widgets/typing.ts';
 import { quoted } from '../widgets/words.ts';
 import { useSavedText } from './saved-text.ts';
 
-const Markdown = lazy(() => import('./markdown.tsx'));
+const Markdown = lazy(async () => ({ default: (await import('./markdown.tsx')).Markdown }));
 
 interface Props {
   todo: Todo;

@@ -7,7 +7,7 @@ import { PHONE, TOO_NARROW_FOR_PANEL, useMedia } from '../widgets/media.ts';
 import { SettingsPage } from './lazy.ts';
 import { useHash, useRoute } from '../navigation/route.ts';
 import { Sidebar } from '../navigation/sidebar.tsx';
-import { RefusalBanner } from '../sync/sync-state.tsx';
+import { Banners } from '../sync/banners.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { TabBar } from '../navigation/tab-bar.tsx';
 import { focusGrid } from '../todos/selection.ts';
@@ -40,7 +40,7 @@ export function Layout(): ReactNode {
       )}
       {!isPhone && <Sidebar />}
       <main className="main">
-        <RefusalBanner />
+        <Banners />
         <div className="panes">
           <div className="page" inert={isCovered}>
             <Boundary key={pageKey}>

@@ -6,28 +6,14 @@ import { newId } from '../sync/ids.ts';
 import type { KnownList } from '../sync/replica.ts';
 import { Field, FormDialog } from '../widgets/form.tsx';
 import { quoted } from '../widgets/words.ts';
-
-const COLORS = {
-  'No color': '',
-  Red: '#e5484d',
-  Orange: '#f76b15',
-  Yellow: '#e2a336',
-  Green: '#30a46c',
-  Teal: '#12a594',
-  Blue: '#3e8bf0',
-  Violet: '#8e6cef',
-  Pink: '#d6409f',
-};
+import { COLORS, nextColor } from './colors.ts';
 
 /** Without a list, makes a new one. */
 export function ListEditor({ list }: { list?: KnownList }): ReactNode {
   const { submit, snapshot } = useWorkspace();
   // Every member has their own color for a list, but only its owner names it.
   const mayName = list === undefined || snapshot.roleIn(list.id) === 'owner';
-  const unused = Object.values(COLORS).find(
-    (color) => color !== '' && !snapshot.lists.some((each) => each.color === color),
-  );
-  const own = (list ? list.color : unused) ?? '';
+  const own = (list ? list.color : nextColor(snapshot.lists)) ?? '';
   const swatches = Object.values(COLORS).includes(own)
     ? COLORS
     : { ...COLORS, 'Current color': own };

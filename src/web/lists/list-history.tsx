@@ -9,7 +9,7 @@ import { Avatar } from '../widgets/avatar.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Problem } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
-import { capitalized, quoted, shortWhen, whenLabel } from '../widgets/words.ts';
+import { entrySentence, quoted, shortWhen, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 
 type Entry = QueryReply<'list-history'>['entries'][number];
@@ -25,7 +25,7 @@ function Happening({ list, entry }: { list: KnownList; entry: Entry }): ReactNod
       {email !== null && <Avatar person={person} />}
       <span className="record-name">
         {title !== null && <bdi className="clipped happening-subject">{title}</bdi>}
-        <span>{capitalized(describeActivity(entry, list, clock, shortWhen))}</span>
+        <span>{entrySentence(describeActivity(entry, list, clock, shortWhen))}</span>
         <span className="hint">
           {userId === snapshot.userId ? 'You' : nameOf(person)}
           {viaAgent(entry)} ·{' '}

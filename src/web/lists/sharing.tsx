@@ -114,8 +114,9 @@ export function Sharing({ listId: id }: { listId: string }): ReactNode {
 
 /** Asks first, because only the owner can take it back. */
 export function Leaving({ list: { id, name } }: { list: KnownList }): ReactNode {
-  const { client, link } = useWorkspace();
+  const { client, link, store } = useWorkspace();
   const leave = async (): Promise<void> => {
+    store.expectLossOf(id);
     await link.bypass(() => client.command('leave-list', { id }));
     navigate({ page: 'inbox' });
   };

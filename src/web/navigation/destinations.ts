@@ -1,7 +1,7 @@
 import {
   BookCheck,
   CalendarDays,
-  CalendarRange,
+  CalendarClock,
   Circle,
   Inbox,
   ListFilter,
@@ -28,7 +28,7 @@ export interface Destination {
 export const DESTINATIONS = {
   inbox: { route: { page: 'inbox' }, label: 'Inbox', icon: Inbox, keys: 'g i' },
   today: { route: { page: 'today' }, label: 'Today', icon: Sun, keys: 'g t' },
-  upcoming: { route: { page: 'upcoming' }, label: 'Upcoming', icon: CalendarRange, keys: 'g u' },
+  upcoming: { route: { page: 'upcoming' }, label: 'Upcoming', icon: CalendarClock, keys: 'g u' },
   calendar: { route: { page: 'calendar' }, label: 'Calendar', icon: CalendarDays, keys: 'g c' },
   assigned: { route: { page: 'assigned' }, label: 'Assigned to me', icon: UserCheck, keys: 'g a' },
   logbook: { route: { page: 'logbook' }, label: 'Logbook', icon: BookCheck, keys: 'g l' },

@@ -96,7 +96,9 @@ export class Device {
   /** Forgets old edits, unless an undo that is still waiting may need one of them. */
   async trim(edits: readonly LocalEdit[], keep = UNDO_DEPTH): Promise<void> {
     if (inStage(edits, 'waiting').length > 0) return;
-    const settled = inStage(edits, 'settled').map(({ key }) => key);
+    const settled = inStage(edits, 'settled')
+      .filter(({ replaced }) => keep === 0 || !replaced)
+      .map(({ key }) => key);
     await this.remove(settled.slice(0, Math.max(0, settled.length - keep)));
   }
 

@@ -25,6 +25,8 @@ export interface LocalEdit {
   stage: Stage;
   /** The server's number for it, which an undo must name. Absent if it changed nothing there. */
   commandNumber?: number;
+  /** A description from elsewhere that it overwrote unseen. It stays until the person has looked. */
+  replaced?: { todoId: string; description: string } | undefined;
   /** Why it was refused. */
   reason?: string;
 }

@@ -65,8 +65,19 @@ function contentsOf(draft: Draft, before: Contents): Contents {
  * A draft indexes every todo that it is given. Steps that ask only for certain todos and their
  * families, as most do, are given those todos and whatever belongs to any family.
  */
-function splitByNeed(all: Todo[], { steps, undoes }: Intention): Record<'needed' | 'others', Todo[]> {
-  const { todos = [], families = [], ancestors = [], listItems, todoItems, people, ...wider } = needsOf(steps);
+function splitByNeed(
+  all: Todo[],
+  { steps, undoes }: Intention,
+): Record<'needed' | 'others', Todo[]> {
+  const {
+    todos = [],
+    families = [],
+    ancestors = [],
+    listItems,
+    todoItems,
+    people,
+    ...wider
+  } = needsOf(steps);
   if (undoes !== undefined || Object.values(wider).some((asked) => asked && !isSame(asked, [])))
     return { needed: all, others: [] };
   const ids = new Set([...todos, ...families, ...ancestors]);

@@ -8,7 +8,7 @@ import { newId } from './ids.ts';
 import { inStage, lastUndoable, type LocalEdit } from './outbox.ts';
 import { predict, replay } from './predict.ts';
 import { lastRedoable, stepsToRedo } from './redo.ts';
-import { Replica, type Contents, type Holds, type Update } from './replica.ts';
+import { Replica, type Contents, type Holds, type KnownList, type Update } from './replica.ts';
 import { Snapshot } from './snapshot.ts';
 
 export interface StoreState {
@@ -18,6 +18,8 @@ export interface StoreState {
   /** Changes whenever the server has said something new. */
   cursor: string | null;
   edits: LocalEdit[];
+  /** Other people's lists that have gone since this tab opened, until the person has been told. */
+  lostLists: KnownList[];
   /** Why the last exchange with the server failed; null if it worked. */
   trouble: string | null;
 }
@@ -40,12 +42,20 @@ function shownKeys(edits: readonly LocalEdit[]): string {
 /** One tab's view of the device: the replica, with the edits that are on their way laid over it. */
 export class Store {
   readonly replica = new Replica();
-  state: StoreState = { snapshot: null, holds: 'today', cursor: null, edits: [], trouble: null };
+  state: StoreState = {
+    snapshot: null,
+    holds: 'today',
+    cursor: null,
+    edits: [],
+    lostLists: [],
+    trouble: null,
+  };
   private readonly listeners = new Set<() => void>();
   /** Shown already, but not yet on the disk. */
   private unsaved: LocalEdit[] = [];
   /** Stands in for the replica during the first download. It is never stored. */
   private part: Contents | null = null;
+  private readonly givenUp = new Set<string>();
   private reading = Promise.resolve();
 
   constructor(
@@ -135,6 +145,27 @@ export class Store {
     return isStored;
   }
 
+  /** The person is leaving it, and need not be told that it has gone. */
+  expectLossOf(id: string): void {
+    this.givenUp.add(id);
+  }
+
+  dismissLostList(id: string): void {
+    this.publish({ lostLists: this.state.lostLists.filter((list) => list.id !== id) });
+  }
+
+  /** A member is sent nothing more of a list that its owner has discarded, so its absence is all that tells. */
+  private noteLostLists(): void {
+    const { snapshot, lostLists } = this.state;
+    const present = new Set(
+      this.replica.lists.filter(({ discardedAt }) => discardedAt === null).map(({ id }) => id),
+    );
+    const others = snapshot?.lists.filter(({ id }) => snapshot.roleIn(id) !== 'owner') ?? [];
+    const lost = [...lostLists, ...others].filter(({ id }) => !present.has(id));
+    const unexpected = lost.filter(({ id }) => !this.givenUp.delete(id));
+    this.state = { ...this.state, lostLists: unexpected };
+  }
+
   showPart(part: Contents, holds: Holds): void {
     // Another tab may have stored the whole meanwhile.
     if (this.replica.cursor !== null) return;
@@ -155,6 +186,7 @@ export class Store {
   private async read(): Promise<void> {
     const { updates, edits: saved } = await this.device.read(this.replica.version);
     for (const update of updates) this.replica.apply(update);
+    if (updates.length > 0) this.noteLostLists();
     this.unsaved = this.unsaved.filter(({ key }) => !saved.some((edit) => edit.key === key));
     const edits = [...saved, ...this.unsaved];
     const { cursor } = this.replica;

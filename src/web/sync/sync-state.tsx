@@ -9,7 +9,7 @@ import {
 import type { ReactNode } from 'react';
 import { inStage, typedTextOf, type LocalEdit } from './outbox.ts';
 import { Dialog } from '../widgets/dialog.tsx';
-import { counted, quoted, whenLabel } from '../widgets/words.ts';
+import { quoted, whenLabel } from '../widgets/words.ts';
 import { useWorkspace, type Workspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
 
@@ -67,7 +67,7 @@ function Refused({ edit }: { edit: LocalEdit }): ReactNode {
   );
 }
 
-function SyncDialog(): ReactNode {
+export function SyncDialog(): ReactNode {
   const { edits, trouble, link } = useWorkspace();
   const [refused, waiting] = [inStage(edits, 'refused'), inStage(edits, 'waiting')];
   return (
@@ -123,22 +123,5 @@ export function SyncButton(): ReactNode {
       <Icon />
       <span className="clipped">{words}</span>
     </button>
-  );
-}
-
-export function RefusalBanner(): ReactNode {
-  const { edits, show } = useWorkspace();
-  const refused = inStage(edits, 'refused');
-  if (refused.length === 0) return null;
-  return (
-    <div className="banner" role="alert">
-      <CircleAlert />
-      <span className="clipped">
-        {counted(refused.length, 'change')} could not be saved: {refused.at(-1)?.label}
-      </span>
-      <button className="button" onClick={() => show(<SyncDialog />)}>
-        Review
-      </button>
-    </div>
   );
 }

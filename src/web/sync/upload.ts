@@ -17,6 +17,38 @@ async function sendUndo(
   await api.command('undo', { commandNumber }, { idempotencyKey: key });
 }
 
+/** How many entries may have followed an edit's own by the time that it is looked for. */
+const ENTRIES_SEARCHED = 5;
+
+/** The log knows which text the edit really replaced, and the edit which one the person saw. */
+async function replacedBy(
+  api: Api,
+  { steps, changes }: LocalEdit,
+  commandNumber: number,
+): Promise<LocalEdit['replaced']> {
+  if (steps[0]?.name !== 'describe-todo') return undefined;
+  const [own] = changes;
+  if (own?.kind !== 'todo') return undefined;
+  const { todoId } = own;
+  try {
+    const { entries } = await api.query('history', { id: todoId, limit: ENTRIES_SEARCHED });
+    const description = entries.find(
+      (entry) =>
+        entry.commandNumber === commandNumber &&
+        entry.after?.description === own.after?.description,
+    )?.before?.description;
+    return typeof description === 'string' &&
+      description !== '' &&
+      description !== own.before?.description
+      ? { todoId, description }
+      : undefined;
+  } catch (error) {
+    // The edit itself was accepted.
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}
+
 /** Sends an edit and gives what has become of it. Throws if it has to be sent again. */
 export async function upload(
   api: Api,
@@ -30,7 +62,8 @@ export async function upload(
         { commands: edit.steps },
         { idempotencyKey: edit.key },
       );
-      return { stage: 'sent', commandNumber: commandNumber ?? undefined };
+      if (commandNumber === null) return { stage: 'sent' };
+      return { stage: 'sent', commandNumber, replaced: await replacedBy(api, edit, commandNumber) };
     }
     const undone = all.find(({ key }) => key === edit.undoes);
     await sendUndo(api, edit, undone);

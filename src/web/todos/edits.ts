@@ -5,7 +5,7 @@ import type { Day } from '../../domain/dates/when.ts';
 import { dayOf } from '../../domain/dates/zone.ts';
 import type { Section } from '../../domain/kinds/section.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { chooseList, creationOf } from '../../domain/list.ts';
+import { chooseList } from '../../domain/list.ts';
 import { standingIn } from '../../domain/membership.ts';
 import { mainDate } from '../../domain/main-date.ts';
 import { topmostOf } from '../../domain/outline.ts';
@@ -15,6 +15,7 @@ import { newId } from '../sync/ids.ts';
 import type { Workspace } from '../workspace/context.ts';
 import { counted, quoted } from '../widgets/words.ts';
 import type { DropTarget } from '../dragging/drag-and-drop.ts';
+import { coloredCreationOf } from '../lists/colors.ts';
 
 type Todos = readonly Todo[];
 
@@ -147,7 +148,7 @@ export function moveTo(workspace: Workspace, todos: Todos, idOrName: string): vo
     todos,
     `Moved ${subjectOf(todos)} to ${list.name}`,
     ({ id }) => ({ name: 'move-todo', body: { id, listId: list.id } }),
-    creationOf(list),
+    coloredCreationOf(list, snapshot.lists),
   );
 }
 

@@ -1,13 +1,14 @@
 import { STEPS, type CommandInput, type StepInput } from '../../domain/catalogue/commands.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
 import type { Clock } from '../../domain/dates/zone.ts';
-import { creationOf, type List } from '../../domain/list.ts';
+import type { List } from '../../domain/list.ts';
 import { fieldsIn, sparseTodo } from '../../domain/todo-fields.ts';
 import type { Todo } from '../../domain/todo.ts';
 import { predict } from '../sync/predict.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { subjectOf } from './edits.ts';
 import { withListNamesJoined } from './suggestions.ts';
+import { coloredCreationOf } from '../lists/colors.ts';
 
 /**
  * Runs quick add here, and gives plain commands with the same effect. They may wait days to be
@@ -44,7 +45,10 @@ export function resolveQuickAdd(
     todos.some(({ listId }) => listId === id),
   );
   return [
-    [...lists.flatMap((each) => creationOf({ ...each, isNew: true })), ...notes],
+    [
+      ...lists.flatMap((each) => coloredCreationOf({ ...each, isNew: true }, snapshot.lists)),
+      ...notes,
+    ],
     `Added ${subjectOf(todos)}${list && !other ? ` to ${list.name}` : ''}`,
   ];
 }

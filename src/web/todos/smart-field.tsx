@@ -8,6 +8,7 @@ import {
 } from 'react';
 import type { QuickAddPart } from '../../domain/quick-add/parse.ts';
 import { oneLine } from '../widgets/typing.ts';
+import { Marked } from '../widgets/marked.tsx';
 
 interface Props {
   text: string;
@@ -51,11 +52,7 @@ export function SmartField({
   return (
     <div className="smart-field">
       <div ref={copy} aria-hidden="true">
-        {parts.flatMap((part, index) => [
-          text.slice(parts[index - 1]?.end ?? 0, part.start),
-          <mark key={part.start}>{text.slice(part.start, part.end)}</mark>,
-        ])}
-        {`${text.slice(parts.at(-1)?.end ?? 0)} `}
+        <Marked text={text} parts={parts} />
       </div>
       <textarea
         ref={area}

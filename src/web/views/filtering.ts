@@ -7,6 +7,29 @@ import type { Todo } from '../../domain/todo.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { sentenceOf } from '../widgets/words.ts';
 import { lookUpIn } from './lookups.ts';
+import { readTerm } from '../../domain/filter/terms.ts';
+import { tokenize, type Token } from '../../domain/filter/tokens.ts';
+
+/** The parts of a filter that are read as more than text to look for. */
+export function filterWordsIn(snapshot: Snapshot, clock: Clock, filter: string): Token[] {
+  const scope = { clock, lists: snapshot.lists, savedFilters: snapshot.filters };
+  const isFilterWord = (token: Token): boolean => {
+    if (token.kind !== 'word') return token.kind !== 'phrase';
+    if (/^(and|or|not|saved:.*)$/is.test(token.text)) return true;
+    try {
+      return readTerm(token, scope).kind !== 'text';
+    } catch {
+      // Such as `due:`, which has yet to get its value.
+      return true;
+    }
+  };
+  try {
+    return tokenize(filter).filter(isFilterWord);
+  } catch {
+    // A quote is still open.
+    return [];
+  }
+}
 
 /** The todos that a filter finds, or what is wrong with the filter. */
 export function filtered(

@@ -58,6 +58,7 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
     [snapshot, clock, upcoming, later, foldingOf, completions, page, subject],
   );
   useIncomingText(view.canAdd ?? false);
+  const isNew = workspace.holds === 'all' && snapshot.contents.todos.length === 0 && view.canAdd;
   const selection = useSelection(view.rows, todoId);
   // The open todo comes before the cursor, which has moved on if that todo has left the page.
   const open = selection.isSelecting ? undefined : snapshot.todo(todoId ?? null);
@@ -90,13 +91,18 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
         <TodoGrid key={subject} view={view} selection={selection} />
       ) : (
         view.empty && (
-          <Empty {...view.empty}>
+          <Empty
+            {...view.empty}
+            {...(isNew && {
+              hint: 'Welcome to Tickoff. Add your first todo, or bring yours along.',
+            })}
+          >
             {view.canAdd && (
               <button className="button" onClick={() => show(<QuickAdd />)}>
                 <Plus /> Add a todo <Keys keys="q" />
               </button>
             )}
-            {workspace.holds === 'all' && snapshot.contents.todos.length === 0 && view.canAdd && (
+            {isNew && (
               <a className="link" href={hrefOf({ page: 'settings', subject: 'transfer' })}>
                 Import from Todoist or another app
               </a>

@@ -61,12 +61,12 @@ function emptyAt({ icon }: Destination, title: string, hint: string): Emptiness 
   return { icon, title, hint };
 }
 
-function missing(what: string): View {
+function missing(title: string): View {
   const hint = 'It may have been discarded, or is no longer shared with you.';
   return {
     destination: { route: DESTINATIONS.today.route, label: 'Not found', icon: CircleAlert },
     rows: [],
-    empty: { icon: CircleAlert, title: `There is no such ${what}`, hint },
+    empty: { icon: CircleAlert, title, hint },
   };
 }
 
@@ -87,7 +87,7 @@ function currentRows(
 
 function listView(sources: Sources, list: KnownList | undefined): View {
   const { snapshot } = sources;
-  if (list === undefined) return missing('list');
+  if (list === undefined) return missing('This list is not here');
   const destination = destinationOfList(list);
   const canAdd = snapshot.canEdit(list.id);
   const sharing = `Shared with ${counted(list.members.length - 1, 'other')}`;
@@ -214,7 +214,7 @@ const VIEWS: Record<
   },
   filter(sources, name) {
     const saved = findNamed(sources.snapshot.filters, name);
-    if (saved === undefined) return missing('filter');
+    if (saved === undefined) return missing('This filter is not here');
     return {
       ...filterView(sources, destinationOfFilter(saved.name), saved.filter),
       note: saved.filter,
@@ -226,7 +226,7 @@ const VIEWS: Record<
     const view = filterView(sources, SEARCH, filter);
     // "Do not call Rita" and "overdue invoice" are filters, but they may be titles too.
     const words = fold(filter.trim());
-    if (!words.includes(' ')) return view;
+    if (words === '') return view;
     const found = new Set(view.rows.map(({ key }) => key));
     const literal = sources.snapshot.byStatus.pending.filter(
       ({ id, title }) => !found.has(id) && fold(title).includes(words),
@@ -268,7 +268,7 @@ function completedRows({ completed }: View, above: Row[]): Row[] {
 }
 
 export function viewOf(sources: Sources, page: Page, subject: string): View {
-  if (page === 'settings' || page === 'calendar') return missing('page');
+  if (page === 'settings' || page === 'calendar') return missing('This page is not here');
   const { snapshot, clock, foldingOf } = sources;
   const view = VIEWS[page](sources, subject);
   if (view.settingsKey === undefined || view.board) return view;

@@ -70,3 +70,8 @@ export function dayHeading(day: Day, clock: Clock): { title: string; note: strin
 export function dateExamples({ style }: Clock): string {
   return `friday ${style?.hasAmPm ? '5pm' : '17:00'}, ${style?.isMonthFirst ? 'june 10' : '10 june'}, in 3 days`;
 }
+
+/** The log's words for an entry. The command line keeps "noted", because scripts read it. */
+export function entrySentence(words: string): string {
+  return capitalized(words.replace(/^noted in /, 'added to '));
+}

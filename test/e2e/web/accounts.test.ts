@@ -99,7 +99,7 @@ test('two people register or sign in, share a list and see each other’s edits 
   await grace.press('j', 'e');
   await expect(grace.toast).toContainText('only its owner and editors');
   await ada.button('Remove grace@example.org').click();
-  await expect(grace.page.getByText('There is no such list')).toBeVisible();
+  await expect(grace.page.getByText('This list is not here')).toBeVisible();
 });
 
 test('over plain HTTP, two tabs renew an expired sign-in together and both stay signed in', async () => {

@@ -53,6 +53,8 @@ test("a todo's links, checkboxes and time, and a search for words that are a fil
   const app = await (await device()).open(`${server.url}/#/inbox`);
   await expect(app.grid.getByRole('link')).toHaveText(['this', 'https://example.org/b']);
   await app.page.goto(`${server.url}/#/search/Do not call Rita`);
+  await expect(app.page.getByRole('search').locator('mark')).toHaveText(['not']);
+  await expect(app.grid.getByRole('rowheader')).toHaveText(/With these very words/);
   await app.openTodo('Do not call Rita');
   await app.details.getByRole('checkbox', { name: 'Done', exact: true }).last().click();
   const body = app.page.locator('.detail-body');

@@ -1,9 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import puppeteer from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { testServer } from '../../support/server.ts';
 
 test(
-  'in Firefox, todos are added, ticked off, brought back and kept',
+  'in Firefox, todos are added, ticked off, brought back, dragged, kept and printed',
   { timeout: 120_000 },
   async () => {
     const server = await testServer();
@@ -33,5 +34,26 @@ test(
       'Synced',
     );
     expect(await server.titles()).toEqual(['Milk', 'Eggs']);
+
+    const { x, y } = await (await page.$('.line')).boundingBox();
+    await page.mouse.move(x + 200, y + 20);
+    await page.mouse.down();
+    await page.mouse.move(x + 200, y + 40);
+    await page.waitForSelector('[data-drag=held]');
+    await page.mouse.move(x + 200, y + 80);
+    await page.waitForSelector('[data-drop=after]');
+    await page.mouse.up();
+    await eventually(titles).toEqual(['Eggs', 'Milk']);
+
+    const commands = Array.from({ length: 90 }, (_, index) => ({
+      name: 'note-todo',
+      body: { title: `Item ${index}` },
+    }));
+    await server.command('run-commands', { commands });
+    await eventually(titles).toContain('Item 0');
+    const pdf = Buffer.from(await page.pdf({ timeout: 60_000 }));
+    const printed = execFileSync('pdftotext', ['-', '-'], { input: pdf }).toString();
+    expect(printed.match(/Item \d+/g)).toEqual(commands.map(({ body }) => body.title));
+    expect(printed).not.toContain('Upcoming');
   },
 );

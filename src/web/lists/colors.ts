@@ -1,0 +1,32 @@
+import type { StepInput } from '../../domain/catalogue/commands.ts';
+import { creationOf, type ChosenList } from '../../domain/list.ts';
+
+export const COLORS = {
+  'No color': '',
+  Red: '#e5484d',
+  Orange: '#f76b15',
+  Yellow: '#e2a336',
+  Green: '#30a46c',
+  Teal: '#12a594',
+  Blue: '#3e8bf0',
+  Violet: '#8e6cef',
+  Pink: '#d6409f',
+};
+
+/** The color of a new list. Once all are in use, they come round again. */
+export function nextColor(lists: readonly { color: string | null }[]): string {
+  const colors = Object.values(COLORS).filter(Boolean);
+  const unused = colors.find((color) => !lists.some((list) => list.color === color));
+  return unused ?? colors[lists.length % colors.length] ?? '';
+}
+
+/** Makes the list if it is new, as one that was only named in quick add or in a move is. */
+export function coloredCreationOf(
+  list: ChosenList,
+  others: readonly { color: string | null }[],
+): StepInput[] {
+  return creationOf(list).map(({ name, body }) => ({
+    name,
+    body: { ...body, color: nextColor(others) },
+  }));
+}
