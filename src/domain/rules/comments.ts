@@ -6,9 +6,11 @@ import { peopleNamed, type Person } from '../people.ts';
 import type { Todo } from '../todo.ts';
 import { type Draft, idTaken } from './draft.ts';
 
-/** `@sam`, `@sam-jones` or `@sam@example.org`, but not the middle of an address or a link. */
-export const MENTION =
-  /(?<![\p{L}\p{N}@/._-])@[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.@+-]{0,252}[\p{L}\p{M}\p{N}])?/gu;
+/**
+ * `@sam`, `@sam-jones` or `@sam@example.org`, but not the middle of an address or a link. It is
+ * kept as text, since making the pattern would cost every CLI call a millisecond.
+ */
+export const MENTION = String.raw`(?<![\p{L}\p{N}@/._-])@[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.@+-]{0,252}[\p{L}\p{M}\p{N}])?`;
 const CODE = /```[^]*?```|`[^`\n]*`/g;
 
 /** A name that several members have calls none of them. */
@@ -18,7 +20,10 @@ export function mentioned<T extends Person>(members: readonly T[], mention: stri
 }
 
 function mentionsIn(draft: Draft, listId: string, text: string): string[] {
-  const marks = [...new Set(text.replace(CODE, ' ').match(MENTION))].slice(0, LIMITS.mentions);
+  const marks = [...new Set(text.replace(CODE, ' ').match(new RegExp(MENTION, 'gu')))].slice(
+    0,
+    LIMITS.mentions,
+  );
   const members = draft.membersOf(listId);
   return [...new Set(marks.flatMap((mark) => mentioned(members, mark)?.userId ?? []))];
 }

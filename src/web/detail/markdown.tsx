@@ -23,7 +23,7 @@ function Words({ text }: { text: string }): ReactNode {
   const members = use(Mentionable);
   if (members.length === 0 || !text.includes('@')) return text;
   // With the pattern in brackets, every second piece is a mention.
-  return text.split(new RegExp(`(${MENTION.source})`, 'u')).map((piece, index) => {
+  return text.split(new RegExp(`(${MENTION})`, 'u')).map((piece, index) => {
     const person = index % 2 === 1 && index < LIMITS.mentions * 2 && mentioned(members, piece);
     return person ? (
       <span key={index} className="mention" title={nameOf(person)}>
