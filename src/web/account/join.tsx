@@ -35,8 +35,9 @@ export function Join(props: { auth: Auth; phase: SignedOut; inviteToken: string 
       {invite && (
         <>
           <p>
-            {invite.invitedBy} invites you
-            {invite.listName !== null && ` to share ${quoted(invite.listName)}`}.
+            {invite.listName === null
+              ? `${invite.invitedBy} invites you.`
+              : `${invite.invitedBy} invites you to share ${quoted(invite.listName)}.`}
           </p>
           <ProviderButton auth={auth} phase={phase} welcome={{ inviteToken }} />
           {!phase.passwordsOff && (

@@ -11,6 +11,7 @@ import { Join } from './join.tsx';
 import { deviceTimeZone, profileOf } from './profile.ts';
 import { ProviderButton } from './provider-button.tsx';
 import type { Auth, SignedOut } from './auth.ts';
+import { Emphasized } from '../widgets/emphasized.tsx';
 
 const WORDS = {
   login: { title: 'Sign in to Tickoff', submit: 'Sign in' },
@@ -71,8 +72,13 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
     return (
       <Card title={WORDS['set-up'].title}>
         <p>
-          This server has no administrator yet. To make one, open the set-up link that{' '}
-          <code>todo serve</code> printed when it started.
+          <Emphasized
+            sentence={
+              'This server has no administrator yet. To make one, open the set-up link that todo serve printed when it started.'
+            }
+            part="todo serve"
+            as="code"
+          />
         </p>
         {toRegister}
         {toLogin}

@@ -26,7 +26,7 @@ function Uploading({ upload, onRemove }: { upload: Upload; onRemove: () => void 
       </div>
       <IconButton
         icon={X}
-        label={`${refusal ? 'Dismiss' : 'Cancel'} ${file.name}`}
+        label={refusal ? `Dismiss ${file.name}` : `Cancel ${file.name}`}
         onClick={onRemove}
       />
     </li>

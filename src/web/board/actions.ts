@@ -48,26 +48,26 @@ export function boardActions(
         };
   return [
     {
-      group: 'Moving around',
+      group: 'moving',
       label: 'Previous column',
       keys: ['ArrowLeft'],
       run: point(board.slice(0, Math.max(at, 0)).reverse()),
     },
     {
-      group: 'Moving around',
+      group: 'moving',
       label: 'Next column',
       keys: ['ArrowRight'],
       run: point(board.slice(at + 1)),
     },
     {
-      group: 'Selected todos',
+      group: 'selected',
       label: 'Move left',
       icon: ArrowLeft,
       keys: ['alt+ArrowLeft'],
       run: move(-1),
     },
     {
-      group: 'Selected todos',
+      group: 'selected',
       label: 'Move right',
       icon: ArrowRight,
       keys: ['alt+ArrowRight'],

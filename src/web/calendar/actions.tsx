@@ -88,10 +88,10 @@ export function calendarActions(
     ...ofList.filter(({ keys }) => KEPT_KEYS.includes(keys?.[0] ?? '')),
   ];
   return [
-    ...moving.map((action): Action => ({ ...action, group: 'Moving around' })),
+    ...moving.map((action): Action => ({ ...action, group: 'moving' })),
     // They run without a todo too, or the browser would take Alt+Left for Back.
     ...STEPS.map(([key, by, , label]): Action => ({
-      group: 'Selected todos',
+      group: 'selected',
       label,
       keys: [`alt+${key}`],
       run: move(by),

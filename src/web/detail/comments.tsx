@@ -40,8 +40,7 @@ function OneComment({ comment, isLocked }: { comment: Comment; isLocked: boolean
           {nameOf(author)}
         </strong>
         <time className="hint" dateTime={createdAt} title={shortWhen(createdAt, clock)}>
-          {whenLabel(createdAt, clock)}
-          {editedAt && ', edited'}
+          {editedAt ? `${whenLabel(createdAt, clock)}, edited` : whenLabel(createdAt, clock)}
         </time>
         <span className="spacer" />
         {mayChange && !isEditing && (

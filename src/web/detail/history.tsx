@@ -130,7 +130,8 @@ export function History({ todo }: { todo: Todo }): ReactNode {
                 {whenLabel(entry.at, clock)}
               </time>
               {entry.userId !== snapshot.userId &&
-                ` by ${snapshot.member(entry.listId, entry.userId)?.name ?? entry.email ?? 'a former user'}`}
+                ' ' +
+                  `by ${snapshot.member(entry.listId, entry.userId)?.name ?? entry.email ?? 'a former user'}`}
               {viaAgent(entry)}
             </span>
           </li>

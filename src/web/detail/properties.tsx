@@ -127,7 +127,7 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
         {priority !== 'none' && (
           <>
             <Flag className="flag" style={{ color: priorityColor(priority) }} />
-            {capitalized(priority)}
+            {{ high: 'High', medium: 'Medium', low: 'Low' }[priority]}
           </>
         )}
       </Property>

@@ -17,13 +17,13 @@ import { useWorkspace } from '../workspace/context.ts';
 
 function goTo({ route, label, icon, color, keys }: Destination, detail = 'Go to'): Action {
   const run = (): void => navigate(route);
-  return { group: 'Go to', label, icon, color, detail, keys: keys ? [keys] : [], run };
+  return { group: 'places', label, icon, color, detail, keys: keys ? [keys] : [], run };
 }
 
 /** Puts a page's own actions, and those that hold everywhere, on the keyboard and in the palette. */
 export function useActions(ofPage: Action[]): void {
   const { profile, snapshot, show, undo, redo } = useWorkspace();
-  const group = 'General';
+  const group = 'general';
   const actions: Action[] = [
     ...ofPage,
     { group, label: 'Add todo', icon: CirclePlus, keys: ['q', 'n'], run: () => show(<QuickAdd />) },

@@ -3,7 +3,12 @@ import { Keys } from '../widgets/buttons.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import type { Action } from './shortcuts.ts';
 
-const GROUPS: Action['group'][] = ['General', 'Go to', 'Moving around', 'Selected todos'];
+const GROUPS: [Action['group'], heading: string][] = [
+  ['general', 'General'],
+  ['places', 'Go to'],
+  ['moving', 'Moving around'],
+  ['selected', 'Selected todos'],
+];
 
 export function ShortcutSheet({ actions }: { actions: Action[] }): ReactNode {
   const groups = Map.groupBy(
@@ -14,9 +19,9 @@ export function ShortcutSheet({ actions }: { actions: Action[] }): ReactNode {
     <Dialog title="Keyboard shortcuts" className="wide">
       <div className="dialog-body" tabIndex={0} role="group" aria-label="Shortcuts">
         <div className="shortcuts">
-          {GROUPS.filter((group) => groups.has(group)).map((group) => (
+          {GROUPS.filter(([group]) => groups.has(group)).map(([group, heading]) => (
             <section key={group}>
-              <h3>{group}</h3>
+              <h3>{heading}</h3>
               <dl>
                 {groups.get(group)?.map(({ label, keys = [] }) => (
                   <div key={label}>

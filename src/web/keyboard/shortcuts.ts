@@ -6,7 +6,7 @@ import { isComposing } from '../widgets/typing.ts';
 export interface Action {
   label: string;
   /** Its heading in the sheet. */
-  group?: 'General' | 'Go to' | 'Moving around' | 'Selected todos';
+  group?: 'general' | 'places' | 'moving' | 'selected';
   /** Such as `mod+k`, `shift+ArrowDown` or the sequence `g t`. The first is the one shown. */
   keys?: string[];
   /** Without one, it stays out of menus and the palette. */

@@ -1,21 +1,21 @@
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { creationOf, type ChosenList } from '../../domain/list.ts';
 
-export const COLORS = {
-  'No color': '',
-  Red: '#e5484d',
-  Orange: '#f76b15',
-  Yellow: '#e2a336',
-  Green: '#30a46c',
-  Teal: '#12a594',
-  Blue: '#3e8bf0',
-  Violet: '#8e6cef',
-  Pink: '#d6409f',
+export const COLORS: Record<string, string> = {
+  '': 'No color',
+  '#e5484d': 'Red',
+  '#f76b15': 'Orange',
+  '#e2a336': 'Yellow',
+  '#30a46c': 'Green',
+  '#12a594': 'Teal',
+  '#3e8bf0': 'Blue',
+  '#8e6cef': 'Violet',
+  '#d6409f': 'Pink',
 };
 
 /** The color of a new list. Once all are in use, they come round again. */
 export function nextColor(lists: readonly { color: string | null }[]): string {
-  const colors = Object.values(COLORS).filter(Boolean);
+  const colors = Object.keys(COLORS).filter(Boolean);
   const unused = colors.find((color) => !lists.some((list) => list.color === color));
   return unused ?? colors[lists.length % colors.length] ?? '';
 }

@@ -17,11 +17,20 @@ export function Erasing({
   list?: Pick<KnownList, 'id' | 'name'>;
 }): ReactNode {
   const { client, link, snapshot, notify } = useWorkspace();
-  const what = todos
-    ? subjectOf(todos)
+  const [question, consequence] = todos
+    ? [
+        `Erase ${subjectOf(todos)}?`,
+        'Subtasks and history go too, on every device. This cannot be undone.',
+      ]
     : list
-      ? `the list ${quoted(list.name)}`
-      : 'everything discarded';
+      ? [
+          `Erase the list ${quoted(list.name)}?`,
+          'All its todos and their history go too, on every device. This cannot be undone.',
+        ]
+      : [
+          'Erase everything discarded?',
+          'Discarded todos in the lists that you own, and your discarded lists, go with their history, on every device. This cannot be undone.',
+        ];
   const send = async (): Promise<unknown> => {
     if (list) return client.command('erase-list', { id: list.id });
     if (!todos) return client.command('erase-discarded', {});
@@ -32,18 +41,11 @@ export function Erasing({
   const erase = async (): Promise<void> => {
     await link.bypass(send);
     openTodo(undefined);
-    notify({ text: `Erased ${todos || list ? 'for good' : what}` });
+    notify({ text: todos || list ? 'Erased for good' : 'Erased everything discarded' });
   };
   return (
-    <FormDialog title={`Erase ${what}?`} submit="Erase for good" isDangerous onSubmit={erase}>
-      <p>
-        {todos
-          ? 'Subtasks and history go too'
-          : list
-            ? 'All its todos and their history go too'
-            : 'Discarded todos in the lists that you own, and your discarded lists, go with their history'}
-        , on every device. This cannot be undone.
-      </p>
+    <FormDialog title={question} submit="Erase for good" isDangerous onSubmit={erase}>
+      <p>{consequence}</p>
     </FormDialog>
   );
 }

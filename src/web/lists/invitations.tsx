@@ -10,8 +10,7 @@ import { Field, Form, Problem } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
 import { quoted } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
-
-const OFFERS = { viewer: 'to view', editor: 'to view and edit', owner: 'to own' };
+import { Emphasized } from '../widgets/emphasized.tsx';
 
 /** Declining and blocking wait for the server, because they cannot be undone. */
 export function Invitation({ list }: { list: KnownList }): ReactNode {
@@ -20,6 +19,11 @@ export function Invitation({ list }: { list: KnownList }): ReactNode {
   const { id, name, members } = list;
   const { role, invitedBy } = standingIn(list, snapshot.userId);
   const email = invitedBy ?? '';
+  const offers = {
+    viewer: `${email} invites you to view this list.`,
+    editor: `${email} invites you to view and edit this list.`,
+    owner: `${email} invites you to own this list.`,
+  };
   const others = members.filter(({ userId }) => userId !== snapshot.userId);
   const pending = snapshot.contents.todos.filter(
     (todo) => todo.listId === id && !todo.completed && todo.discardedAt === null,
@@ -35,13 +39,13 @@ export function Invitation({ list }: { list: KnownList }): ReactNode {
     <Dialog title={`Accept ${quoted(name)}?`}>
       <div className="dialog-body form invitation">
         <p>
-          <strong>{email}</strong> invites you {OFFERS[role]} this list. It has{' '}
-          {plural(pending.length, 'pending todo')}.
+          <Emphasized sentence={offers[role]} part={email} />{' '}
+          {`It has ${plural(pending.length, 'pending todo')}.`}
         </p>
         <p className="hint">
           {others.length > 0 &&
-            `What you put in it can be read by ${others.map((other) => other.email ?? 'a former user').join(', ')}. `}
-          Once you accept, further lists from this sender arrive without asking.
+            `What you put in it can be read by ${others.map((other) => other.email ?? 'a former user').join(', ')}.`}{' '}
+          {'Once you accept, further lists from this sender arrive without asking.'}
         </p>
         <Problem text={error} />
         <div className="buttons">

@@ -14,9 +14,7 @@ export function ListEditor({ list }: { list?: KnownList }): ReactNode {
   // Every member has their own color for a list, but only its owner names it.
   const mayName = list === undefined || snapshot.roleIn(list.id) === 'owner';
   const own = (list ? list.color : nextColor(snapshot.lists)) ?? '';
-  const swatches = Object.values(COLORS).includes(own)
-    ? COLORS
-    : { ...COLORS, 'Current color': own };
+  const swatches = own in COLORS ? COLORS : { ...COLORS, [own]: 'Current color' };
   const save = (value: (name: string) => string): void => {
     const [id, name, color] = [list?.id ?? newId(), value('name'), value('color') || null];
     const steps: StepInput[] = list
@@ -25,7 +23,7 @@ export function ListEditor({ list }: { list?: KnownList }): ReactNode {
           { name: 'recolor-list', body: { id, color } },
         ]
       : [{ name: 'create-list', body: { id, name, color } }];
-    submit(steps, `${list ? 'Changed' : 'Made'} the list ${quoted(name)}`);
+    submit(steps, list ? `Changed the list ${quoted(name)}` : `Made the list ${quoted(name)}`);
     navigate({ page: 'list', subject: id });
   };
   return (
@@ -45,7 +43,7 @@ export function ListEditor({ list }: { list?: KnownList }): ReactNode {
       />
       <fieldset className="swatches">
         <legend>Color</legend>
-        {Object.entries(swatches).map(([name, color]) => (
+        {Object.entries(swatches).map(([color, name]) => (
           <input
             key={name}
             type="radio"

@@ -112,13 +112,20 @@ function filterActions(workspace: Workspace, saved: SavedFilter): Action[] {
 function todayActions({ snapshot, perform }: Workspace): Action[] {
   const hideOthers = !snapshot.settingsOf('today').hideOthers;
   if (hideOthers && !snapshot.hasSharedLists) return [];
-  const what = 'what is assigned to others';
   const run = (): boolean =>
     perform(
       [{ name: 'set-view', body: { view: 'today', hideOthers } }],
-      `Today ${hideOthers ? 'leaves out' : 'shows'} ${what}`,
+      hideOthers
+        ? 'Today leaves out what is assigned to others'
+        : 'Today shows what is assigned to others',
     );
-  return [{ label: `${hideOthers ? 'Hide' : 'Show'} ${what}`, icon: Users, run }];
+  return [
+    {
+      label: hideOthers ? 'Hide what is assigned to others' : 'Show what is assigned to others',
+      icon: Users,
+      run,
+    },
+  ];
 }
 
 /** What can be done to the list, tag, filter or search that a page shows. */

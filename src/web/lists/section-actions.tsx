@@ -67,12 +67,15 @@ export function layoutAction(
 ): Action & { icon: LucideIcon; run: () => void } {
   const layout = snapshot.settingsOf(listId).layout === 'board' ? 'list' : 'board';
   return {
-    group: 'General',
-    label: `Show as a ${layout}`,
+    group: 'general',
+    label: layout === 'board' ? 'Show as a board' : 'Show as a list',
     icon: layout === 'board' ? Columns3 : Rows3,
     keys: ['v'],
     run: () =>
-      perform([{ name: 'set-view', body: { view: listId, layout } }], `Shown as a ${layout}`),
+      perform(
+        [{ name: 'set-view', body: { view: listId, layout } }],
+        layout === 'board' ? 'Shown as a board' : 'Shown as a list',
+      ),
   };
 }
 
@@ -114,12 +117,12 @@ export function SectionMenuButton({
       run: () => show(<SectionEditor listId={listId} section={section} />),
     },
     {
-      label: `Move ${isColumn ? 'left' : 'up'}`,
+      label: isColumn ? 'Move left' : 'Move up',
       icon: isColumn ? ArrowLeft : ArrowUp,
       run: move('before', -1),
     },
     {
-      label: `Move ${isColumn ? 'right' : 'down'}`,
+      label: isColumn ? 'Move right' : 'Move down',
       icon: isColumn ? ArrowRight : ArrowDown,
       run: move('after', 1),
     },

@@ -17,10 +17,10 @@ import { plainPhrase } from '../../domain/dates/words.ts';
 import { TimeField } from './time-field.tsx';
 
 const USUAL = [
-  ['Today', Sun],
-  ['Tomorrow', Sunrise],
-  ['This weekend', Armchair],
-  ['Next week', CalendarArrowUp],
+  ['today', 'Today', Sun],
+  ['tomorrow', 'Tomorrow', Sunrise],
+  ['this weekend', 'This weekend', Armchair],
+  ['next week', 'Next week', CalendarArrowUp],
 ] as const;
 
 const SCOPE_LABELS = [
@@ -43,16 +43,22 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
   const scopeOf = (todo: Todo): Scope | undefined =>
     repeats.includes(todo) ? chosenScope : undefined;
   const hasNewTime = time !== null && time !== oldTime;
-  const noun = field === 'dueDate' ? 'due date' : 'start date';
 
   const set = (when: When | null, whenOf: (todo: Todo) => When | null = () => when): void => {
-    const label =
+    const subject = subjectOf(todos);
+    const labels =
       when === null
-        ? `Removed the ${noun} of ${subjectOf(todos)}`
-        : `Set the ${noun} of ${subjectOf(todos)} to ${relativeWhen(when, clock)}`;
+        ? {
+            dueDate: `Removed the due date of ${subject}`,
+            startDate: `Removed the start date of ${subject}`,
+          }
+        : {
+            dueDate: `Set the due date of ${subject} to ${relativeWhen(when, clock)}`,
+            startDate: `Set the start date of ${subject} to ${relativeWhen(when, clock)}`,
+          };
     // A repeat has nothing to count from without its date.
     const ending = when === null && field === 'dueDate' && { repeat: null };
-    editEach(workspace, todos, label, (todo) => ({
+    editEach(workspace, todos, labels[field], (todo) => ({
       name: 'reschedule-todo',
       body: {
         id: todo.id,
@@ -75,10 +81,10 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
     choose: () => (isDay(when) ? chooseDay(when) : set(when)),
   });
   const usual: Choice[] = [
-    ...USUAL.map(([label, icon]) => ({
+    ...USUAL.map(([phrase, label, icon]) => ({
       label,
       icon,
-      ...choiceOf(parseDatePhrase(label, clock) ?? today(clock)),
+      ...choiceOf(parseDatePhrase(phrase, clock) ?? today(clock)),
       // On a Sunday, the weekend is today and next week is tomorrow.
     })).filter(
       ({ detail }, index, all) => all.findIndex((each) => each.detail === detail) === index,

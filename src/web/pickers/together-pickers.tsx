@@ -74,7 +74,9 @@ export function RotationPicker({ todoId }: { todoId: string }): ReactNode {
     const others = todo?.rotation.filter((id) => id !== member.userId) ?? [];
     const isChecked = others.length !== todo?.rotation.length;
     const rotation = isChecked ? others : [...others, member.userId];
-    const label = `${nameOf(member)} ${isChecked ? 'no longer takes' : 'takes'} turns`;
+    const label = isChecked
+      ? `${nameOf(member)} no longer takes turns`
+      : `${nameOf(member)} takes turns`;
     return {
       ...choiceOf(snapshot, member),
       isChecked,

@@ -6,7 +6,6 @@ import {
   STATE_WORDS,
 } from '../../domain/agent-activity.ts';
 import type { AgentSummary } from '../../domain/catalogue/agents.ts';
-import { exactWhen } from '../../domain/dates/describe.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Field, Problem, Select } from '../widgets/form.tsx';
@@ -45,7 +44,7 @@ function Calls({ selection, cursor }: { selection: Selection; cursor?: string })
                 )}
                 {changes > entries.length && <span>And {changes - entries.length} more</span>}
                 <span className="hint">
-                  <time dateTime={at} title={exactWhen(at, clock)}>
+                  <time dateTime={at} title={shortWhen(at, clock)}>
                     {whenLabel(at, clock)}
                   </time>
                   {state !== 'standing' && ` · ${capitalized(STATE_WORDS[state])}`}

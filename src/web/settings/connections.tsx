@@ -42,7 +42,11 @@ function CalDav({ makeToken }: { makeToken: MakeToken }): ReactNode {
         </div>
       )}
       {password && <Copyable label="CalDAV password" text={password} />}
-      {password && <p className="hint">{SHOWN_ONCE} To withdraw it, revoke the token “CalDAV”.</p>}
+      {password && (
+        <p className="hint">
+          {SHOWN_ONCE} {'To withdraw it, revoke the token “CalDAV”.'}
+        </p>
+      )}
       <Problem text={error} />
     </Section>
   );

@@ -39,7 +39,9 @@ export function Feeds(): ReactNode {
               </span>
               <button
                 className="link"
-                aria-label={`Revoke the feed of ${filter || 'all pending todos'}`}
+                aria-label={
+                  filter ? `Revoke the feed of ${filter}` : 'Revoke the feed of all pending todos'
+                }
                 onClick={() => askToRevoke(id)}
               >
                 Revoke

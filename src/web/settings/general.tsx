@@ -7,7 +7,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { inStage } from '../sync/outbox.ts';
 import { Field, Form, FormDialog, Problem, Select } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
-import { capitalized, counted } from '../widgets/words.ts';
+import { counted } from '../widgets/words.ts';
 import { BlockedSenders } from '../lists/invitations.tsx';
 import { Section } from './section.tsx';
 import { applyTheme, savedTheme, THEMES } from './theme.ts';
@@ -29,7 +29,7 @@ function Appearance(): ReactNode {
               setTheme(name);
             }}
           >
-            {capitalized(name)}
+            {{ system: 'System', light: 'Light', dark: 'Dark' }[name]}
           </button>
         ))}
       </div>

@@ -96,7 +96,7 @@ function Pending(props: { file: File; onDone: (report: ImportReport | null) => v
           disabled={!isCurrent || !addsAnything || importing.isBusy}
           onClick={() => importing.start(confirm)}
         >
-          Import{report && ` ${counted(report.created, 'todo')}`}
+          {report ? `Import ${counted(report.created, 'todo')}` : 'Import'}
         </button>
         <button className="button" disabled={importing.isBusy} onClick={() => onDone(null)}>
           Cancel

@@ -82,13 +82,13 @@ export function Invites(): ReactNode {
               <span className="record-name">
                 <span className="clipped">{email ?? 'Anybody with the link'}</span>
                 <span className="clipped hint">
-                  {listId && `Into ${snapshot.list(listId)?.name ?? 'a list'} · `}
-                  Ends {whenLabel(expiresAt, clock)}
+                  {listId && `Into ${snapshot.list(listId)?.name ?? 'a list'}` + ' · '}
+                  {`Ends ${whenLabel(expiresAt, clock)}`}
                 </span>
               </span>
               <IconButton
                 icon={X}
-                label={`Revoke the link for ${email ?? 'anybody'}`}
+                label={email ? `Revoke the link for ${email}` : 'Revoke the link for anybody'}
                 onClick={() => revoking.start(() => revoke(id))}
               />
             </li>

@@ -19,7 +19,7 @@ export function NoticeSettings(): ReactNode {
     const mutedNotices = isWanted ? muted.filter((each) => each !== type) : [...muted, type];
     return perform(
       [{ name: 'set-reminder-settings', body: { mutedNotices } }],
-      `${isWanted ? 'Unmuted' : 'Muted'} ${LABELS[type].toLowerCase()}`,
+      isWanted ? `Unmuted ${LABELS[type].toLowerCase()}` : `Muted ${LABELS[type].toLowerCase()}`,
     );
   };
   return (

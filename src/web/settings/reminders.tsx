@@ -92,7 +92,7 @@ export function Reminders(): ReactNode {
               onChange={({ target: { checked } }) =>
                 perform(
                   [{ name: checked ? 'unmute-list' : 'mute-list', body: { id } }],
-                  `${checked ? 'Unmuted' : 'Muted'} ${quoted(name)}`,
+                  checked ? `Unmuted ${quoted(name)}` : `Muted ${quoted(name)}`,
                 )
               }
             />

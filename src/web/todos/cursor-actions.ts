@@ -36,5 +36,5 @@ export function cursorActions(selection: Selection, openId: string | undefined):
     { label: 'Select up', keys: ['shift+ArrowUp', 'shift+k'], run: move(-1, true) },
     { label: 'Select all', keys: ['mod+a'], run: rows.length > 0 ? selection.markAll : null },
   ];
-  return actions.map((action) => ({ ...action, group: 'Moving around' }));
+  return actions.map((action) => ({ ...action, group: 'moving' }));
 }

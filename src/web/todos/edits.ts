@@ -35,8 +35,10 @@ export function editEach(
   if (before.length + todos.length <= LIMITS.commandsAtOnce) {
     perform([...before, ...todos.map(stepFor)], label);
   } else {
-    const most = counted(LIMITS.commandsAtOnce, 'todo');
-    notify({ text: `At most ${most} can be changed at once`, isError: true });
+    notify({
+      text: `At most ${counted(LIMITS.commandsAtOnce, 'todo')} can be changed at once`,
+      isError: true,
+    });
   }
 }
 
@@ -120,7 +122,13 @@ export function dayTarget(workspace: Workspace, day: Day): DropTarget {
 }
 
 export function prioritize(workspace: Workspace, todos: Todos, priority: Priority): void {
-  const label = `Gave ${subjectOf(todos)} ${priority === 'none' ? 'no' : priority} priority`;
+  const subject = subjectOf(todos);
+  const label = {
+    high: `Gave ${subject} high priority`,
+    medium: `Gave ${subject} medium priority`,
+    low: `Gave ${subject} low priority`,
+    none: `Gave ${subject} no priority`,
+  }[priority];
   editEach(workspace, todos, label, ({ id }) => ({
     name: 'prioritize-todo',
     body: { id, priority },
@@ -128,7 +136,9 @@ export function prioritize(workspace: Workspace, todos: Todos, priority: Priorit
 }
 
 export function tag(workspace: Workspace, todos: Todos, name: string, isWanted: boolean): void {
-  const label = `${isWanted ? 'Tagged' : 'Untagged'} ${subjectOf(todos)} @${name}`;
+  const label = isWanted
+    ? `Tagged ${subjectOf(todos)} @${name}`
+    : `Untagged ${subjectOf(todos)} @${name}`;
   editEach(workspace, todos, label, ({ id }) => ({
     name: isWanted ? 'tag-todo' : 'untag-todo',
     body: { id, tags: [name] },
@@ -177,7 +187,9 @@ export function placeBeside(
 }
 
 function movedLabel(todos: Todos, section: Pick<Section, 'name'> | null | undefined): string {
-  return `Moved ${subjectOf(todos)} ${section ? `to ${section.name}` : 'out of its section'}`;
+  return section
+    ? `Moved ${subjectOf(todos)} to ${section.name}`
+    : `Moved ${subjectOf(todos)} out of its section`;
 }
 
 /** A subtask shows under its parent, so it has to leave that. */

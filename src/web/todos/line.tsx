@@ -116,6 +116,8 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
       data-status={isPast ? 'completed' : row.isComing ? 'coming' : statusOf(todo)}
       onClick={onClick}
       onContextMenu={isEditable ? showMenu : undefined}
+      data-swipe-right={todo.completed ? 'Reopen' : 'Tick off'}
+      data-swipe-left={'Reschedule'}
       {...dragging}
     >
       <div role="gridcell" style={{ paddingLeft: Math.min(row.depth, DEEPEST_INDENT) * INDENT_PX }}>

@@ -57,7 +57,11 @@ export function QuickAddChoices(props: {
     tags: uniqueTags([...(defaults.tags ?? []), name]),
   });
   const choices: Record<Property, () => Choice[]> = {
-    date: () => ['Today', 'Tomorrow', 'Next week'].map((phrase) => [phrase, onDay(phrase)]),
+    date: () => [
+      ['Today', onDay('today')],
+      ['Tomorrow', onDay('tomorrow')],
+      ['Next week', onDay('next week')],
+    ],
     list: () =>
       snapshot.lists
         .filter(({ id }) => snapshot.canEdit(id))
@@ -74,7 +78,7 @@ export function QuickAddChoices(props: {
             capitalized(describeLead(minutesBefore)),
             { reminders: [{ minutesBefore }] },
           ])
-        : ['Tomorrow 9:00', 'Tomorrow 18:00', 'Monday 9:00'].flatMap((phrase): Choice[] => {
+        : ['tomorrow 9:00', 'tomorrow 18:00', 'monday 9:00'].flatMap((phrase): Choice[] => {
             const reminder = parseReminder(phrase, clock);
             return reminder && 'at' in reminder
               ? [[whenLabel(reminder.at, clock), { reminders: [reminder] }]]

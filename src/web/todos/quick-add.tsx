@@ -156,7 +156,9 @@ export function QuickAdd(props: Props): ReactNode {
         ))}
         {/^[+@][^@]/.test(typedMark) && (
           <button className="chip" onClick={() => complete(typedMark)}>
-            New {typedMark.startsWith('+') ? 'list' : 'tag'}: {typedMark.slice(1)}
+            {typedMark.startsWith('+')
+              ? `New list: ${typedMark.slice(1)}`
+              : `New tag: ${typedMark.slice(1)}`}
           </button>
         )}
         {suggestions.length === 0 && choosing && (

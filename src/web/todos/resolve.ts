@@ -49,6 +49,6 @@ export function resolveQuickAdd(
       ...lists.flatMap((each) => coloredCreationOf({ ...each, isNew: true }, snapshot.lists)),
       ...notes,
     ],
-    `Added ${subjectOf(todos)}${list && !other ? ` to ${list.name}` : ''}`,
+    list && !other ? `Added ${subjectOf(todos)} to ${list.name}` : `Added ${subjectOf(todos)}`,
   ];
 }

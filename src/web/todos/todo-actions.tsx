@@ -221,5 +221,5 @@ export function todoActions(
       run: mayErase ? () => show(<Erasing todos={discarded} />) : null,
     },
   ];
-  return actions.map((action) => ({ ...action, group: 'Selected todos' }));
+  return actions.map((action) => ({ ...action, group: 'selected' }));
 }

@@ -5,6 +5,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
 import { counted, shortWhen } from '../widgets/words.ts';
 import { isTodoRow, type Row } from './rows.ts';
+import { Emphasized } from '../widgets/emphasized.tsx';
 
 const DAYS = 28;
 
@@ -34,7 +35,10 @@ export function Chart({ rows }: { rows: readonly Row[] }): ReactNode {
   return (
     <figure className="chart column">
       <figcaption>
-        <strong>{counted(total, 'todo')}</strong> ticked off in the last four weeks
+        <Emphasized
+          sentence={`${counted(total, 'todo')} ticked off in the last four weeks`}
+          part={counted(total, 'todo')}
+        />
       </figcaption>
       <ol className="bars">
         {days.map(({ day, count }) => {

@@ -69,7 +69,7 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
     ...cursorActions(selection, todoId),
     ...boardActions(workspace, view, selection),
     {
-      group: 'Selected todos',
+      group: 'selected',
       label: 'Hide or show subtasks',
       keys: ['f'],
       run: selection.cursor?.folding?.toggle ?? null,

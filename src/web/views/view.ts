@@ -90,7 +90,10 @@ function listView(sources: Sources, list: KnownList | undefined): View {
   if (list === undefined) return missing('This list is not here');
   const destination = destinationOfList(list);
   const canAdd = snapshot.canEdit(list.id);
-  const sharing = `Shared with ${counted(list.members.length - 1, 'other')}`;
+  const count = list.members.length - 1;
+  const sharing = canAdd
+    ? `Shared with ${counted(count, 'other')}`
+    : `Shared with ${counted(count, 'other')}, read-only for you`;
   const todos = snapshot.byStatus.pending.filter(({ listId }) => listId === list.id);
   const sections = snapshot.sectionsOf(list.id);
   const board =
@@ -103,7 +106,7 @@ function listView(sources: Sources, list: KnownList | undefined): View {
     completed: () => snapshot.byStatus.completed.filter(({ listId }) => listId === list.id),
     canAdd,
     board,
-    note: list.members.length > 1 ? `${sharing}${canAdd ? '' : ', read-only for you'}` : undefined,
+    note: count > 0 ? sharing : undefined,
     rows:
       board?.flatMap(({ rows }) => rows) ??
       currentRows(sources, todos, (current) =>

@@ -39,7 +39,7 @@ export const Glyph = memo(function Glyph(props: {
 /** As a hint beside a name, it is left out of what a screen reader says. */
 export function Keys({ keys, isRead = false }: { keys: string; isRead?: boolean }): ReactNode {
   return (
-    <span className="keys" aria-hidden={!isRead}>
+    <span className="keys" data-or={isRead ? 'or' : undefined} aria-hidden={!isRead}>
       {keys.split(' ').map((stroke, index) => (
         <Fragment key={stroke}>
           {index > 0 && isRead && 'then'}

@@ -13,15 +13,19 @@ interface Changed {
 }
 
 /** What ticking off or skipping one todo did besides. A repeat stays in its list, which looks like a failure. */
-function sequel([own, ...subtasks]: Changed[], { clock }: LocalEdit): string {
-  if (own === undefined) return '';
-  if (own.after.discardedAt) return ', and discarded it: that was the last one';
+function withSequel([own, ...subtasks]: Changed[], { label, clock }: LocalEdit): string {
+  if (own === undefined) return label;
+  if (own.after.discardedAt) return `${label}, and discarded it: that was the last one`;
   const next = own.todo.completed ? null : mainDate(own.todo);
-  if (next !== null)
-    return `, next ${own.todo.dueDate ? 'due' : 'starts'} ${relativeWhen(next, clock)}`;
-  if (subtasks.length === 0) return '';
+  if (next !== null) {
+    const when = relativeWhen(next, clock);
+    return own.todo.dueDate ? `${label}, next due ${when}` : `${label}, next starts ${when}`;
+  }
+  if (subtasks.length === 0) return label;
   const ended = subtasks.find(({ todo }) => isRepeating(todo));
-  return ` and ${counted(subtasks.length, 'subtask')}${ended ? `, which ends the repeat of ${quoted(ended.todo.title)}` : ''}`;
+  return ended
+    ? `${label} and ${counted(subtasks.length, 'subtask')}, which ends the repeat of ${quoted(ended.todo.title)}`
+    : `${label} and ${counted(subtasks.length, 'subtask')}`;
 }
 
 /** `before` is the state that the edit was made on. */
@@ -33,7 +37,7 @@ export function toastTextOf(edit: LocalEdit, before: Snapshot): string {
     return stored ? [{ todo: { ...stored, ...change.after }, after: change.after }] : [];
   });
   const names = steps.map(({ name }) => name);
-  if (['tick-off-todo', 'skip-todo'].includes(names.join())) return label + sequel(changed, edit);
+  if (['tick-off-todo', 'skip-todo'].includes(names.join())) return withSequel(changed, edit);
   const setsDates = names.includes('reschedule-todo') || names.includes('note-todo');
   const warnings = setsDates ? changed.flatMap(({ todo }) => scheduleWarnings(todo, clock)) : [];
   return warnings.length === 0 ? label : `${label}. ${[...new Set(warnings)].join(' ')}`;

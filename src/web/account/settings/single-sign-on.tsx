@@ -47,8 +47,7 @@ export function SingleSignOn({ name, methods, outcome, onChange }: Props): React
       <Problem text={error ?? (outcome && outcome !== 'done' ? ssoProblemText(outcome) : null)} />
       {methods.sso && (
         <p>
-          Linked to {name}
-          {methods.sso.email && ` as ${methods.sso.email}`}.
+          {methods.sso.email ? `Linked to ${name} as ${methods.sso.email}.` : `Linked to ${name}.`}
         </p>
       )}
       {methods.sso && !methods.password ? (
