@@ -17,6 +17,21 @@ const ARROWS = {
 };
 const RUNS_IN_BROWSER = ['domain', 'client', 'web'];
 
+/** Text that a person would read, written in place: as a child of an element, or as such an attribute. */
+const READ_ATTRIBUTE =
+  'JSXAttribute[name.name=/^(label|title|placeholder|aria-label|alt|hint|about|submit|noChoice)$/]';
+const TEXT =
+  ':matches(Literal[value=/[A-Za-z]{2}/], TemplateLiteral:has(> TemplateElement[value.raw=/[A-Za-z]{2}/]))';
+const SHOWN = `:matches(${READ_ATTRIBUTE}, JSXElement, JSXFragment) > JSXExpressionContainer`;
+const CHOICE = ':matches(ConditionalExpression, LogicalExpression)';
+const BARE_TEXT = [
+  'JSXText[value=/[A-Za-z]/]',
+  `${READ_ATTRIBUTE} > ${TEXT}`,
+  `${SHOWN} > ${TEXT}`,
+  `${SHOWN} > ${CHOICE} > ${TEXT}`,
+  `${SHOWN} > ${CHOICE} > ${CHOICE} > ${TEXT}`,
+].map((selector) => ({ selector, message: "Put this text into the folder's wording.ts." }));
+
 function arrowsOf([room, allowed]) {
   const others = Object.keys(ARROWS).filter((other) => other !== room);
   const patterns = [
@@ -37,7 +52,7 @@ function arrowsOf([room, allowed]) {
     files: [`src/${room}/**`],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-syntax': ['error', ...lazyImports],
+      'no-restricted-syntax': ['error', ...lazyImports, ...(room === 'web' ? BARE_TEXT : [])],
     },
   };
 }

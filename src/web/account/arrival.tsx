@@ -13,6 +13,7 @@ import { CodeStep } from './code-step.tsx';
 import { CodeField, NewPasswordField } from './fields.tsx';
 import { profileOf } from './profile.ts';
 import { takeWantedPage } from './provider-button.tsx';
+import * as say from './lazy-wording.ts';
 
 /** It replaces the address, so that no token stays in the browser's history. */
 function leave({ server }: Auth): void {
@@ -41,18 +42,15 @@ function ResetPassword({ auth, resetToken }: { auth: Auth; resetToken: string })
     }
   };
   return (
-    <Card title="Choose a new password">
-      <p>
-        This signs you out everywhere. In case someone else got in, it also ends your tokens,
-        webhooks, feeds, push and ntfy reminders and link to single sign-on.
-      </p>
-      <Form submit="Set password" onSubmit={reset}>
-        <NewPasswordField label="New password" autoFocus />
-        <Option label="I only forgot it: keep those" name="keep" />
+    <Card title={say.chooseNewPassword}>
+      <p>{say.thisSignsYouOutEverywhere}</p>
+      <Form submit={say.setPassword} onSubmit={reset}>
+        <NewPasswordField label={say.newPassword} autoFocus />
+        <Option label={say.iOnlyForgotIt} name="keep" />
         {needsCode && <CodeField autoFocus />}
       </Form>
       <button className="link" onClick={() => leave(auth)}>
-        Cancel
+        {say.cancel}
       </button>
     </Card>
   );
@@ -64,12 +62,12 @@ function FromProvider({ auth, outcome }: { auth: Auth; outcome: string }): React
     if (outcome === 'done') await enter(auth, await auth.server.client().account('account'));
   }, outcome);
   const problem = outcome === 'done' ? error : `${ssoProblemText(outcome)}.`;
-  if (problem === undefined) return <Card title="Signing in…" />;
+  if (problem === undefined) return <Card title={say.signingInDots} />;
   return (
-    <Card title="Could not sign you in">
+    <Card title={say.couldNotSignYouIn}>
       <Problem text={problem} />
       <button className="link" onClick={() => leave(auth)}>
-        Back to signing in
+        {say.backToSigningIn}
       </button>
     </Card>
   );

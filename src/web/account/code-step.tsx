@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Form } from '../widgets/form.tsx';
 import { Card } from './card.tsx';
 import { CodeField } from './fields.tsx';
+import * as say from './lazy-wording.ts';
 
 interface Props {
   onCode: (code: string) => Promise<void>;
@@ -11,13 +12,13 @@ interface Props {
 /** Asks for the second factor, whatever the first was. */
 export function CodeStep({ onCode, onBack }: Props): ReactNode {
   return (
-    <Card title="Enter your code">
-      <p>Your account has a second factor.</p>
-      <Form submit="Continue" onSubmit={(value) => onCode(value('code'))}>
+    <Card title={say.enterYourCode}>
+      <p>{say.yourAccountHasSecondFactor}</p>
+      <Form submit={say.continueLabel} onSubmit={(value) => onCode(value('code'))}>
         <CodeField autoFocus />
       </Form>
       <button className="link" onClick={onBack}>
-        Back
+        {say.back}
       </button>
     </Card>
   );

@@ -1,13 +1,14 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { LIMITS } from '../../domain/limits.ts';
 import { Field } from '../widgets/form.tsx';
+import * as say from './lazy-wording.ts';
 
 type Input = ComponentProps<'input'>;
 
 export function EmailField(input: Input): ReactNode {
   return (
     <Field
-      label="E-mail address"
+      label={say.emailAddress}
       name="email"
       inputMode="email"
       autoCapitalize="off"
@@ -24,7 +25,7 @@ export function NewPasswordField(props: { label: string } & Input): ReactNode {
       name="password"
       type="password"
       autoComplete="new-password"
-      hint={`At least ${LIMITS.shortestPassword} characters`}
+      hint={say.atLeastCharacters(LIMITS.shortestPassword)}
       required
       {...props}
     />
@@ -34,7 +35,7 @@ export function NewPasswordField(props: { label: string } & Input): ReactNode {
 export function CurrentPasswordField(input: { label?: string } & Input): ReactNode {
   return (
     <Field
-      label="Current password"
+      label={say.currentPassword}
       name="current"
       type="password"
       autoComplete="current-password"
@@ -48,12 +49,12 @@ export function CurrentPasswordField(input: { label?: string } & Input): ReactNo
 export function CodeField(props: { hint?: string } & Input): ReactNode {
   return (
     <Field
-      label="Code"
+      label={say.code}
       name="code"
       autoComplete="one-time-code"
       autoCapitalize="off"
       spellCheck={false}
-      hint="From your authenticator app, or one of your recovery codes"
+      hint={say.fromYourAuthenticatorApp}
       required
       {...props}
     />

@@ -4,6 +4,7 @@ import { Form } from '../widgets/form.tsx';
 import type { Auth } from './auth.ts';
 import { Card } from './card.tsx';
 import { EmailField } from './fields.tsx';
+import * as say from './lazy-wording.ts';
 
 export function ForgotPassword({ auth, onBack }: { auth: Auth; onBack: () => void }): ReactNode {
   const [sentTo, setSentTo] = useState<string>();
@@ -12,19 +13,17 @@ export function ForgotPassword({ auth, onBack }: { auth: Auth; onBack: () => voi
     setSentTo(value('email'));
   };
   return (
-    <Card title={sentTo === undefined ? 'Forgot your password?' : 'Check your mail'}>
+    <Card title={sentTo === undefined ? say.askForgotYourPassword : say.checkYourMail}>
       <p role="status">
-        {sentTo === undefined
-          ? 'You will get a link by e-mail to choose a new one.'
-          : `If ${sentTo} has an account, a link is on its way. It works for an hour.`}
+        {sentTo === undefined ? say.youWillGetLink : say.ifHasAccountLink(sentTo)}
       </p>
       {sentTo === undefined && (
-        <Form submit="Send link" onSubmit={ask}>
+        <Form submit={say.sendLink} onSubmit={ask}>
           <EmailField autoFocus />
         </Form>
       )}
       <button className="link" onClick={onBack}>
-        Back to signing in
+        {say.backToSigningIn}
       </button>
     </Card>
   );

@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import { navigate } from '../navigation/route.ts';
 import { Field, Form, Problem } from '../widgets/form.tsx';
 import { useAnswer } from '../widgets/requests.ts';
-import { quoted } from '../widgets/words.ts';
 import type { Auth, SignedOut } from './auth.ts';
 import { Card } from './card.tsx';
 import { EmailField, NewPasswordField } from './fields.tsx';
 import { deviceTimeZone, profileOf } from './profile.ts';
 import { ProviderButton } from './provider-button.tsx';
+import * as say from './lazy-wording.ts';
 
 /** Where an invitation link leads. */
 export function Join(props: { auth: Auth; phase: SignedOut; inviteToken: string }): ReactNode {
@@ -30,27 +30,27 @@ export function Join(props: { auth: Auth; phase: SignedOut; inviteToken: string 
     await auth.signIn(profileOf(user));
   };
   return (
-    <Card title="Join Tickoff">
+    <Card title={say.joinTickoff}>
       <Problem text={error} />
       {invite && (
         <>
           <p>
             {invite.listName === null
-              ? `${invite.invitedBy} invites you.`
-              : `${invite.invitedBy} invites you to share ${quoted(invite.listName)}.`}
+              ? say.invitesYouInvitedBy(invite.invitedBy)
+              : say.invitesYouToShare(invite.invitedBy, invite.listName)}
           </p>
           <ProviderButton auth={auth} phase={phase} welcome={{ inviteToken }} />
           {!phase.passwordsOff && (
-            <Form submit="Create account" onSubmit={join}>
-              <Field label="Your name" name="name" autoComplete="name" autoFocus />
+            <Form submit={say.createAccount} onSubmit={join}>
+              <Field label={say.yourName} name="name" autoComplete="name" autoFocus />
               <EmailField defaultValue={invite.email ?? ''} readOnly={invite.email !== null} />
-              <NewPasswordField label="Password" />
+              <NewPasswordField label={say.password} />
             </Form>
           )}
         </>
       )}
       <button className="link" onClick={() => navigate({ page: 'today' }, { replace: true })}>
-        I already have an account
+        {say.iAlreadyHaveAccount}
       </button>
     </Card>
   );

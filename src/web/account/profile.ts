@@ -1,5 +1,6 @@
 import type { UserView } from '../../domain/catalogue/accounts.ts';
 import type { Server } from '../sync/server.ts';
+import * as say from './wording.ts';
 
 /** Who uses this browser. It is remembered, so that the app can open without asking the server. */
 export interface Profile {
@@ -33,7 +34,7 @@ export function rememberProfile(server: Server, profile: Profile | null): void {
 export async function openProfile(server: Server): Promise<Profile> {
   const [inbox] = await server.client().query('lists');
   const userId = inbox?.members[0]?.userId;
-  if (userId === undefined) throw new Error('The server has no Inbox');
+  if (userId === undefined) throw new Error(say.serverHasNoInbox);
   return { userId, account: null };
 }
 

@@ -6,6 +6,7 @@ import { Problem } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
 import type { Auth, SignedOut } from './auth.ts';
 import { deviceTimeZone, storageName } from './profile.ts';
+import * as say from './lazy-wording.ts';
 
 /** The page that was asked for before the way to the provider, once. */
 export function takeWantedPage(server: Server): string {
@@ -42,10 +43,10 @@ export function ProviderButton({ auth: { server }, phase, welcome }: Props): Rea
         aria-busy={isBusy}
         onClick={() => start(go)}
       >
-        <span className="clipped">Continue with {phase.sso.name}</span>
+        <span className="clipped">{say.continueWithName(phase.sso.name)}</span>
       </button>
       <Problem text={error} />
-      {!phase.passwordsOff && <p className="or">or</p>}
+      {!phase.passwordsOff && <p className="or">{say.or}</p>}
     </div>
   );
 }

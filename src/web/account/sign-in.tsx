@@ -12,11 +12,12 @@ import { deviceTimeZone, profileOf } from './profile.ts';
 import { ProviderButton } from './provider-button.tsx';
 import type { Auth, SignedOut } from './auth.ts';
 import { Emphasized } from '../widgets/emphasized.tsx';
+import * as say from './lazy-wording.ts';
 
 const WORDS = {
-  login: { title: 'Sign in to Tickoff', submit: 'Sign in' },
-  register: { title: 'Create your account', submit: 'Create account' },
-  'set-up': { title: 'Welcome to Tickoff', submit: 'Create administrator' },
+  login: { title: say.signInToTickoff, submit: say.signIn },
+  register: { title: say.createYourAccount, submit: say.createAccount },
+  'set-up': { title: say.welcomeToTickoff, submit: say.createAdministrator },
 };
 
 export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): ReactNode {
@@ -49,12 +50,12 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
   };
   const toLogin = (
     <button className="link" onClick={() => choose('login')}>
-      I already have an account
+      {say.iAlreadyHaveAccount}
     </button>
   );
   const toRegister = phase.signUp && (
     <button className="link" onClick={() => choose('register')}>
-      Create an account
+      {say.createAccountLabel}
     </button>
   );
   const inviteToken = /^#invite=(.+)$/.exec(hash)?.[1];
@@ -72,13 +73,7 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
     return (
       <Card title={WORDS['set-up'].title}>
         <p>
-          <Emphasized
-            sentence={
-              'This server has no administrator yet. To make one, open the set-up link that todo serve printed when it started.'
-            }
-            part="todo serve"
-            as="code"
-          />
+          <Emphasized sentence={say.thisServerHasNoAdministrator} part="todo serve" as="code" />
         </p>
         {toRegister}
         {toLogin}
@@ -87,27 +82,25 @@ export function SignIn({ auth, phase }: { auth: Auth; phase: SignedOut }): React
   }
   return (
     <Card title={title}>
-      {mode === 'set-up' && <p>Make the first account. It will manage this server.</p>}
-      {mode === 'login' && phase.hasExpired && (
-        <p>Your sign-in has ended. Anything unsent will be sent once you are back.</p>
-      )}
+      {mode === 'set-up' && <p>{say.makeFirstAccount}</p>}
+      {mode === 'login' && phase.hasExpired && <p>{say.yourSignInHasEnded}</p>}
       <ProviderButton auth={auth} phase={phase} welcome={{ setupToken }} />
       {!phase.passwordsOff && (
         <Form key={mode} submit={submit} onSubmit={send}>
           <EmailField autoFocus />
           {mode !== 'login' && (
-            <Field label="Your name" name="name" autoComplete="name" hint="Optional" />
+            <Field label={say.yourName} name="name" autoComplete="name" hint={say.optional} />
           )}
           {mode === 'login' ? (
-            <CurrentPasswordField label="Password" name="password" />
+            <CurrentPasswordField label={say.password} name="password" />
           ) : (
-            <NewPasswordField label="Password" />
+            <NewPasswordField label={say.password} />
           )}
         </Form>
       )}
       {mode === 'login' && phase.passwordReset && (
         <button className="link" onClick={() => setHasForgotten(true)}>
-          Forgot your password?
+          {say.askForgotYourPassword}
         </button>
       )}
       {mode === 'login' && toRegister}

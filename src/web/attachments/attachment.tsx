@@ -6,8 +6,9 @@ import { nameOf } from '../../domain/people.ts';
 import { describeBytes } from '../../domain/text/bytes.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
-import { quoted, whenLabel } from '../widgets/words.ts';
+import { whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 function useAddress({ todoId, listId, id }: Attachment): string {
   const { base } = useWorkspace().auth.server;
@@ -39,7 +40,7 @@ function Preview({ file }: { file: Attachment }): ReactNode {
         <Picture file={file} alt={file.fileName} />
         <div className="buttons">
           <a className="button" href={useAddress(file)} download>
-            <Download /> Download
+            <Download /> {say.download}
           </a>
         </div>
       </div>
@@ -76,7 +77,7 @@ export function AttachedFile({
   const remove = (): boolean =>
     perform(
       [{ name: 'discard-attachment', body: { id: todoId ?? '', listId, attachmentId: id } }],
-      `Removed ${quoted(fileName)}`,
+      say.removedFileName(fileName),
     );
   return (
     <li>
@@ -89,7 +90,7 @@ export function AttachedFile({
           {content}
         </a>
       )}
-      {!isLocked && <IconButton icon={X} label={`Remove ${fileName}`} onClick={remove} />}
+      {!isLocked && <IconButton icon={X} label={say.removeFileName(fileName)} onClick={remove} />}
     </li>
   );
 }

@@ -9,10 +9,11 @@ import { useWorkspace } from '../workspace/context.ts';
 import { AttachedFile } from './attachment.tsx';
 import { useIncomingFiles } from './incoming-files.ts';
 import { Uploads, type Upload } from './uploads.ts';
+import * as say from './wording.ts';
 
 function Uploading({ upload, onRemove }: { upload: Upload; onRemove: () => void }): ReactNode {
   const { file, isWaiting, refusal } = upload;
-  const state = isWaiting ? 'Waiting for the server. Keep this tab open.' : 'Uploading…';
+  const state = isWaiting ? say.waitingForServer : say.uploadingDots;
   return (
     <li>
       <div className="file">
@@ -26,7 +27,7 @@ function Uploading({ upload, onRemove }: { upload: Upload; onRemove: () => void 
       </div>
       <IconButton
         icon={X}
-        label={refusal ? `Dismiss ${file.name}` : `Cancel ${file.name}`}
+        label={refusal ? say.dismissName(file.name) : say.cancelName(file.name)}
         onClick={onRemove}
       />
     </li>
@@ -65,11 +66,11 @@ function Adding({ onFiles }: Pick<ChooserProps, 'onFiles'>): ReactNode {
   const mayHaveCamera = useMedia('(pointer: coarse)');
   return (
     <div className="file-choosers">
-      <Chooser icon={Paperclip} label="Attach a file" multiple onFiles={onFiles} />
+      <Chooser icon={Paperclip} label={say.attachFile} multiple onFiles={onFiles} />
       {mayHaveCamera && (
         <Chooser
           icon={Camera}
-          label="Take a photo"
+          label={say.takePhoto}
           accept="image/*"
           capture="environment"
           onFiles={onFiles}
@@ -77,7 +78,7 @@ function Adding({ onFiles }: Pick<ChooserProps, 'onFiles'>): ReactNode {
       )}
       {isHeld && (
         <div className="file-drop">
-          <Paperclip /> Drop to attach
+          <Paperclip /> {say.dropToAttach}
         </div>
       )}
     </div>
@@ -99,8 +100,10 @@ export function Attachments({ todo, isLocked }: { todo: Todo; isLocked: boolean 
   if (isLocked && files.length + underWay.length === 0) return null;
   return (
     <div className="detail-section">
-      <h2>Files {files.length > 0 && <span className="hint">{files.length}</span>}</h2>
-      <ul className="files" aria-label="Files">
+      <h2>
+        {say.files} {files.length > 0 && <span className="hint">{files.length}</span>}
+      </h2>
+      <ul className="files" aria-label={say.files}>
         {files.map((file) => (
           <AttachedFile key={file.id} file={file} isLocked={isLocked} />
         ))}

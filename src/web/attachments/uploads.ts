@@ -5,8 +5,9 @@ import type { Todo } from '../../domain/todo.ts';
 import { newId } from '../sync/ids.ts';
 import { isRefusal } from '../sync/server.ts';
 import type { Store } from '../sync/store.ts';
-import { quoted, sentenceOf } from '../widgets/words.ts';
+import { sentenceOf } from '../widgets/words.ts';
 import type { Workspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 const LONGEST_RETRY_MS = 30_000;
 
@@ -79,10 +80,8 @@ export class Uploads {
       } catch (error) {
         if (!isWanted()) break;
         if (isRefusal(error) || error instanceof DOMException) {
-          const refusal = isRefusal(error)
-            ? sentenceOf(error)
-            : 'It cannot be read. Is it a folder?';
-          notify({ text: `Could not attach ${quoted(upload.file.name)}`, isError: true });
+          const refusal = isRefusal(error) ? sentenceOf(error) : say.askItCannotBeRead;
+          notify({ text: say.couldNotAttach(upload.file.name), isError: true });
           this.change(upload, { isWaiting: false, refusal });
           return;
         }
@@ -129,7 +128,7 @@ async function offerUndo(workspace: Workspace, key: string, attached: Attached):
   const changes: Change[] = [
     { kind: 'attachment', listId, todoId, itemId, before: null, after: {} },
   ];
-  const label = `Attached ${quoted(fileName)}`;
+  const label = say.attachedFileName(fileName);
   const commandNumber = attached.commandNumber ?? undefined;
   await store.device.add({
     key,

@@ -6,6 +6,7 @@ import { focusGrid, type Selection } from '../todos/selection.ts';
 import type { Column } from '../views/sections.ts';
 import type { View } from '../views/view.ts';
 import type { Workspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 /** Puts cards into a column, before the one at `index`, or last if there is none. */
 export function placeInColumn(
@@ -49,26 +50,26 @@ export function boardActions(
   return [
     {
       group: 'moving',
-      label: 'Previous column',
+      label: say.previousColumn,
       keys: ['ArrowLeft'],
       run: point(board.slice(0, Math.max(at, 0)).reverse()),
     },
     {
       group: 'moving',
-      label: 'Next column',
+      label: say.nextColumn,
       keys: ['ArrowRight'],
       run: point(board.slice(at + 1)),
     },
     {
       group: 'selected',
-      label: 'Move left',
+      label: say.moveLeft,
       icon: ArrowLeft,
       keys: ['alt+ArrowLeft'],
       run: move(-1),
     },
     {
       group: 'selected',
-      label: 'Move right',
+      label: say.moveRight,
       icon: ArrowRight,
       keys: ['alt+ArrowRight'],
       run: move(1),

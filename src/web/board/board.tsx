@@ -13,6 +13,7 @@ import { CardFace } from './card.tsx';
 import { BoardColumn } from './column.tsx';
 import { findLanding, landingOf, type Landing } from './landing.ts';
 import { useDragSettings } from '../dragging/sensors.ts';
+import * as say from './lazy-wording.ts';
 
 const KEYS_HINT_ID = 'board-keys';
 
@@ -83,12 +84,12 @@ export function Board({ view, listId, columns, selection }: Props): ReactNode {
             className="board-add"
             onClick={() => workspace.show(<SectionEditor listId={listId} />)}
           >
-            <Plus /> Add a section
+            <Plus /> {say.addSection}
           </button>
         )}
       </div>
       <p id={KEYS_HINT_ID} className="hint board-keys">
-        The arrow keys choose a card. With Alt, they move it.
+        {say.arrowKeysChooseCard}
       </p>
       <DragOverlay dropAnimation={null}>
         {held && (

@@ -11,6 +11,7 @@ import type { View } from '../views/view.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { Card } from './card.tsx';
+import * as say from './lazy-wording.ts';
 
 /** A card of two lines, with the gap below it. */
 const usualHeight = (): number => 72;
@@ -37,7 +38,7 @@ export function BoardColumn({
   const scroller = useRef<HTMLDivElement>(null);
   const { setNodeRef } = useDroppable({ id: at });
   const { first, end, offsetOf } = useVirtualRows(scroller, rows, usualHeight);
-  const name = section?.name ?? 'No section';
+  const name = section?.name ?? say.noSection;
 
   const cursorIndex = selection.cursor ? rows.indexOf(selection.cursor) : -1;
   const reveal = useEffectEvent((index: number) => {
@@ -72,7 +73,7 @@ export function BoardColumn({
           <div role="gridcell">
             <IconButton
               icon={Plus}
-              label={`Add a todo to ${name}`}
+              label={say.addTodoTo(name)}
               onClick={() => show(<QuickAdd section={section} />)}
             />
             {section && <SectionMenuButton section={section} isColumn />}

@@ -8,12 +8,13 @@ import { QuickAdd } from '../todos/quick-add.tsx';
 import { focusGrid, type Selection } from '../todos/selection.ts';
 import type { Workspace } from '../workspace/context.ts';
 import { showPeriod, turned, type Period } from './period.ts';
+import * as say from './wording.ts';
 
 const STEPS = [
-  ['ArrowLeft', -1, 'Previous day', 'A day earlier'],
-  ['ArrowRight', 1, 'Next day', 'A day later'],
-  ['ArrowUp', -7, 'A week back', 'A week earlier'],
-  ['ArrowDown', 7, 'A week ahead', 'A week later'],
+  ['ArrowLeft', -1, say.previousDay, say.dayEarlier],
+  ['ArrowRight', 1, say.nextDay, say.dayLater],
+  ['ArrowUp', -7, say.weekBack, say.weekEarlier],
+  ['ArrowDown', 7, say.weekAhead, say.weekLater],
 ] as const;
 /** Of a list's keys, these work here as they do there. */
 const KEPT_KEYS = ['Escape', 'x'];
@@ -52,36 +53,36 @@ export function calendarActions(
       run: go({ day: addDays(day, by) }),
     })),
     {
-      label: isWeek ? 'Previous week' : 'Previous month',
+      label: isWeek ? say.previousWeek : say.previousMonth,
       icon: ChevronLeft,
       keys: ['PageUp'],
       run: go(turned(period, -1)),
     },
     {
-      label: isWeek ? 'Next week' : 'Next month',
+      label: isWeek ? say.nextWeek : say.nextMonth,
       icon: ChevronRight,
       keys: ['PageDown'],
       run: go(turned(period, 1)),
     },
-    { label: 'Back to today', icon: Sun, keys: ['Home'], run: go({ day: today(workspace.clock) }) },
+    { label: say.backToToday, icon: Sun, keys: ['Home'], run: go({ day: today(workspace.clock) }) },
     {
-      label: isWeek ? 'Show the month' : 'Show the week',
+      label: isWeek ? say.showMonth : say.showWeek,
       icon: isWeek ? CalendarDays : CalendarRange,
       keys: ['v'],
       run: go({ length: isWeek ? 'month' : 'week', day }),
     },
     {
-      label: 'Next todo',
+      label: say.nextTodo,
       keys: ['j'],
       run: cursor ? runOf('j') : pointAt(rows.find((row) => (row.day ?? '') >= day)),
     },
     {
-      label: 'Previous todo',
+      label: say.previousTodo,
       keys: ['k'],
       run: cursor ? runOf('k') : pointAt(rows.findLast((row) => (row.day ?? '') <= day)),
     },
     {
-      label: 'Add on the day, or open the todo',
+      label: say.addOnDayOrOpen,
       keys: ['Enter'],
       run: runOf('Enter') ?? (() => workspace.show(<QuickAdd day={day} />)),
     },

@@ -10,10 +10,11 @@ import { QuickAdd } from '../todos/quick-add.tsx';
 import type { Selection } from '../todos/selection.ts';
 import type { TodoRow } from '../views/rows.ts';
 import type { View } from '../views/view.ts';
-import { counted, longDay, weekdayName } from '../widgets/words.ts';
+import { longDay, weekdayName } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Entry } from './entry.tsx';
 import { isSameMonth, showPeriod, type Period } from './period.ts';
+import * as say from './wording.ts';
 
 const MOST_DOTS = 4;
 
@@ -50,7 +51,7 @@ export function DayCell({ day, rows, period, room, view, selection, onMore }: Pr
       id={cellId(day)}
       className="day"
       role="gridcell"
-      aria-label={`${longDay(day, clock)}: ${counted(rows.length, 'todo')}`}
+      aria-label={`${longDay(day, clock)}: ${say.todoCount(rows.length)}`}
       aria-selected={isChosen}
       aria-current={day === today(clock) ? 'date' : undefined}
       data-outside={(isMonth && !isSameMonth(day, period.day)) || undefined}
@@ -90,7 +91,7 @@ export function DayCell({ day, rows, period, room, view, selection, onMore }: Pr
                 onMore();
               }}
             >
-              {rows.length - count} more
+              {say.moreCount(rows.length - count)}
             </button>
           )}
         </div>

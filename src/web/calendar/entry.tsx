@@ -10,6 +10,7 @@ import type { View } from '../views/view.ts';
 import { timeOf } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { dateInCalendar } from './days.ts';
+import * as say from './wording.ts';
 
 /** A todo on its day. A later occurrence of a repeat can be opened, but not moved. */
 export function Entry(props: { row: TodoRow; view: View; selection: Selection }): ReactNode {
@@ -42,7 +43,7 @@ export function Entry(props: { row: TodoRow; view: View; selection: Selection })
       {...dragging}
     >
       {row.isComing ? (
-        <span className="tick coming" role="img" aria-label="A later occurrence" />
+        <span className="tick coming" role="img" aria-label={say.laterOccurrence} />
       ) : (
         <TickBox todo={todo} isInGrid />
       )}
@@ -51,8 +52,8 @@ export function Entry(props: { row: TodoRow; view: View; selection: Selection })
       </span>
       <span className={isOverdue(todo, clock) ? 'entry-facts overdue' : 'entry-facts'}>
         {time}
-        {date !== todo.dueDate && <Hourglass role="img" aria-label="Starts" />}
-        {todo.repeat && !row.isComing && <Repeat role="img" aria-label="Repeats" />}
+        {date !== todo.dueDate && <Hourglass role="img" aria-label={say.starts} />}
+        {todo.repeat && !row.isComing && <Repeat role="img" aria-label={say.repeats} />}
       </span>
     </div>
   );

@@ -28,14 +28,15 @@ import { calendarActions } from './actions.tsx';
 import { cellId, DayCell } from './day-cell.tsx';
 import { rowsByDay } from './days.ts';
 import { periodName, periodOf, showPeriod, weeksOf } from './period.ts';
+import * as say from './wording.ts';
 
 /** As the style sheet has them. */
 const HEIGHTS = { weekdays: 28, dayHead: 32, entry: 23 };
 /** A day of a week shows this many todos at first, and as many again at each "more". */
 const IN_WEEK = 30;
 const LENGTHS = [
-  ['month', 'Month'],
-  ['week', 'Week'],
+  ['month', say.month],
+  ['week', say.week],
 ] as const;
 
 function useHeight(element: RefObject<HTMLElement | null>): number {
@@ -98,7 +99,7 @@ export function CalendarPage(): ReactNode {
   return (
     <div className="planner" data-length={period.length}>
       <PageHead destination={destination}>
-        <div className="segments" role="group" aria-label="Length">
+        <div className="segments" role="group" aria-label={say.length}>
           {LENGTHS.map(([length, label]) => (
             <button
               key={length}
@@ -116,15 +117,15 @@ export function CalendarPage(): ReactNode {
         </h2>
         <IconButton
           icon={ChevronLeft}
-          label={isMonth ? 'Previous month' : 'Previous week'}
+          label={isMonth ? say.previousMonth : say.previousWeek}
           onClick={() => pressKeys('PageUp')}
         />
         <button className="button" onClick={() => pressKeys('Home')}>
-          Today
+          {say.today}
         </button>
         <IconButton
           icon={ChevronRight}
-          label={isMonth ? 'Next month' : 'Next week'}
+          label={isMonth ? say.nextMonth : say.nextWeek}
           onClick={() => pressKeys('PageDown')}
         />
       </div>

@@ -5,10 +5,10 @@ import { BlockerPicker } from '../frame/lazy.ts';
 import { openTodo } from '../navigation/route.ts';
 import { TickBox } from '../todos/tick-box.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
-import { quoted } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
-const UNSEEN = 'A todo that you cannot see';
+const UNSEEN = say.todoThatYouCannotSee;
 
 export function Blockers({ todo, isLocked }: { todo: Todo; isLocked: boolean }): ReactNode {
   const { snapshot, perform, show } = useWorkspace();
@@ -16,15 +16,15 @@ export function Blockers({ todo, isLocked }: { todo: Todo; isLocked: boolean }):
   const known = snapshot.todos(todo.blockedBy);
   return (
     <div className="detail-section">
-      <h2>Waits for</h2>
-      <ul aria-label="Waits for">
+      <h2>{say.waitsFor}</h2>
+      <ul aria-label={say.waitsFor}>
         {todo.blockedBy.map((by) => {
           const other = known.find(({ id }) => id === by);
           const title = other?.title ?? UNSEEN;
           const free = (): boolean =>
             perform(
               [{ name: 'unblock-todo', body: { id: todo.id, by } }],
-              `${quoted(todo.title)} no longer waits for ${quoted(title)}`,
+              say.noLongerWaitsFor(todo.title, title),
             );
           return (
             <li key={by} className="subtask" data-status={other ? statusOf(other) : 'completed'}>
@@ -43,9 +43,9 @@ export function Blockers({ todo, isLocked }: { todo: Todo; isLocked: boolean }):
               >
                 {title}
               </button>
-              {other?.discardedAt && <span className="hint">Discarded</span>}
+              {other?.discardedAt && <span className="hint">{say.discarded}</span>}
               {!isLocked && (
-                <IconButton icon={X} label={`Stop waiting for ${title}`} onClick={free} />
+                <IconButton icon={X} label={say.stopWaitingFor(title)} onClick={free} />
               )}
             </li>
           );
@@ -57,7 +57,7 @@ export function Blockers({ todo, isLocked }: { todo: Todo; isLocked: boolean }):
           aria-haspopup="dialog"
           onClick={() => show(<BlockerPicker todo={todo} />)}
         >
-          <Plus /> Wait for another
+          <Plus /> {say.waitForAnother}
         </button>
       )}
     </div>

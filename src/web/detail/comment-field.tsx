@@ -6,6 +6,7 @@ import { Keys } from '../widgets/buttons.tsx';
 import { isKey, useGrowing } from '../widgets/typing.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Mentionable } from './markdown.tsx';
+import * as say from './lazy-wording.ts';
 
 const MOST_SUGGESTIONS = 5;
 /** Unsent text, which outlasts a look at another todo. It is kept by user, as someone else may sign in. */
@@ -73,8 +74,8 @@ export function CommentField({ draftId, stored, onSend, onCancel }: Props): Reac
         ref={area}
         rows={1}
         dir="auto"
-        aria-label={stored === undefined ? 'Add a comment' : 'Comment'}
-        placeholder={members.length > 1 ? 'Add a comment, or @mention someone' : 'Add a comment'}
+        aria-label={stored === undefined ? say.addComment : say.comment}
+        placeholder={members.length > 1 ? say.addCommentOrMentionSomeone : say.addComment}
         autoFocus={stored !== undefined}
         value={text}
         onChange={({ target }) => follow(target)}
@@ -105,10 +106,10 @@ export function CommentField({ draftId, stored, onSend, onCancel }: Props): Reac
               onCancel?.();
             }}
           >
-            Cancel
+            {say.cancel}
           </button>
           <button className="button primary" disabled={text.trim() === ''} onClick={send}>
-            {onCancel ? 'Save' : 'Comment'}
+            {onCancel ? say.save : say.comment}
           </button>
         </div>
       )}

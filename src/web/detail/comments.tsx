@@ -7,10 +7,11 @@ import type { Todo } from '../../domain/todo.ts';
 import { newId } from '../sync/ids.ts';
 import { Avatar } from '../widgets/avatar.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
-import { quoted, shortWhen, whenLabel } from '../widgets/words.ts';
+import { shortWhen, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { CommentField } from './comment-field.tsx';
 import { Markdown, Mentionable } from './markdown.tsx';
+import * as say from './lazy-wording.ts';
 
 const SHOWN_AT_ONCE = 20;
 
@@ -22,12 +23,12 @@ function OneComment({ comment, isLocked }: { comment: Comment; isLocked: boolean
   const isMine = userId === snapshot.userId;
   const author = member?.email
     ? member
-    : { name: comment.author ?? (isMine ? 'You' : 'A former member') };
+    : { name: comment.author ?? (isMine ? say.you : say.formerMember) };
   const mayChange = !isLocked && (userId === null ? snapshot.roleIn(listId) === 'owner' : isMine);
   const save = (edited: string): boolean => {
     const isSaved = perform(
       [{ name: 'edit-comment', body: { id, text: edited } }],
-      'Edited a comment',
+      say.editedComment,
     );
     setEditing(!isSaved);
     return isSaved;
@@ -40,17 +41,17 @@ function OneComment({ comment, isLocked }: { comment: Comment; isLocked: boolean
           {nameOf(author)}
         </strong>
         <time className="hint" dateTime={createdAt} title={shortWhen(createdAt, clock)}>
-          {editedAt ? `${whenLabel(createdAt, clock)}, edited` : whenLabel(createdAt, clock)}
+          {editedAt ? say.editedWhen(whenLabel(createdAt, clock)) : whenLabel(createdAt, clock)}
         </time>
         <span className="spacer" />
         {mayChange && !isEditing && (
           <>
-            <IconButton icon={Pencil} label="Edit comment" onClick={() => setEditing(true)} />
+            <IconButton icon={Pencil} label={say.editComment} onClick={() => setEditing(true)} />
             <IconButton
               icon={Trash2}
-              label="Discard comment"
+              label={say.discardComment}
               onClick={() =>
-                perform([{ name: 'discard-comment', body: { id } }], 'Discarded a comment')
+                perform([{ name: 'discard-comment', body: { id } }], say.discardedComment)
               }
             />
           </>
@@ -75,18 +76,20 @@ export function Comments({ todo, isLocked }: { todo: Todo; isLocked: boolean }):
   const send = (text: string): boolean =>
     perform(
       [{ name: 'comment-on-todo', body: { id: todo.id, commentId: newId(), text } }],
-      `Commented on ${quoted(todo.title)}`,
+      say.commentedOnTitle(todo.title),
     );
   return (
     <Mentionable value={snapshot.list(todo.listId)?.members ?? []}>
       <div className="detail-section">
-        <h2>Comments {comments.length > 0 && <span className="hint">{comments.length}</span>}</h2>
+        <h2>
+          {say.comments} {comments.length > 0 && <span className="hint">{comments.length}</span>}
+        </h2>
         {comments.length > shown && (
           <button className="link" onClick={() => setShown(shown + SHOWN_AT_ONCE)}>
-            Show earlier comments
+            {say.showEarlierComments}
           </button>
         )}
-        <ol aria-label="Comments">
+        <ol aria-label={say.comments}>
           {comments.slice(-shown).map((comment) => (
             <OneComment key={comment.id} comment={comment} isLocked={isLocked} />
           ))}

@@ -14,6 +14,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
 import { entrySentence, shortWhen, whenLabel } from '../widgets/words.ts';
 import { FormDialog } from '../widgets/form.tsx';
+import * as say from './wording.ts';
 
 const SHOWN_AT_FIRST = 5;
 const SHOWN_NEXT = 50;
@@ -65,11 +66,11 @@ function EarlierDescription(props: {
     )?.before?.description;
   }, entry);
   const restore = (): void => {
-    if (typeof description !== 'string') throw new Error('The earlier text has not arrived');
-    submit([{ name: 'describe-todo', body: { id, description } }], 'Restored the description');
+    if (typeof description !== 'string') throw new Error(say.earlierTextHasNotArrived);
+    submit([{ name: 'describe-todo', body: { id, description } }], say.restoredDescription);
   };
   return (
-    <FormDialog title="Earlier description" submit="Restore" onSubmit={restore}>
+    <FormDialog title={say.earlierDescription} submit={say.restore} onSubmit={restore}>
       <p className="plain">{typeof description === 'string' ? description : error}</p>
     </FormDialog>
   );
@@ -88,11 +89,11 @@ export function History({ todo }: { todo: Todo }): ReactNode {
   const { entries = [], next = null } = answer ?? {};
   return (
     <div className="detail-section">
-      <h2>History</h2>
+      <h2>{say.history}</h2>
       {entries.length === 0 && error !== null && (
-        <p className="hint">The history is kept on the server, and shows once it can be reached.</p>
+        <p className="hint">{say.historyIsKeptOnServer}</p>
       )}
-      <ol className="history" aria-label="History">
+      <ol className="history" aria-label={say.history}>
         {entries.map((entry) => (
           <li key={`${entry.listId}/${entry.position}`}>
             <span>
@@ -100,7 +101,7 @@ export function History({ todo }: { todo: Todo }): ReactNode {
                 describeEntry(
                   entry,
                   clock,
-                  snapshot.list(entry.listId)?.name ?? 'a list',
+                  snapshot.list(entry.listId)?.name ?? say.list,
                   namesIn(snapshot.lists, snapshot.sectionsOf(entry.listId)),
                   shortWhen,
                 ),
@@ -120,7 +121,7 @@ export function History({ todo }: { todo: Todo }): ReactNode {
                       )
                     }
                   >
-                    Earlier text
+                    {say.earlierText}
                   </button>
                 </>
               )}
@@ -131,7 +132,11 @@ export function History({ todo }: { todo: Todo }): ReactNode {
               </time>
               {entry.userId !== snapshot.userId &&
                 ' ' +
-                  `by ${snapshot.member(entry.listId, entry.userId)?.name ?? entry.email ?? 'a former user'}`}
+                  say.byName(
+                    snapshot.member(entry.listId, entry.userId)?.name ??
+                      entry.email ??
+                      say.formerUser,
+                  )}
               {viaAgent(entry)}
             </span>
           </li>
@@ -139,7 +144,7 @@ export function History({ todo }: { todo: Todo }): ReactNode {
       </ol>
       {next !== null && (
         <button className="link" onClick={() => setCount(entries.length + SHOWN_NEXT)}>
-          Show earlier
+          {say.showEarlier}
         </button>
       )}
     </div>

@@ -3,6 +3,7 @@ import { createContext, Fragment, memo, use, useMemo, type ReactNode } from 'rea
 import { LIMITS } from '../../domain/limits.ts';
 import { nameOf, type Person } from '../../domain/people.ts';
 import { MENTION, mentioned } from '../../domain/rules/comments.ts';
+import * as say from './lazy-wording.ts';
 
 const SAFE_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
 /** Some Markdown takes time by the square of its length, and anybody on a list can write it. */
@@ -104,7 +105,7 @@ function Checkbox({ isChecked }: { isChecked: boolean }): ReactNode {
   return (
     <input
       type="checkbox"
-      aria-label="Done"
+      aria-label={say.done}
       checked={isChecked}
       disabled={!toggle}
       onChange={({ target }) =>

@@ -24,6 +24,7 @@ import { History } from './history.tsx';
 import { Properties } from './properties.tsx';
 import { Subtasks } from './subtasks.tsx';
 import { Description, Title } from './texts.tsx';
+import * as say from './wording.ts';
 
 function Details({ todo }: { todo: Todo }): ReactNode {
   const workspace = useWorkspace();
@@ -33,15 +34,15 @@ function Details({ todo }: { todo: Todo }): ReactNode {
     <div className="detail-body">
       {todo.discardedAt !== null && (
         <p className="notice">
-          This todo is discarded.
+          {say.thisTodoIsDiscarded}
           {canEdit && (
             <button className="button" onClick={() => restore(workspace, [todo])}>
-              <ArchiveRestore /> Restore
+              <ArchiveRestore /> {say.restore}
             </button>
           )}
           {workspace.snapshot.roleIn(todo.listId) === 'owner' && (
             <button className="button" onClick={() => workspace.show(<Erasing todos={[todo]} />)}>
-              <Eraser /> Erase…
+              <Eraser /> {say.eraseDots}
             </button>
           )}
         </p>
@@ -86,7 +87,7 @@ export function DetailPanel({ todoId, isAlone }: { todoId: string; isAlone: bool
     <section
       ref={panel}
       className="detail"
-      aria-label="Details"
+      aria-label={say.details}
       tabIndex={-1}
       onKeyDown={(event) => {
         // Out of a field, so that the shortcuts work again. The next Escape closes the panel.
@@ -97,10 +98,10 @@ export function DetailPanel({ todoId, isAlone }: { todoId: string; isAlone: bool
       }}
     >
       <div className="detail-head">
-        {isAlone && <IconButton icon={ChevronLeft} label="Close details" onClick={close} />}
+        {isAlone && <IconButton icon={ChevronLeft} label={say.closeDetails} onClick={close} />}
         {parent && (
           <button className="crumb" onClick={() => openTodo(parent.id)}>
-            <CornerLeftUp role="img" aria-label="Subtask of" />
+            <CornerLeftUp role="img" aria-label={say.subtaskOf} />
             <span className="clipped">{parent.title}</span>
           </button>
         )}
@@ -108,20 +109,20 @@ export function DetailPanel({ todoId, isAlone }: { todoId: string; isAlone: bool
         {todo?.discardedAt === null && snapshot.canEdit(todo.listId) && (
           <IconButton
             icon={Trash2}
-            label="Discard"
+            label={say.discard}
             onClick={() => {
               discard(workspace, [todo]);
               close();
             }}
           />
         )}
-        {!isAlone && <IconButton icon={X} label="Close details" onClick={close} />}
+        {!isAlone && <IconButton icon={X} label={say.closeDetails} onClick={close} />}
       </div>
-      {isAlone && <h1 className="unseen">Details</h1>}
+      {isAlone && <h1 className="unseen">{say.details}</h1>}
       {todo ? (
         <Details key={todo.id} todo={todo} />
       ) : (
-        <Empty icon={SearchX} title="There is no such todo" hint="It is in none of your lists." />
+        <Empty icon={SearchX} title={say.thereIsNoSuchTodo} hint={say.itIsInNone} />
       )}
     </section>
   );

@@ -38,6 +38,7 @@ import {
   SectionPicker,
   BlockerPicker,
 } from '../frame/lazy.ts';
+import * as say from './wording.ts';
 
 function Property(props: {
   icon: LucideIcon;
@@ -60,7 +61,9 @@ function Property(props: {
       <span className="property-name">
         <Icon /> {name}
       </span>
-      <span className="property-value">{children || <span className="unset">None</span>}</span>
+      <span className="property-value">
+        {children || <span className="unset">{say.none}</span>}
+      </span>
     </button>
   );
 }
@@ -80,9 +83,9 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
   const inTurn = todo.rotation.flatMap((id) => snapshot.member(todo.listId, id) ?? []);
   const sections = todo.parentId === null ? snapshot.sectionsOf(todo.listId) : [];
   return (
-    <fieldset className="properties" aria-label="Properties" disabled={isLocked}>
+    <fieldset className="properties" aria-label={say.properties} disabled={isLocked}>
       {(isShared || assignee?.email) && (
-        <Property icon={User} name="Assignee" picker={<AssigneePicker todos={todos} />}>
+        <Property icon={User} name={say.assignee} picker={<AssigneePicker todos={todos} />}>
           {assignee && (
             <>
               <Avatar person={assignee} isSmall />
@@ -91,47 +94,51 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
           )}
         </Property>
       )}
-      <Property icon={Calendar} name="Due" picker={<DatePicker todos={todos} />}>
+      <Property icon={Calendar} name={say.due} picker={<DatePicker todos={todos} />}>
         {dueDate && (
           <>
             <span className={urgencyOf(todo, clock)}>{shortWhen(dueDate, clock)}</span>
             {plannedDue && plannedDue !== dueDate && (
-              <span className="unset">moved from {shortWhen(plannedDue, clock)}</span>
+              <span className="unset">{say.movedFromWhen(shortWhen(plannedDue, clock))}</span>
             )}
           </>
         )}
       </Property>
       <Property
         icon={Hourglass}
-        name="Start"
+        name={say.start}
         picker={<DatePicker todos={todos} field="startDate" />}
       >
         {startDate && shortWhen(startDate, clock)}
       </Property>
-      <Property icon={Repeat} name="Repeat" picker={<RepeatEditor todo={todo} />}>
+      <Property icon={Repeat} name={say.repeat} picker={<RepeatEditor todo={todo} />}>
         {repeats && capitalized(repeats)}
       </Property>
       {isShared && repeats && (
-        <Property icon={RefreshCw} name="Take turns" picker={<RotationPicker todoId={todo.id} />}>
+        <Property
+          icon={RefreshCw}
+          name={say.takeTurns}
+          picker={<RotationPicker todoId={todo.id} />}
+        >
           {inTurn.map((member) => nameOf(member)).join(', ')}
         </Property>
       )}
-      <Property icon={Bell} name="Remind" picker={<ReminderPicker todoId={todo.id} />}>
+      <Property icon={Bell} name={say.remind} picker={<ReminderPicker todoId={todo.id} />}>
         {reminders.length > 0 && capitalized(describeReminders(reminders, clock, whenLabel))}
       </Property>
       <Property
         icon={Flag}
-        name="Priority"
-        picker={<Menu title="Priority" actions={priorityActions(workspace, todos)} />}
+        name={say.priority}
+        picker={<Menu title={say.priority} actions={priorityActions(workspace, todos)} />}
       >
         {priority !== 'none' && (
           <>
             <Flag className="flag" style={{ color: priorityColor(priority) }} />
-            {{ high: 'High', medium: 'Medium', low: 'Low' }[priority]}
+            {{ high: say.high, medium: say.medium, low: say.low }[priority]}
           </>
         )}
       </Property>
-      <Property icon={FolderInput} name="List" picker={<ListPicker todos={todos} />}>
+      <Property icon={FolderInput} name={say.listLabel} picker={<ListPicker todos={todos} />}>
         {place && (
           <>
             <Glyph icon={place.icon} color={place.color} />
@@ -142,13 +149,13 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
       {sections.length > 0 && (
         <Property
           icon={Rows3}
-          name="Section"
+          name={say.section}
           picker={<SectionPicker todos={todos} listId={todo.listId} />}
         >
           {sections.find(({ id }) => id === todo.sectionId)?.name}
         </Property>
       )}
-      <Property icon={Tag} name="Tags" picker={<TagPicker todos={todos} />}>
+      <Property icon={Tag} name={say.tags} picker={<TagPicker todos={todos} />}>
         {tags.length > 0 &&
           tags.map((name) => (
             <span key={name} className="tag">
@@ -157,7 +164,7 @@ export function Properties({ todo, isLocked }: { todo: Todo; isLocked: boolean }
           ))}
       </Property>
       {todo.blockedBy.length === 0 && (
-        <Property icon={Lock} name="Waits for" picker={<BlockerPicker todo={todo} />}>
+        <Property icon={Lock} name={say.waitsFor} picker={<BlockerPicker todo={todo} />}>
           {null}
         </Property>
       )}

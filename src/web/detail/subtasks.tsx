@@ -10,6 +10,7 @@ import { TickBox } from '../todos/tick-box.tsx';
 import { isKey } from '../widgets/typing.ts';
 import { sentenceOf, whenLabel } from '../widgets/words.ts';
 import { pastedLines, PastedLines } from '../todos/pasted-lines.tsx';
+import * as say from './wording.ts';
 
 export function Subtasks({ todo, isLocked }: { todo: Todo; isLocked: boolean }): ReactNode {
   const { snapshot, clock, submit, notify, show } = useWorkspace();
@@ -29,14 +30,17 @@ export function Subtasks({ todo, isLocked }: { todo: Todo; isLocked: boolean }):
   return (
     <div className="detail-section">
       <h2>
-        Subtasks{' '}
+        {say.subtasks}{' '}
         {subtasks.length > 0 && (
           <span className="hint">
-            {subtasks.filter(({ completed }) => completed).length} of {subtasks.length}
+            {say.ofOtherCount(
+              subtasks.filter(({ completed }) => completed).length,
+              subtasks.length,
+            )}
           </span>
         )}
       </h2>
-      <ul aria-label="Subtasks">
+      <ul aria-label={say.subtasks}>
         {subtasks.map((subtask) => (
           <li
             key={subtask.id}
@@ -59,8 +63,8 @@ export function Subtasks({ todo, isLocked }: { todo: Todo; isLocked: boolean }):
         <label className="subtask new-subtask">
           <Plus />
           <input
-            aria-label="Add a subtask"
-            placeholder="Add a subtask"
+            aria-label={say.addSubtask}
+            placeholder={say.addSubtask}
             autoComplete="off"
             enterKeyHint="enter"
             value={text}

@@ -5,8 +5,8 @@ import { TITLE_FIELD_ID } from '../todos/cursor-actions.ts';
 import { Boundary } from '../widgets/boundary.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
 import { isKey, oneLine, useGrowing } from '../widgets/typing.ts';
-import { quoted } from '../widgets/words.ts';
 import { useSavedText } from './saved-text.ts';
+import * as say from './wording.ts';
 
 const Markdown = lazy(async () => ({ default: (await import('./markdown.tsx')).Markdown }));
 
@@ -19,7 +19,7 @@ export function Title({ todo: { id, title: stored }, isLocked }: Props): ReactNo
   const { text, type, finish } = useSavedText(stored, (title) =>
     title.trim() === ''
       ? null
-      : { step: { name: 'rename-todo', body: { id, title } }, label: `Renamed ${quoted(stored)}` },
+      : { step: { name: 'rename-todo', body: { id, title } }, label: say.renamedStored(stored) },
   );
   const area = useGrowing(text);
   return (
@@ -28,7 +28,7 @@ export function Title({ todo: { id, title: stored }, isLocked }: Props): ReactNo
       id={TITLE_FIELD_ID}
       rows={1}
       dir="auto"
-      aria-label="Title"
+      aria-label={say.title}
       enterKeyHint="done"
       readOnly={isLocked}
       value={text}
@@ -50,7 +50,7 @@ export function Description({
   const [isEditing, setEditing] = useState(false);
   const { text, type, finish } = useSavedText(stored, (description) => ({
     step: { name: 'describe-todo', body: { id, description } },
-    label: `Edited the description of ${quoted(title)}`,
+    label: say.editedDescriptionOf(title),
   }));
   const area = useGrowing(isEditing ? text : '');
   if (isEditing || (text === '' && !isLocked)) {
@@ -60,8 +60,8 @@ export function Description({
         className="description"
         rows={1}
         dir="auto"
-        aria-label="Description"
-        placeholder="Add a description"
+        aria-label={say.description}
+        placeholder={say.addDescription}
         autoFocus={isEditing}
         readOnly={isLocked}
         value={text}
@@ -92,7 +92,7 @@ export function Description({
       }}
     >
       {!isLocked && (
-        <IconButton icon={Pencil} label="Edit description" onClick={() => setEditing(true)} />
+        <IconButton icon={Pencil} label={say.editDescription} onClick={() => setEditing(true)} />
       )}
       <Boundary fallback={plain}>
         <Suspense fallback={plain}>

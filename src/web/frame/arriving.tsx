@@ -4,6 +4,7 @@ import type { Page } from '../navigation/route.ts';
 import type { Holds } from '../sync/replica.ts';
 import { Empty } from '../widgets/empty.tsx';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 /** These pages may show completed or discarded todos. */
 const NEED_ALL: Page[] = ['logbook', 'discarded', 'search', 'filter'];
@@ -17,10 +18,10 @@ export function hasArrived(page: Page, holds: Holds): boolean {
 export function Arriving(): ReactNode {
   const { trouble } = useWorkspace();
   if (trouble !== null)
-    return <Empty icon={CloudOff} title="Not all of your todos have arrived yet" hint={trouble} />;
+    return <Empty icon={CloudOff} title={say.notAllOfYourTodos} hint={trouble} />;
   return (
     <div className="empty">
-      <div className="spinner" role="progressbar" aria-label="Loading your todos" />
+      <div className="spinner" role="progressbar" aria-label={say.loadingYourTodos} />
     </div>
   );
 }

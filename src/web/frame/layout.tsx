@@ -13,6 +13,7 @@ import { TabBar } from '../navigation/tab-bar.tsx';
 import { focusGrid } from '../todos/selection.ts';
 import { CalendarPage } from './on-demand.tsx';
 import { Arriving, hasArrived } from './arriving.tsx';
+import * as say from './wording.ts';
 
 export function Layout(): ReactNode {
   const { page, subject, todoId } = useRoute();
@@ -22,7 +23,7 @@ export function Layout(): ReactNode {
   useEffect(() => {
     if (isInvited)
       notify({
-        text: 'This link makes a new account. To use it, sign out and open it again.',
+        text: say.thisLinkMakesNewAccount,
         isError: true,
       });
   }, [isInvited, notify]);
@@ -35,7 +36,7 @@ export function Layout(): ReactNode {
     <div className="layout">
       {!isPhone && page !== 'settings' && (
         <button className="button skip" onClick={focusGrid}>
-          Skip to the todos
+          {say.skipToTodos}
         </button>
       )}
       {!isPhone && <Sidebar />}

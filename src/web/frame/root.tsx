@@ -7,11 +7,12 @@ import { Empty } from '../widgets/empty.tsx';
 import { Layout } from './layout.tsx';
 import { Arrival, SignIn } from './lazy.ts';
 import { WorkspaceProvider } from '../workspace/provider.tsx';
+import * as say from './wording.ts';
 
 function Opening(): ReactNode {
   return (
     <main className="splash" aria-busy="true">
-      <h1 className="unseen">Opening Tickoff</h1>
+      <h1 className="unseen">{say.openingTickoff}</h1>
       <div className="spinner" />
     </main>
   );
@@ -21,10 +22,10 @@ function Failed({ reason, retry }: { reason: string; retry: () => Promise<void> 
   return (
     <main className="splash">
       <div>
-        <h1 className="unseen">Tickoff</h1>
-        <Empty icon={CloudOff} title="Tickoff could not open" hint={reason}>
+        <h1 className="unseen">{say.tickoff}</h1>
+        <Empty icon={CloudOff} title={say.tickoffCouldNotOpen} hint={reason}>
           <button className="button primary" onClick={() => void retry()}>
-            Try again
+            {say.tryAgain}
           </button>
         </Empty>
       </div>

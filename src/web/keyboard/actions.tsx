@@ -14,8 +14,9 @@ import {
 import { navigate } from '../navigation/route.ts';
 import { useShortcuts, type Action } from './shortcuts.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
-function goTo({ route, label, icon, color, keys }: Destination, detail = 'Go to'): Action {
+function goTo({ route, label, icon, color, keys }: Destination, detail = say.goTo): Action {
   const run = (): void => navigate(route);
   return { group: 'places', label, icon, color, detail, keys: keys ? [keys] : [], run };
 }
@@ -26,27 +27,33 @@ export function useActions(ofPage: Action[]): void {
   const group = 'general';
   const actions: Action[] = [
     ...ofPage,
-    { group, label: 'Add todo', icon: CirclePlus, keys: ['q', 'n'], run: () => show(<QuickAdd />) },
-    { group, label: 'Search', icon: Search, keys: ['/'], run: focusSearch },
     {
       group,
-      label: 'Command palette',
+      label: say.addTodo,
+      icon: CirclePlus,
+      keys: ['q', 'n'],
+      run: () => show(<QuickAdd />),
+    },
+    { group, label: say.search, icon: Search, keys: ['/'], run: focusSearch },
+    {
+      group,
+      label: say.commandPalette,
       keys: ['mod+k'],
       run: () => show(<Palette actions={actions} />),
     },
-    { group, label: 'Notices', icon: Bell, run: profile.account && (() => show(<Notices />)) },
-    { group, label: 'Undo', icon: Undo2, keys: ['mod+z', 'z'], run: undo },
-    { group, label: 'Redo', icon: Redo2, keys: ['mod+shift+z', 'mod+y', 'shift+z'], run: redo },
+    { group, label: say.notices, icon: Bell, run: profile.account && (() => show(<Notices />)) },
+    { group, label: say.undo, icon: Undo2, keys: ['mod+z', 'z'], run: undo },
+    { group, label: say.redo, icon: Redo2, keys: ['mod+shift+z', 'mod+y', 'shift+z'], run: redo },
     {
       group,
-      label: 'New list',
+      label: say.newList,
       icon: ListPlus,
       keys: ['shift+n'],
       run: () => show(<ListEditor />),
     },
     {
       group,
-      label: 'Keyboard shortcuts',
+      label: say.keyboardShortcuts,
       icon: Keyboard,
       keys: ['?'],
       run: () => show(<ShortcutSheet actions={actions} />),
@@ -54,9 +61,9 @@ export function useActions(ofPage: Action[]): void {
     ...Object.values(DESTINATIONS).map((destination) => goTo(destination)),
     ...snapshot.lists
       .filter(({ inbox }) => !inbox)
-      .map((list) => goTo(destinationOfList(list), 'List')),
-    ...snapshot.filters.map(({ name }) => goTo(destinationOfFilter(name), 'Filter')),
-    ...snapshot.tags.map(({ name }) => goTo(destinationOfTag(name), 'Tag')),
+      .map((list) => goTo(destinationOfList(list), say.list)),
+    ...snapshot.filters.map(({ name }) => goTo(destinationOfFilter(name), say.filter)),
+    ...snapshot.tags.map(({ name }) => goTo(destinationOfTag(name), say.tag)),
   ];
   useShortcuts(actions);
 }

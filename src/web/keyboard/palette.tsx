@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { fold } from '../../domain/text/fold.ts';
 import { QuickAdd } from '../todos/quick-add.tsx';
 import { Picker, withWords, type Choice } from '../widgets/picker.tsx';
-import { quoted } from '../widgets/words.ts';
 import { destinationOfList } from '../navigation/destinations.ts';
 import { navigate } from '../navigation/route.ts';
 import type { Action } from './shortcuts.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 const MOST_TODOS = 8;
 
@@ -35,14 +35,14 @@ export function Palette({ actions }: { actions: Action[] }): ReactNode {
     return [
       ...withWords(commands, text),
       ...todosWith(text),
-      { label: `Search for ${quoted(text)}`, icon: Search, choose: search },
-      { label: `Add ${quoted(text)}`, icon: CirclePlus, choose: add },
+      { label: say.searchForText(text), icon: Search, choose: search },
+      { label: say.addText(text), icon: CirclePlus, choose: add },
     ];
   };
   return (
     <Picker
-      title="Command palette"
-      placeholder="Type a command, a place or a todo"
+      title={say.commandPalette}
+      placeholder={say.typeCommandPlaceOrTodo}
       className="palette"
       choicesFor={choicesFor}
     />

@@ -2,12 +2,13 @@ import type { ReactNode } from 'react';
 import { Keys } from '../widgets/buttons.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import type { Action } from './shortcuts.ts';
+import * as say from './lazy-wording.ts';
 
 const GROUPS: [Action['group'], heading: string][] = [
-  ['general', 'General'],
-  ['places', 'Go to'],
-  ['moving', 'Moving around'],
-  ['selected', 'Selected todos'],
+  ['general', say.general],
+  ['places', say.goTo],
+  ['moving', say.movingAround],
+  ['selected', say.selectedTodos],
 ];
 
 export function ShortcutSheet({ actions }: { actions: Action[] }): ReactNode {
@@ -16,8 +17,8 @@ export function ShortcutSheet({ actions }: { actions: Action[] }): ReactNode {
     ({ group }) => group,
   );
   return (
-    <Dialog title="Keyboard shortcuts" className="wide">
-      <div className="dialog-body" tabIndex={0} role="group" aria-label="Shortcuts">
+    <Dialog title={say.keyboardShortcuts} className="wide">
+      <div className="dialog-body" tabIndex={0} role="group" aria-label={say.shortcuts}>
         <div className="shortcuts">
           {GROUPS.filter(([group]) => groups.has(group)).map(([group, heading]) => (
             <section key={group}>

@@ -1,16 +1,17 @@
 import type { StepInput } from '../../domain/catalogue/commands.ts';
 import { creationOf, type ChosenList } from '../../domain/list.ts';
+import * as say from './wording.ts';
 
 export const COLORS: Record<string, string> = {
-  '': 'No color',
-  '#e5484d': 'Red',
-  '#f76b15': 'Orange',
-  '#e2a336': 'Yellow',
-  '#30a46c': 'Green',
-  '#12a594': 'Teal',
-  '#3e8bf0': 'Blue',
-  '#8e6cef': 'Violet',
-  '#d6409f': 'Pink',
+  '': say.noColor,
+  '#e5484d': say.red,
+  '#f76b15': say.orange,
+  '#e2a336': say.yellow,
+  '#30a46c': say.green,
+  '#12a594': say.teal,
+  '#3e8bf0': say.blue,
+  '#8e6cef': say.violet,
+  '#d6409f': say.pink,
 };
 
 /** The color of a new list. Once all are in use, they come round again. */

@@ -5,8 +5,8 @@ import { openTodo } from '../navigation/route.ts';
 import type { KnownList } from '../sync/replica.ts';
 import { subjectOf } from '../todos/edits.ts';
 import { FormDialog } from '../widgets/form.tsx';
-import { quoted } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './lazy-wording.ts';
 
 /** Without todos or a list, everything that is discarded. It needs the server, and cannot wait offline. */
 export function Erasing({
@@ -18,19 +18,10 @@ export function Erasing({
 }): ReactNode {
   const { client, link, snapshot, notify } = useWorkspace();
   const [question, consequence] = todos
-    ? [
-        `Erase ${subjectOf(todos)}?`,
-        'Subtasks and history go too, on every device. This cannot be undone.',
-      ]
+    ? [say.eraseSubject(subjectOf(todos)), say.subtasksAndHistoryGoToo]
     : list
-      ? [
-          `Erase the list ${quoted(list.name)}?`,
-          'All its todos and their history go too, on every device. This cannot be undone.',
-        ]
-      : [
-          'Erase everything discarded?',
-          'Discarded todos in the lists that you own, and your discarded lists, go with their history, on every device. This cannot be undone.',
-        ];
+      ? [say.eraseListName(list.name), say.allItsTodosAndTheir]
+      : [say.askEraseEverythingDiscarded, say.discardedTodosInLists];
   const send = async (): Promise<unknown> => {
     if (list) return client.command('erase-list', { id: list.id });
     if (!todos) return client.command('erase-discarded', {});
@@ -41,10 +32,10 @@ export function Erasing({
   const erase = async (): Promise<void> => {
     await link.bypass(send);
     openTodo(undefined);
-    notify({ text: todos || list ? 'Erased for good' : 'Erased everything discarded' });
+    notify({ text: todos || list ? say.erasedForGood : say.erasedEverythingDiscarded });
   };
   return (
-    <FormDialog title={question} submit="Erase for good" isDangerous onSubmit={erase}>
+    <FormDialog title={question} submit={say.eraseForGood} isDangerous onSubmit={erase}>
       <p>{consequence}</p>
     </FormDialog>
   );

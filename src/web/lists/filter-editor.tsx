@@ -4,7 +4,7 @@ import { findNamed } from '../../domain/list.ts';
 import { navigate } from '../navigation/route.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Field, FormDialog } from '../widgets/form.tsx';
-import { quoted } from '../widgets/words.ts';
+import * as say from './wording.ts';
 
 /** With a name, edits the saved filter of that name. */
 export function FilterEditor(given: { name?: string; filter: string }): ReactNode {
@@ -13,26 +13,36 @@ export function FilterEditor(given: { name?: string; filter: string }): ReactNod
     const [name, filter] = [value('name').trim(), value('filter')];
     const namesake = findNamed(snapshot.filters, name);
     if (namesake && namesake.name !== given.name) {
-      throw new Error(`There is already a filter named ${quoted(namesake.name)}`);
+      throw new Error(say.thereIsAlreadyFilterNamed(namesake.name));
     }
     const steps: StepInput[] = [{ name: 'save-filter', body: { name, filter } }];
     if (given.name !== undefined && !namesake) {
       steps.unshift({ name: 'discard-filter', body: { name: given.name } });
     }
-    submit(steps, `Saved the filter ${quoted(name)}`);
+    submit(steps, say.savedFilterName(name));
     navigate({ page: 'filter', subject: name });
   };
   return (
-    <FormDialog title={given.name ? 'Edit filter' : 'Save filter'} submit="Save" onSubmit={save}>
+    <FormDialog
+      title={given.name ? say.editFilter : say.saveFilter}
+      submit={say.save}
+      onSubmit={save}
+    >
       <Field
-        label="Name"
+        label={say.name}
         name="name"
         defaultValue={given.name}
         autoComplete="off"
         required
         data-autofocus
       />
-      <Field label="Filter" name="filter" defaultValue={given.filter} autoComplete="off" required />
+      <Field
+        label={say.filter}
+        name="filter"
+        defaultValue={given.filter}
+        autoComplete="off"
+        required
+      />
     </FormDialog>
   );
 }

@@ -1,16 +1,15 @@
 import type { ReactNode } from 'react';
 import { itemsOfKind } from '../../domain/kinds/items.ts';
 import { standingIn } from '../../domain/membership.ts';
-import { plural } from '../../domain/text/plural.ts';
 import { navigate } from '../navigation/route.ts';
 import { Section } from '../settings/section.tsx';
 import type { KnownList } from '../sync/replica.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Field, Form, Problem } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
-import { quoted } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Emphasized } from '../widgets/emphasized.tsx';
+import * as say from './lazy-wording.ts';
 
 /** Declining and blocking wait for the server, because they cannot be undone. */
 export function Invitation({ list }: { list: KnownList }): ReactNode {
@@ -20,9 +19,9 @@ export function Invitation({ list }: { list: KnownList }): ReactNode {
   const { role, invitedBy } = standingIn(list, snapshot.userId);
   const email = invitedBy ?? '';
   const offers = {
-    viewer: `${email} invites you to view this list.`,
-    editor: `${email} invites you to view and edit this list.`,
-    owner: `${email} invites you to own this list.`,
+    viewer: say.invitesYouToViewThis(email),
+    editor: say.invitesYouToView(email),
+    owner: say.invitesYouToOwnThis(email),
   };
   const others = members.filter(({ userId }) => userId !== snapshot.userId);
   const pending = snapshot.contents.todos.filter(
@@ -31,21 +30,21 @@ export function Invitation({ list }: { list: KnownList }): ReactNode {
   const refuse = (request: () => Promise<unknown>): void =>
     start(() => link.bypass(request).then(close));
   const accept = (): void => {
-    submit([{ name: 'accept-list', body: { id } }], `Accepted the list ${quoted(name)}`);
+    submit([{ name: 'accept-list', body: { id } }], say.acceptedListName(name));
     close();
     navigate({ page: 'list', subject: id });
   };
   return (
-    <Dialog title={`Accept ${quoted(name)}?`}>
+    <Dialog title={say.acceptName(name)}>
       <div className="dialog-body form invitation">
         <p>
           <Emphasized sentence={offers[role]} part={email} />{' '}
-          {`It has ${plural(pending.length, 'pending todo')}.`}
+          {say.itHasPendingTodos(pending.length)}
         </p>
         <p className="hint">
           {others.length > 0 &&
-            `What you put in it can be read by ${others.map((other) => other.email ?? 'a former user').join(', ')}.`}{' '}
-          {'Once you accept, further lists from this sender arrive without asking.'}
+            say.whatYouPut(others.map((other) => other.email ?? say.formerUser).join(', '))}{' '}
+          {say.onceYouAcceptFurtherLists}
         </p>
         <Problem text={error} />
         <div className="buttons">
@@ -53,16 +52,16 @@ export function Invitation({ list }: { list: KnownList }): ReactNode {
             className="link"
             onClick={() => refuse(() => client.command('block-sender', { email }))}
           >
-            Block sender
+            {say.blockSender}
           </button>
           <button
             className="button"
             onClick={() => refuse(() => client.command('leave-list', { id }))}
           >
-            Decline
+            {say.decline}
           </button>
           <button className="button primary" onClick={() => start(accept)}>
-            Accept
+            {say.accept}
           </button>
         </div>
       </div>
@@ -74,36 +73,33 @@ export function BlockedSenders(): ReactNode {
   const { snapshot, client, link, perform } = useWorkspace();
   const blocked = itemsOfKind(snapshot.contents.items, 'blocked-sender');
   return (
-    <Section
-      title="Blocked senders"
-      about="They cannot share lists with you. Lists that you have accepted stay."
-    >
+    <Section title={say.blockedSenders} about={say.theyCannotShareLists}>
       {blocked.length > 0 && (
-        <ul className="records" aria-label="Blocked senders">
+        <ul className="records" aria-label={say.blockedSenders}>
           {blocked.map(({ id: email }) => (
             <li key={email}>
               <span className="clipped record-name">{email}</span>
               <button
                 className="link"
-                aria-label={`Unblock ${email}`}
+                aria-label={say.unblockEmail(email)}
                 onClick={() =>
-                  perform([{ name: 'unblock-sender', body: { email } }], `Unblocked ${email}`)
+                  perform([{ name: 'unblock-sender', body: { email } }], say.unblockedEmail(email))
                 }
               >
-                Unblock
+                {say.unblock}
               </button>
             </li>
           ))}
         </ul>
       )}
       <Form
-        submit="Block"
+        submit={say.block}
         onSubmit={(value) =>
           link.bypass(() => client.command('block-sender', { email: value('sender') }))
         }
       >
         <Field
-          label="Sender's address"
+          label={say.sendersAddress}
           name="sender"
           inputMode="email"
           autoCapitalize="off"

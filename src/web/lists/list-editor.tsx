@@ -5,8 +5,8 @@ import { useWorkspace } from '../workspace/context.ts';
 import { newId } from '../sync/ids.ts';
 import type { KnownList } from '../sync/replica.ts';
 import { Field, FormDialog } from '../widgets/form.tsx';
-import { quoted } from '../widgets/words.ts';
 import { COLORS, nextColor } from './colors.ts';
+import * as say from './wording.ts';
 
 /** Without a list, makes a new one. */
 export function ListEditor({ list }: { list?: KnownList }): ReactNode {
@@ -14,7 +14,7 @@ export function ListEditor({ list }: { list?: KnownList }): ReactNode {
   // Every member has their own color for a list, but only its owner names it.
   const mayName = list === undefined || snapshot.roleIn(list.id) === 'owner';
   const own = (list ? list.color : nextColor(snapshot.lists)) ?? '';
-  const swatches = own in COLORS ? COLORS : { ...COLORS, [own]: 'Current color' };
+  const swatches = own in COLORS ? COLORS : { ...COLORS, [own]: say.currentColor };
   const save = (value: (name: string) => string): void => {
     const [id, name, color] = [list?.id ?? newId(), value('name'), value('color') || null];
     const steps: StepInput[] = list
@@ -23,17 +23,17 @@ export function ListEditor({ list }: { list?: KnownList }): ReactNode {
           { name: 'recolor-list', body: { id, color } },
         ]
       : [{ name: 'create-list', body: { id, name, color } }];
-    submit(steps, list ? `Changed the list ${quoted(name)}` : `Made the list ${quoted(name)}`);
+    submit(steps, list ? say.changedListName(name) : say.madeListName(name));
     navigate({ page: 'list', subject: id });
   };
   return (
     <FormDialog
-      title={list ? 'Edit list' : 'New list'}
-      submit={list ? 'Save' : 'Create'}
+      title={list ? say.editList : say.newList}
+      submit={list ? say.save : say.create}
       onSubmit={save}
     >
       <Field
-        label="Name"
+        label={say.name}
         name="name"
         defaultValue={list?.name}
         autoComplete="off"
@@ -42,7 +42,7 @@ export function ListEditor({ list }: { list?: KnownList }): ReactNode {
         data-autofocus
       />
       <fieldset className="swatches">
-        <legend>Color</legend>
+        <legend>{say.color}</legend>
         {Object.entries(swatches).map(([color, name]) => (
           <input
             key={name}

@@ -9,8 +9,9 @@ import { Avatar } from '../widgets/avatar.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Problem } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
-import { entrySentence, quoted, shortWhen, whenLabel } from '../widgets/words.ts';
+import { entrySentence, shortWhen, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './lazy-wording.ts';
 
 type Entry = QueryReply<'list-history'>['entries'][number];
 
@@ -27,7 +28,7 @@ function Happening({ list, entry }: { list: KnownList; entry: Entry }): ReactNod
         {title !== null && <bdi className="clipped happening-subject">{title}</bdi>}
         <span>{entrySentence(describeActivity(entry, list, clock, shortWhen))}</span>
         <span className="hint">
-          {userId === snapshot.userId ? 'You' : nameOf(person)}
+          {userId === snapshot.userId ? say.you : nameOf(person)}
           {viaAgent(entry)} ·{' '}
           <time dateTime={at} title={shortWhen(at, clock)}>
             {whenLabel(at, clock)}
@@ -60,7 +61,7 @@ function Entries({ list, cursor }: { list: KnownList; cursor?: string }): ReactN
   const recover = async (id: string, title: string): Promise<void> => {
     await link.bypass(() => client.command('recover-todo', { id, listId: list.id }));
     close();
-    notify({ text: `Put a copy of ${quoted(title)} back` });
+    notify({ text: say.putCopyOfBack(title) });
   };
   return (
     <>
@@ -74,10 +75,10 @@ function Entries({ list, cursor }: { list: KnownList; cursor?: string }): ReactN
               {isGone && todoId && title && snapshot.roleIn(list.id) === 'owner' && (
                 <button
                   className="link"
-                  aria-label={`Copy back ${title}`}
+                  aria-label={say.copyBackTitle(title)}
                   onClick={() => recovery.start(() => recover(todoId, title))}
                 >
-                  Copy back
+                  {say.copyBack}
                 </button>
               )}
             </li>
@@ -89,7 +90,7 @@ function Entries({ list, cursor }: { list: KnownList; cursor?: string }): ReactN
           <Entries list={list} cursor={answer.next} />
         ) : (
           <button className="link" onClick={() => setShowsMore(true)}>
-            Show earlier
+            {say.showEarlier}
           </button>
         ))}
     </>
@@ -98,7 +99,7 @@ function Entries({ list, cursor }: { list: KnownList; cursor?: string }): ReactN
 
 export function ListHistory({ list }: { list: KnownList }): ReactNode {
   return (
-    <Dialog title={`Activity in ${quoted(list.name)}`}>
+    <Dialog title={say.activityInName(list.name)}>
       <div className="dialog-body list-history">
         <Entries list={list} />
       </div>

@@ -27,6 +27,7 @@ import { layoutActions } from './section-actions.tsx';
 import { FormDialog } from '../widgets/form.tsx';
 import { newId } from '../sync/ids.ts';
 import { tagActions } from './tag-actions.tsx';
+import * as say from './wording.ts';
 
 function performAndLeave({ perform }: Workspace, step: StepInput, label: string): void {
   if (perform([step], label)) navigate({ page: 'inbox' });
@@ -42,67 +43,64 @@ function listActions(workspace: Workspace, list: KnownList): Action[] {
     const anchor = others[others.indexOf(list) + by];
     if (anchor === undefined) return null;
     return () =>
-      perform(
-        [{ name: 'reorder-list', body: { id, [side]: anchor.id } }],
-        `Moved the list ${name}`,
-      );
+      perform([{ name: 'reorder-list', body: { id, [side]: anchor.id } }], say.movedListName(name));
   };
   const duplicate = (): void => {
     const copyId = newId();
     if (
       perform(
         [{ name: 'duplicate-list', body: { id, newId: copyId } }],
-        `Duplicated the list ${name}`,
+        say.duplicatedListName(name),
       )
     )
       navigate({ page: 'list', subject: copyId });
   };
   const discard = (): void =>
-    performAndLeave(
-      workspace,
-      { name: 'discard-list', body: { id } },
-      `Discarded the list ${name}`,
-    );
+    performAndLeave(workspace, { name: 'discard-list', body: { id } }, say.discardedListName(name));
   const askToDiscard = (): void =>
     show(
-      <FormDialog title={`Discard ${name}?`} submit="Discard" isDangerous onSubmit={discard}>
-        <p>It goes for everyone that you share it with. You can restore it from Discarded.</p>
+      <FormDialog title={say.discardName(name)} submit={say.discard} isDangerous onSubmit={discard}>
+        <p>{say.itGoesForEveryone}</p>
       </FormDialog>,
     );
   const subject = `list:${list.name.includes('"') ? id : `"${list.name}"`} is:done`;
   return [
     {
-      label: isOwner ? 'Edit list…' : 'Change color…',
+      label: isOwner ? say.editListDots : say.changeColorDots,
       icon: Pencil,
       run: () => show(<ListEditor list={list} />),
     },
     {
-      label: 'Sharing…',
+      label: say.sharingDots,
       icon: Users,
       run: profile.account && (() => show(<Sharing listId={id} />)),
     },
-    { label: 'Activity…', icon: History, run: () => show(<ListHistory list={list} />) },
-    { label: 'Show completed', icon: BookCheck, run: () => navigate({ page: 'search', subject }) },
-    { label: 'Duplicate list', icon: CopyPlus, run: duplicate },
-    { label: 'Move list up', icon: ArrowUp, run: move('before', -1) },
-    { label: 'Move list down', icon: ArrowDown, run: move('after', 1) },
+    { label: say.activityDots, icon: History, run: () => show(<ListHistory list={list} />) },
+    { label: say.showCompleted, icon: BookCheck, run: () => navigate({ page: 'search', subject }) },
+    { label: say.duplicateList, icon: CopyPlus, run: duplicate },
+    { label: say.moveListUp, icon: ArrowUp, run: move('before', -1) },
+    { label: say.moveListDown, icon: ArrowDown, run: move('after', 1) },
     isOwner
       ? {
-          label: 'Discard list',
+          label: say.discardList,
           icon: Trash2,
           run: list.members.length > 1 ? askToDiscard : discard,
         }
-      : { label: 'Leave list…', icon: LogOut, run: () => show(<Leaving list={list} />) },
+      : { label: say.leaveListDots, icon: LogOut, run: () => show(<Leaving list={list} />) },
   ];
 }
 
 function filterActions(workspace: Workspace, saved: SavedFilter): Action[] {
   const { name } = saved;
-  const label = `Discarded the filter ${quoted(name)}`;
+  const label = say.discardedFilterName(name);
   return [
-    { label: 'Edit filter…', icon: Pencil, run: () => workspace.show(<FilterEditor {...saved} />) },
     {
-      label: 'Discard filter',
+      label: say.editFilterDots,
+      icon: Pencil,
+      run: () => workspace.show(<FilterEditor {...saved} />),
+    },
+    {
+      label: say.discardFilter,
       icon: Trash2,
       run: () => performAndLeave(workspace, { name: 'discard-filter', body: { name } }, label),
     },
@@ -115,13 +113,11 @@ function todayActions({ snapshot, perform }: Workspace): Action[] {
   const run = (): boolean =>
     perform(
       [{ name: 'set-view', body: { view: 'today', hideOthers } }],
-      hideOthers
-        ? 'Today leaves out what is assigned to others'
-        : 'Today shows what is assigned to others',
+      hideOthers ? say.todayLeavesOutWhat : say.todayShowsWhatIsAssigned,
     );
   return [
     {
-      label: hideOthers ? 'Hide what is assigned to others' : 'Show what is assigned to others',
+      label: hideOthers ? say.hideWhatIsAssigned : say.showWhatIsAssigned,
       icon: Users,
       run,
     },
@@ -145,8 +141,10 @@ export function pageActions(
   const saved = page === 'filter' && findNamed(workspace.snapshot.filters, subject);
   if (saved) return filterActions(workspace, saved);
   if (page === 'discarded')
-    return [{ label: 'Erase all for good…', icon: Eraser, run: () => workspace.show(<Erasing />) }];
+    return [
+      { label: say.eraseAllForGoodDots, icon: Eraser, run: () => workspace.show(<Erasing />) },
+    ];
   if (page !== 'search' || subject.trim() === '') return [];
   const save = (): void => workspace.show(<FilterEditor filter={subject.trim()} />);
-  return [{ label: 'Save filter…', icon: ListFilter, run: save }];
+  return [{ label: say.saveFilterDots, icon: ListFilter, run: save }];
 }

@@ -18,8 +18,8 @@ import { newId } from '../sync/ids.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Field, FormDialog } from '../widgets/form.tsx';
 import { Menu } from '../widgets/menu.tsx';
-import { quoted } from '../widgets/words.ts';
 import { useWorkspace, type Workspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 /** Adds a section to the list, or renames the one that is given. */
 export function SectionEditor({
@@ -35,22 +35,22 @@ export function SectionEditor({
     if (section)
       submit(
         [{ name: 'rename-section', body: { id: section.id, name } }],
-        `Renamed the section ${quoted(section.name)}`,
+        say.renamedSectionName(section.name),
       );
     else
       submit(
         [{ name: 'create-section', body: { id: newId(), listId, name } }],
-        `Added the section ${quoted(name)}`,
+        say.addedSectionName(name),
       );
   };
   return (
     <FormDialog
-      title={section ? 'Rename section' : 'New section'}
-      submit={section ? 'Save' : 'Add'}
+      title={section ? say.renameSection : say.newSection}
+      submit={section ? say.save : say.add}
       onSubmit={save}
     >
       <Field
-        label="Name"
+        label={say.name}
         name="name"
         defaultValue={section?.name}
         autoComplete="off"
@@ -68,13 +68,13 @@ export function layoutAction(
   const layout = snapshot.settingsOf(listId).layout === 'board' ? 'list' : 'board';
   return {
     group: 'general',
-    label: layout === 'board' ? 'Show as a board' : 'Show as a list',
+    label: layout === 'board' ? say.showAsBoard : say.showAsList,
     icon: layout === 'board' ? Columns3 : Rows3,
     keys: ['v'],
     run: () =>
       perform(
         [{ name: 'set-view', body: { view: listId, layout } }],
-        layout === 'board' ? 'Shown as a board' : 'Shown as a list',
+        layout === 'board' ? say.shownAsBoard : say.shownAsList,
       ),
   };
 }
@@ -84,7 +84,7 @@ export function layoutActions(workspace: Workspace, listId: string): Action[] {
   return [
     layoutAction(workspace, listId),
     {
-      label: 'Add a section…',
+      label: say.addSectionDots,
       icon: ListPlus,
       run: workspace.snapshot.canEdit(listId) ? add : null,
     },
@@ -107,39 +107,36 @@ export function SectionMenuButton({
     return () =>
       perform(
         [{ name: 'reorder-section', body: { id, [side]: anchor.id } }],
-        `Moved the section ${quoted(name)}`,
+        say.movedSectionName(name),
       );
   };
   const actions: Action[] = [
     {
-      label: 'Rename…',
+      label: say.renameDots,
       icon: Pencil,
       run: () => show(<SectionEditor listId={listId} section={section} />),
     },
     {
-      label: isColumn ? 'Move left' : 'Move up',
+      label: isColumn ? say.moveLeft : say.moveUp,
       icon: isColumn ? ArrowLeft : ArrowUp,
       run: move('before', -1),
     },
     {
-      label: isColumn ? 'Move right' : 'Move down',
+      label: isColumn ? say.moveRight : say.moveDown,
       icon: isColumn ? ArrowRight : ArrowDown,
       run: move('after', 1),
     },
     {
-      label: 'Discard section',
+      label: say.discardSection,
       icon: Trash2,
       run: () =>
-        perform(
-          [{ name: 'discard-section', body: { id } }],
-          `Discarded the section ${quoted(name)} and kept its todos`,
-        ),
+        perform([{ name: 'discard-section', body: { id } }], say.discardedSectionAndKept(name)),
     },
   ];
   return (
     <IconButton
       icon={Ellipsis}
-      label={`Actions for ${name}`}
+      label={say.actionsForName(name)}
       aria-haspopup="dialog"
       onClick={() => show(<Menu title={name} actions={actions} />)}
     />

@@ -9,12 +9,12 @@ import { IconButton } from '../widgets/buttons.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Field, Form, FormDialog, Problem, Select } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
-import { quoted } from '../widgets/words.ts';
+import * as say from './lazy-wording.ts';
 
 type SharingCommand = 'share-list' | 'unshare-list' | 'hand-over-list';
 type GivenRole = CommandInput<'share-list'>['role'];
 
-const ROLE_NAMES = { viewer: 'Can view', editor: 'Can edit', owner: 'Owner' };
+const ROLE_NAMES = { viewer: say.canView, editor: say.canEdit, owner: say.owner };
 
 /** Sharing waits for the server, which alone knows who has an account. */
 export function Sharing({ listId: id }: { listId: string }): ReactNode {
@@ -32,27 +32,27 @@ export function Sharing({ listId: id }: { listId: string }): ReactNode {
     }
     show(
       <FormDialog
-        title="Hand the list over?"
-        submit="Hand over"
+        title={say.askHandListOver}
+        submit={say.handOver}
         onSubmit={() => send('hand-over-list', { id, email })}
       >
-        <p>{email} will own it and decide who shares it. You stay as an editor.</p>
+        <p>{say.willOwnItAndDecide(email)}</p>
       </FormDialog>,
     );
   };
   return (
-    <Dialog title={`Sharing ${quoted(list?.name ?? '')}`}>
+    <Dialog title={say.sharingName(list?.name ?? '')}>
       <div className="dialog-body">
-        <ul className="records" aria-label="Members">
+        <ul className="records" aria-label={say.members}>
           {list?.members.map(({ userId, email, name, role, accepted }) => (
             <li key={userId}>
               <Avatar person={{ email, name }} />
               <span className="record-name">
                 <span className="clipped">
                   {name ?? email}{' '}
-                  {userId === snapshot.userId && <span className="hint">(you)</span>}
+                  {userId === snapshot.userId && <span className="hint">{say.youLabel}</span>}
                   {accepted === false && userId !== snapshot.userId && (
-                    <span className="hint">(invited)</span>
+                    <span className="hint">{say.invited}</span>
                   )}
                 </span>
                 {name && <span className="clipped hint">{email}</span>}
@@ -61,7 +61,7 @@ export function Sharing({ listId: id }: { listId: string }): ReactNode {
                 <>
                   <select
                     className="input"
-                    aria-label={`Role of ${email}`}
+                    aria-label={say.roleOfEmail(email)}
                     value={role}
                     onChange={({ target }) => setRole(email, target.value)}
                   >
@@ -73,7 +73,7 @@ export function Sharing({ listId: id }: { listId: string }): ReactNode {
                   </select>
                   <IconButton
                     icon={X}
-                    label={`Remove ${email}`}
+                    label={say.removeEmail(email)}
                     onClick={() => change.start(() => send('unshare-list', { id, email }))}
                   />
                 </>
@@ -86,21 +86,21 @@ export function Sharing({ listId: id }: { listId: string }): ReactNode {
         <Problem text={change.error} />
         {isOwner && (
           <Form
-            submit="Share"
+            submit={say.share}
             onSubmit={(value) =>
               send('share-list', { id, email: value('email'), role: value('role') as GivenRole })
             }
           >
             <div className="fields">
               <Field
-                label="E-mail address"
+                label={say.emailAddress}
                 name="email"
                 inputMode="email"
                 autoCapitalize="off"
                 required
                 data-autofocus
               />
-              <Select label="Role" name="role">
+              <Select label={say.role} name="role">
                 <option value="editor">{ROLE_NAMES.editor}</option>
                 <option value="viewer">{ROLE_NAMES.viewer}</option>
               </Select>
@@ -121,8 +121,8 @@ export function Leaving({ list: { id, name } }: { list: KnownList }): ReactNode 
     navigate({ page: 'inbox' });
   };
   return (
-    <FormDialog title={`Leave ${quoted(name)}?`} submit="Leave" isDangerous onSubmit={leave}>
-      <p>You will no longer see its todos, unless its owner shares it with you again.</p>
+    <FormDialog title={say.leaveName(name)} submit={say.leave} isDangerous onSubmit={leave}>
+      <p>{say.youWillNoLongerSee}</p>
     </FormDialog>
   );
 }

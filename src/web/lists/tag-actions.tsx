@@ -4,6 +4,7 @@ import { TagEditor, TagMerger } from '../frame/lazy.ts';
 import type { Action } from '../keyboard/shortcuts.ts';
 import { navigate, routeOf } from '../navigation/route.ts';
 import type { Workspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 /** None for a tag that is only on todos which the person cannot change. */
 export function tagActions({ snapshot, show, perform }: Workspace, name: string): Action[] {
@@ -11,20 +12,17 @@ export function tagActions({ snapshot, show, perform }: Workspace, name: string)
   if (!todos.some(({ tags, listId }) => hasTag(tags, name) && snapshot.canEdit(listId))) return [];
   const remove = (): void => {
     const { page, subject } = routeOf(location.hash);
-    const isRemoved = perform(
-      [{ name: 'discard-tag', body: { name } }],
-      `Removed the tag @${name}`,
-    );
+    const isRemoved = perform([{ name: 'discard-tag', body: { name } }], say.removedTagName(name));
     if (isRemoved && page === 'tag' && hasTag([name], subject)) navigate({ page: 'inbox' });
   };
   const hasOthers = snapshot.tags.some((tag) => !hasTag([name], tag.name));
   return [
-    { label: 'Rename tag…', icon: Pencil, run: () => show(<TagEditor name={name} />) },
+    { label: say.renameTagDots, icon: Pencil, run: () => show(<TagEditor name={name} />) },
     {
-      label: 'Merge into another tag…',
+      label: say.mergeIntoAnotherTagDots,
       icon: Merge,
       run: hasOthers ? () => show(<TagMerger name={name} />) : null,
     },
-    { label: 'Remove tag', icon: Trash2, run: remove },
+    { label: say.removeTag, icon: Trash2, run: remove },
   ];
 }

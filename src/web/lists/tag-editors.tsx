@@ -5,6 +5,7 @@ import { navigate, routeOf } from '../navigation/route.ts';
 import { Field, FormDialog } from '../widgets/form.tsx';
 import { Picker, withWords } from '../widgets/picker.tsx';
 import { useWorkspace, type Workspace } from '../workspace/context.ts';
+import * as say from './lazy-wording.ts';
 
 function otherTags({ snapshot }: Workspace, name: string): string[] {
   return snapshot.tags.map((tag) => tag.name).filter((tag) => spellingOf(tag) !== spellingOf(name));
@@ -16,7 +17,7 @@ function rename(workspace: Workspace, from: string, typed: string): void {
   const to = existing ?? typed;
   workspace.submit(
     [{ name: 'rename-tag', body: { from, to } }],
-    existing ? `Merged @${from} into @${to}` : `Renamed @${from} to @${to}`,
+    existing ? say.mergedIntoTo(from, to) : say.renamedToTo(from, to),
   );
   const route = routeOf(location.hash);
   if (route.page === 'tag' && spellingOf(route.subject) === spellingOf(from))
@@ -27,8 +28,8 @@ export function TagEditor({ name }: { name: string }): ReactNode {
   const workspace = useWorkspace();
   return (
     <FormDialog
-      title="Rename tag"
-      submit="Save"
+      title={say.renameTag}
+      submit={say.save}
       onSubmit={(value) =>
         rename(
           workspace,
@@ -40,10 +41,10 @@ export function TagEditor({ name }: { name: string }): ReactNode {
       }
     >
       <Field
-        label="Name"
+        label={say.name}
         name="name"
         defaultValue={name}
-        hint="Your saved filters follow. The name of another tag merges the two."
+        hint={say.yourSavedFiltersFollow}
         autoComplete="off"
         required
         data-autofocus
@@ -61,8 +62,8 @@ export function TagMerger({ name }: { name: string }): ReactNode {
   }));
   return (
     <Picker
-      title={`Merge @${name} into`}
-      placeholder="The tag to keep"
+      title={say.mergeIntoName(name)}
+      placeholder={say.tagToKeep}
       choicesFor={(text) => withWords(choices, text)}
     />
   );

@@ -11,7 +11,6 @@ import { QuickAdd } from '../todos/quick-add.tsx';
 import { countsOf } from '../views/counts.ts';
 import { focusSearch } from '../views/search-field.tsx';
 import { IconButton, Keys, Glyph } from '../widgets/buttons.tsx';
-import { quoted } from '../widgets/words.ts';
 import {
   destinationOfFilter,
   destinationOfList,
@@ -25,6 +24,7 @@ import { SyncButton } from '../sync/sync-state.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { tagActions } from '../lists/tag-actions.tsx';
 import { Menu } from '../widgets/menu.tsx';
+import * as say from './wording.ts';
 
 interface ItemProps {
   destination: Destination;
@@ -51,7 +51,7 @@ function Item(props: ItemProps): ReactNode {
     event.preventDefault();
     const { left, bottom } = event.currentTarget.getBoundingClientRect();
     const possible = actions?.() ?? [];
-    if (possible.length === 0) notify({ text: 'It is only in lists that you cannot change' });
+    if (possible.length === 0) notify({ text: say.itIsOnlyInLists });
     else show(<Menu title={destination.label} actions={possible} at={[left, bottom]} />);
   };
   return (
@@ -72,7 +72,7 @@ function Item(props: ItemProps): ReactNode {
       >
         <Glyph icon={destination.icon} color={destination.color} />
         <span className="clipped">{destination.label}</span>
-        {isShared && <Users className="side-shared" role="img" aria-label="shared" />}
+        {isShared && <Users className="side-shared" role="img" aria-label={say.shared} />}
         {count > 0 && holds !== 'today' && (
           <span className="count">{count.toLocaleString('en')}</span>
         )}
@@ -80,7 +80,7 @@ function Item(props: ItemProps): ReactNode {
       {actions && (
         <IconButton
           icon={Ellipsis}
-          label={`Actions for @${destination.label}`}
+          label={say.actionsForLabel(destination.label)}
           aria-haspopup="dialog"
           onClick={showMenu}
         />
@@ -118,7 +118,7 @@ export function Destinations(): ReactNode {
         const [id = ''] = ids;
         if (kind === 'todo') moveTo(workspace, snapshot.todos(ids), list.id);
         else if (id !== list.id) {
-          const label = `Moved the list ${quoted(snapshot.list(id)?.name ?? '')}`;
+          const label = say.movedListName(snapshot.list(id)?.name ?? '');
           perform([{ name: 'reorder-list', body: { id, [side]: list.id } }], label);
         }
       }}
@@ -143,7 +143,7 @@ export function Destinations(): ReactNode {
         <Item destination={DESTINATIONS.discarded} />
       </ul>
       {snapshot.invitations.length > 0 && (
-        <Group title="Invitations">
+        <Group title={say.invitations}>
           {snapshot.invitations.map((list) => (
             <li key={list.id}>
               <button className="side-item" onClick={() => show(<Invitation list={list} />)}>
@@ -155,13 +155,13 @@ export function Destinations(): ReactNode {
         </Group>
       )}
       <Group
-        title="Lists"
-        action={<IconButton icon={Plus} label="New list" onClick={() => show(<ListEditor />)} />}
+        title={say.lists}
+        action={<IconButton icon={Plus} label={say.newList} onClick={() => show(<ListEditor />)} />}
       >
         {lists}
       </Group>
       {snapshot.filters.length > 0 && (
-        <Group title="Filters">
+        <Group title={say.filters}>
           {snapshot.filters.map(({ name }) => (
             <Item
               key={name}
@@ -172,7 +172,7 @@ export function Destinations(): ReactNode {
         </Group>
       )}
       {snapshot.tags.length > 0 && (
-        <Group title="Tags">
+        <Group title={say.tags}>
           {snapshot.tags.map(({ name }) => (
             <Item
               key={name}
@@ -212,11 +212,11 @@ export function Sidebar(): ReactNode {
   const { show } = useWorkspace();
   const { page } = useRoute();
   return (
-    <nav className="sidebar" aria-label="Destinations">
+    <nav className="sidebar" aria-label={say.destinations}>
       <div className="side-top">
         <button className="side-item side-add" onClick={() => show(<QuickAdd />)}>
           <CirclePlus />
-          <span className="clipped">Add todo</span>
+          <span className="clipped">{say.addTodo}</span>
           <Keys keys="q" />
         </button>
         <button
@@ -225,14 +225,14 @@ export function Sidebar(): ReactNode {
           onClick={focusSearch}
         >
           <Search />
-          <span className="clipped">Search</span>
+          <span className="clipped">{say.search}</span>
           <Keys keys="/" />
         </button>
       </div>
       <Destinations />
       <SidebarFoot>
-        <IconButton icon={Command} label="Command palette" onClick={() => pressKeys('mod+k')} />
-        <IconButton icon={Keyboard} label="Keyboard shortcuts" onClick={() => pressKeys('?')} />
+        <IconButton icon={Command} label={say.commandPalette} onClick={() => pressKeys('mod+k')} />
+        <IconButton icon={Keyboard} label={say.keyboardShortcuts} onClick={() => pressKeys('?')} />
       </SidebarFoot>
     </nav>
   );

@@ -7,10 +7,11 @@ import { DESTINATIONS, SEARCH, type Destination } from './destinations.ts';
 import { hrefOf, useRoute } from './route.ts';
 import { Destinations, SidebarFoot } from './sidebar.tsx';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 function Browse(): ReactNode {
   return (
-    <Dialog title="Browse">
+    <Dialog title={say.browse}>
       <Destinations />
       <SidebarFoot />
     </Dialog>
@@ -28,16 +29,16 @@ export function TabBar(): ReactNode {
     </a>
   );
   return (
-    <nav className="tab-bar" aria-label="Destinations">
+    <nav className="tab-bar" aria-label={say.destinations}>
       {tab(DESTINATIONS.today)}
       {tab(DESTINATIONS.upcoming)}
-      <button className="tab-add" aria-label="Add todo" onClick={() => show(<QuickAdd />)}>
+      <button className="tab-add" aria-label={say.addTodo} onClick={() => show(<QuickAdd />)}>
         <Plus />
       </button>
       {tab(SEARCH)}
       <button onClick={() => show(<Browse />)}>
         <Menu />
-        Browse
+        {say.browse}
         <UnreadDot />
       </button>
     </nav>

@@ -10,6 +10,7 @@ import { Problem } from '../widgets/form.tsx';
 import { useAnswer } from '../widgets/requests.ts';
 import { shortWhen, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './lazy-wording.ts';
 
 function Notice({ notice }: { notice: NoticeView }): ReactNode {
   const { snapshot, clock, show, close } = useWorkspace();
@@ -34,7 +35,7 @@ function Notice({ notice }: { notice: NoticeView }): ReactNode {
           <bdi className="clipped happening-subject">{subject}</bdi>
           {text !== null && <bdi className="happening-text">{text}</bdi>}
         </span>
-        {!isRead && <span className="unread-dot" role="img" aria-label="New" />}
+        {!isRead && <span className="unread-dot" role="img" aria-label={say.newLabel} />}
       </button>
     </li>
   );
@@ -54,17 +55,11 @@ export function Notices(): ReactNode {
     );
   }, [client, link, until]);
   return (
-    <Dialog title="Notices">
+    <Dialog title={say.notices}>
       <div className="dialog-body">
-        <Problem
-          text={error && 'Notices are kept on the server, and show once it can be reached.'}
-        />
+        <Problem text={error && say.noticesAreKeptOnServer} />
         {answer?.notices.length === 0 ? (
-          <Empty
-            icon={BellOff}
-            title="No notices"
-            hint="Assignments, mentions, comments on your todos and invitations show here."
-          />
+          <Empty icon={BellOff} title={say.noNotices} hint={say.assignmentsMentionsComments} />
         ) : (
           <ul className="happenings">
             {answer?.notices.map((notice, index) => (
@@ -78,7 +73,7 @@ export function Notices(): ReactNode {
             href={hrefOf({ page: 'settings', subject: 'reminders' })}
             onClick={close}
           >
-            Mute notices, or have them sent to you
+            {say.muteNoticesOrHaveThem}
           </a>
         </div>
       </div>

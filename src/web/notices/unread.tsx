@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Notices } from '../frame/lazy.ts';
 import { useAnswer } from '../widgets/requests.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 /** Null for someone who shares no list, and so gets no notices. */
 function useUnread(): number | null {
@@ -25,11 +26,11 @@ export function NoticesButton(): ReactNode {
     <li>
       <button className="side-item" onClick={() => show(<Notices />)}>
         <Bell />
-        <span className="clipped">Notices</span>
+        <span className="clipped">{say.notices}</span>
         {unread > 0 && (
           <span className="count unread">
             {unread}
-            <span className="unseen"> unread</span>
+            <span className="unseen"> {say.unread}</span>
           </span>
         )}
       </button>
@@ -40,6 +41,6 @@ export function NoticesButton(): ReactNode {
 /** For a phone, where the notices are a tap further in. */
 export function UnreadDot(): ReactNode {
   return useUnread() ? (
-    <span className="unread-dot" role="img" aria-label="with unread notices" />
+    <span className="unread-dot" role="img" aria-label={say.withUnreadNotices} />
   ) : null;
 }

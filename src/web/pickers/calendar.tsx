@@ -5,6 +5,7 @@ import { addDays, type Day } from '../../domain/dates/when.ts';
 import { today, type Clock } from '../../domain/dates/zone.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { longDay, monthName, weekdayName } from '../widgets/words.ts';
+import * as say from './wording.ts';
 
 const CELLS = 42;
 const DAY_STEPS: Record<string, number> = {
@@ -47,14 +48,14 @@ export function MonthCalendar(props: {
     <div className="calendar">
       <div className="calendar-head">
         <strong aria-live="polite">{monthName(focused)}</strong>
-        <IconButton icon={ChevronLeft} label="Previous month" onClick={() => turn(-1)} />
-        <IconButton icon={ChevronRight} label="Next month" onClick={() => turn(1)} />
+        <IconButton icon={ChevronLeft} label={say.previousMonth} onClick={() => turn(-1)} />
+        <IconButton icon={ChevronRight} label={say.nextMonth} onClick={() => turn(1)} />
       </div>
       <div
         ref={days}
         className="calendar-days"
         role="group"
-        aria-label="Days"
+        aria-label={say.days}
         onKeyDown={onKeyDown}
       >
         {shown.slice(0, 7).map((day) => (

@@ -15,17 +15,18 @@ import { MonthCalendar } from './calendar.tsx';
 import { splitTime } from '../../domain/dates/times.ts';
 import { plainPhrase } from '../../domain/dates/words.ts';
 import { TimeField } from './time-field.tsx';
+import * as say from './wording.ts';
 
 const USUAL = [
-  ['today', 'Today', Sun],
-  ['tomorrow', 'Tomorrow', Sunrise],
-  ['this weekend', 'This weekend', Armchair],
-  ['next week', 'Next week', CalendarArrowUp],
+  ['today', say.today, Sun],
+  ['tomorrow', say.tomorrow, Sunrise],
+  ['this weekend', say.thisWeekend, Armchair],
+  ['next week', say.nextWeek, CalendarArrowUp],
 ] as const;
 
 const SCOPE_LABELS = [
-  ['occurrence', 'This time only'],
-  ['series', 'Whole series'],
+  ['occurrence', say.thisTimeOnly],
+  ['series', say.wholeSeries],
 ] as const;
 
 export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDate' }): ReactNode {
@@ -49,12 +50,12 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
     const labels =
       when === null
         ? {
-            dueDate: `Removed the due date of ${subject}`,
-            startDate: `Removed the start date of ${subject}`,
+            dueDate: say.removedDueDateOf(subject),
+            startDate: say.removedStartDateOf(subject),
           }
         : {
-            dueDate: `Set the due date of ${subject} to ${relativeWhen(when, clock)}`,
-            startDate: `Set the start date of ${subject} to ${relativeWhen(when, clock)}`,
+            dueDate: say.setDueDateOfTo(subject, relativeWhen(when, clock)),
+            startDate: say.setStartDateOfTo(subject, relativeWhen(when, clock)),
           };
     // A repeat has nothing to count from without its date.
     const ending = when === null && field === 'dueDate' && { repeat: null };
@@ -89,7 +90,7 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
     })).filter(
       ({ detail }, index, all) => all.findIndex((each) => each.detail === detail) === index,
     ),
-    { label: 'No date', icon: CalendarOff, choose: () => set(null) },
+    { label: say.noDate, icon: CalendarOff, choose: () => set(null) },
   ];
   const choicesFor = (text: string): Choice[] => {
     // A time alone keeps the day that the todo has.
@@ -119,14 +120,14 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
   };
   return (
     <Picker
-      title={field === 'dueDate' ? 'Due date' : 'Start date'}
+      title={field === 'dueDate' ? say.dueDate : say.startDate}
       placeholder={dateExamples(clock)}
       className="date-picker"
-      noChoice="That is not a date yet"
+      noChoice={say.thatIsNotDateYet}
       choicesFor={choicesFor}
     >
       {repeats.length > 0 && (
-        <div className="chips scope-row" role="group" aria-label="What to move">
+        <div className="chips scope-row" role="group" aria-label={say.whatToMove}>
           {SCOPE_LABELS.map(([scope, label]) => (
             <button
               key={scope}
@@ -139,7 +140,7 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
           ))}
           {field === 'dueDate' && (
             <button className="link" onClick={skipRepeats}>
-              Skip
+              {say.skip}
             </button>
           )}
         </div>
@@ -149,12 +150,12 @@ export function DatePicker(props: { todos: Todo[]; field?: 'dueDate' | 'startDat
         <TimeField time={time} onChange={setTime} onEnter={saveTime} />
         {time !== '' && (
           <button className="link" onClick={() => setTime('')}>
-            No time
+            {say.noTime}
           </button>
         )}
         {hasNewTime && (
           <button className="button primary" onClick={saveTime}>
-            Set
+            {say.set}
           </button>
         )}
       </div>

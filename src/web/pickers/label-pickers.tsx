@@ -9,7 +9,7 @@ import { useWorkspace, type Workspace } from '../workspace/context.ts';
 import { moveTo, prioritize, tag } from '../todos/edits.ts';
 import { PRIORITY_NAMES, priorityColor } from '../todos/priority.ts';
 import { Picker, withWords, type Choice } from '../widgets/picker.tsx';
-import { quoted } from '../widgets/words.ts';
+import * as say from './wording.ts';
 
 export function priorityActions(workspace: Workspace, todos: Todo[]): Action[] {
   return PRIORITIES.toReversed().map((priority, index) => ({
@@ -35,9 +35,9 @@ export function ListPicker({ todos }: { todos: Todo[] }): ReactNode {
     const found = withWords(lists, name);
     if (name === '' || snapshot.lists.some((list) => isSameName(list.name, name))) return found;
     const choose = (): void => moveTo(workspace, todos, name);
-    return [...found, { label: `New list ${quoted(name)}`, icon: Plus, choose }];
+    return [...found, { label: say.newListName(name), icon: Plus, choose }];
   };
-  return <Picker title="Move to list" placeholder="Find or name a list" choicesFor={choicesFor} />;
+  return <Picker title={say.moveToList} placeholder={say.findOrNameList} choicesFor={choicesFor} />;
 }
 
 export function TagPicker(props: { todos: Todo[] }): ReactNode {
@@ -59,13 +59,13 @@ export function TagPicker(props: { todos: Todo[] }): ReactNode {
     const found = withWords(known, name);
     if (name === '' || hasTag(names, name)) return found;
     const choose = (): void => tag(workspace, todos, name, true);
-    return [...found, { label: `New tag ${quoted(name)}`, icon: Plus, choose }];
+    return [...found, { label: say.newTagName(name), icon: Plus, choose }];
   };
   return (
     <Picker
-      title="Tags"
-      placeholder="Find or name a tag"
-      noChoice="Type a name for your first tag"
+      title={say.tags}
+      placeholder={say.findOrNameTag}
+      noChoice={say.typeNameForYourFirst}
       choicesFor={choicesFor}
       staysOpen
     />

@@ -11,10 +11,11 @@ import { useWorkspace } from '../workspace/context.ts';
 import { subjectOf } from '../todos/edits.ts';
 import { Field, FormDialog, Option } from '../widgets/form.tsx';
 import { capitalized, sentenceOf, shortWhen } from '../widgets/words.ts';
+import * as say from './wording.ts';
 
 const USUAL = ['day', 'weekday', 'week', '2 weeks', 'month', 'year'].map((unit) => `every ${unit}`);
 const DATES_SHOWN = 5;
-const NOT_A_REPEAT = 'Try “every other friday”, “every last day” or “every 3 days for 5 times”.';
+const NOT_A_REPEAT = say.tryEveryOtherFridayEvery;
 
 function phraseOf({ repeat }: Todo): string {
   return repeat ? describeRepeat({ ...repeat, from: 'due' }) : '';
@@ -52,7 +53,7 @@ function Dates({ schedule }: { schedule: Schedule }): ReactNode {
   return (
     <>
       <strong>{capitalized(describeSeries(schedule, clock.style) ?? '')}</strong>
-      <ol aria-label="Next dates">
+      <ol aria-label={say.nextDates}>
         {dates.map((when, index) => (
           <li key={index}>{shortWhen(when, clock)}</li>
         ))}
@@ -76,31 +77,31 @@ export function RepeatEditor({ todo }: { todo: Todo }): ReactNode {
   };
   const stop = (): void => {
     close();
-    save({ repeat: null }, `Stopped repeating ${subjectOf([todo])}`);
+    save({ repeat: null }, say.stoppedRepeatingSubject(subjectOf([todo])));
   };
   return (
     <FormDialog
-      title="Repeat"
-      submit="Save"
+      title={say.repeat}
+      submit={say.save}
       onSubmit={() => {
-        if (typeof schedule === 'string') throw new Error('That is not a repeat yet');
+        if (typeof schedule === 'string') throw new Error(say.thatIsNotRepeatYet);
         const { dueDate, repeat, timeZone } = schedule;
         save(
           { dueDate, repeat, ...(timeZone !== todo.timeZone && { timeZone }) },
-          `Set the repeat of ${subjectOf([todo])}`,
+          say.setRepeatOf(subjectOf([todo])),
         );
       }}
       buttons={
         todo.repeat && (
           <button type="button" className="link apart" onClick={stop}>
-            Stop repeating
+            {say.stopRepeating}
           </button>
         )
       }
     >
       <Field
-        label="In your own words"
-        placeholder="every 2 weeks on mon and thu"
+        label={say.inYourOwnWords}
+        placeholder={say.everyWeeksOnMon}
         autoComplete="off"
         data-autofocus
         value={text}
@@ -120,7 +121,7 @@ export function RepeatEditor({ todo }: { todo: Todo }): ReactNode {
         ))}
       </div>
       <Option
-        label="Count from the day it is ticked off"
+        label={say.countFromDay}
         checked={from === 'completion'}
         onChange={({ target }) => setFrom(target.checked ? 'completion' : 'due')}
       />

@@ -5,6 +5,7 @@ import { plainPhrase } from '../../domain/dates/words.ts';
 import { useMedia } from '../widgets/media.ts';
 import { isKey } from '../widgets/typing.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 /** Takes "5:30 pm", "17:30", "1730" or "9", and gives `17:30`. Null if it is no time. */
 export function readTime(text: string, hasAmPm: boolean): string | null {
@@ -30,7 +31,7 @@ export function TimeField({ time, onChange, onEnter }: Props): ReactNode {
   const shown = time && !isTouched ? describeTime(time, style) : time;
   return (
     <label>
-      Time
+      {say.time}
       <input
         className="input"
         type={isTouched ? 'time' : 'text'}

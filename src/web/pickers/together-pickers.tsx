@@ -9,8 +9,8 @@ import type { KnownList } from '../sync/replica.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { editEach, moveToSection, subjectOf } from '../todos/edits.ts';
 import { Picker, withWords, type Choice } from '../widgets/picker.tsx';
-import { quoted } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './lazy-wording.ts';
 
 type Member = KnownList['members'][number];
 
@@ -29,7 +29,7 @@ function choiceOf(snapshot: Snapshot, member: Member): Omit<Choice, 'choose'> {
     label: nameOf(member),
     icon: User,
     person: member,
-    detail: member.userId === snapshot.userId ? 'Me' : address,
+    detail: member.userId === snapshot.userId ? say.me : address,
   };
 }
 
@@ -38,8 +38,8 @@ export function AssigneePicker({ todos }: { todos: Todo[] }): ReactNode {
   const assigning = (member: Member | null): Pick<Choice, 'isChecked' | 'choose'> => {
     const assigneeId = member?.userId ?? null;
     const label = member
-      ? `Assigned ${subjectOf(todos)} to ${nameOf(member)}`
-      : `Unassigned ${subjectOf(todos)}`;
+      ? say.assignedToName(subjectOf(todos), nameOf(member))
+      : say.unassignedSubject(subjectOf(todos));
     const rotation = member ? undefined : [];
     return {
       isChecked: todos.every((todo) => todo.assigneeId === assigneeId),
@@ -55,13 +55,13 @@ export function AssigneePicker({ todos }: { todos: Todo[] }): ReactNode {
       ...choiceOf(workspace.snapshot, member),
       ...assigning(member),
     })),
-    { label: 'Nobody', icon: UserX, ...assigning(null) },
+    { label: say.nobody, icon: UserX, ...assigning(null) },
   ];
   return (
     <Picker
-      title="Assign to"
-      placeholder="Find a member"
-      noChoice="Nobody on the list is called that. Share it with them first"
+      title={say.assignTo}
+      placeholder={say.findMember}
+      noChoice={say.nobodyOnListIsCalled}
       choicesFor={(text) => withWords(choices, text)}
     />
   );
@@ -75,8 +75,8 @@ export function RotationPicker({ todoId }: { todoId: string }): ReactNode {
     const isChecked = others.length !== todo?.rotation.length;
     const rotation = isChecked ? others : [...others, member.userId];
     const label = isChecked
-      ? `${nameOf(member)} no longer takes turns`
-      : `${nameOf(member)} takes turns`;
+      ? say.noLongerTakesTurns(nameOf(member))
+      : say.takesTurnsName(nameOf(member));
     return {
       ...choiceOf(snapshot, member),
       isChecked,
@@ -85,8 +85,8 @@ export function RotationPicker({ todoId }: { todoId: string }): ReactNode {
   });
   return (
     <Picker
-      title="Take turns"
-      placeholder="Choose members, in order"
+      title={say.takeTurns}
+      placeholder={say.chooseMembersInOrder}
       choicesFor={(text) => withWords(choices, text)}
       staysOpen
     />
@@ -98,7 +98,7 @@ export function SectionPicker({ todos, listId }: { todos: Todo[]; listId: string
   const workspace = useWorkspace();
   const sections = workspace.snapshot.sectionsOf(listId);
   const known = [...sections, null].map((section): Choice => ({
-    label: section?.name ?? 'No section',
+    label: section?.name ?? say.noSection,
     icon: Rows3,
     isChecked: todos.every(({ sectionId }) => sectionId === (section?.id ?? null)),
     choose: () => moveToSection(workspace, todos, section),
@@ -109,10 +109,10 @@ export function SectionPicker({ todos, listId }: { todos: Todo[]; listId: string
     const body = { id: newId(), listId, name };
     const choose = (): void =>
       moveToSection(workspace, todos, body, [{ name: 'create-section', body }]);
-    return [...found, { label: `New section ${quoted(name)}`, icon: Plus, choose }];
+    return [...found, { label: say.newSectionName(name), icon: Plus, choose }];
   };
   return (
-    <Picker title="Move to section" placeholder="Find or name a section" choicesFor={choicesFor} />
+    <Picker title={say.moveToSection} placeholder={say.findOrNameSection} choicesFor={choicesFor} />
   );
 }
 
@@ -137,11 +137,11 @@ export function BlockerPicker({ todo }: { todo: Todo }): ReactNode {
       choose: () =>
         perform(
           [{ name: 'block-todo', body: { id: todo.id, by } }],
-          `${quoted(todo.title)} waits for ${quoted(title)}`,
+          say.waitsForOtherTitle(todo.title, title),
         ),
     }));
   };
   return (
-    <Picker title="Wait for" placeholder="Find the todo that comes first" choicesFor={choicesFor} />
+    <Picker title={say.waitFor} placeholder={say.findTodoThatComesFirst} choicesFor={choicesFor} />
   );
 }

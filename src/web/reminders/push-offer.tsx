@@ -6,6 +6,7 @@ import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { OFFERED_KEY } from './offer-due.ts';
 import { ownChannelId, startPush } from './push.ts';
+import * as say from './wording.ts';
 
 /** No dialog: it takes no focus from someone who is typing their next todo. */
 export function PushOffer({ onEnd }: { onEnd: () => void }): ReactNode {
@@ -20,21 +21,21 @@ export function PushOffer({ onEnd }: { onEnd: () => void }): ReactNode {
   };
   const accept = async (): Promise<void> => {
     await startPush(api, answer.pushKey);
-    notify({ text: 'This device will remind you' });
+    notify({ text: say.thisDeviceWillRemindYou });
     end();
   };
   return (
-    <aside className="push-offer" aria-label="Reminders">
+    <aside className="push-offer" aria-label={say.reminders}>
       <p>
-        <Bell /> Be reminded on this device when a todo is due?
+        <Bell /> {say.askBeRemindedOnThisDevice}
       </p>
       <Problem text={error} />
       <div className="buttons">
         <button className="button" onClick={end}>
-          No thanks
+          {say.noThanks}
         </button>
         <button className="button primary" aria-busy={isBusy} onClick={() => start(accept)}>
-          Remind me
+          {say.remindMe}
         </button>
       </div>
     </aside>

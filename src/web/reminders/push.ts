@@ -1,17 +1,15 @@
 // This browser's push subscription.
 import type { NotifyApi } from '../../domain/catalogue/notify.ts';
+import * as say from './wording.ts';
 
 /** Holds the id of the channel that this browser is. */
 const CHANNEL_KEY = 'tickoff.push-channel';
 
 /** Null if it can. Else why not. */
 export function pushObstacle(): string | null {
-  if (!isSecureContext) return 'Browsers allow notifications only over HTTPS.';
-  if (!('PushManager' in window))
-    return 'This browser has no push. On an iPhone or iPad, add Tickoff to the Home Screen first.';
-  return Notification.permission === 'denied'
-    ? 'This browser blocks notifications from Tickoff. Allow them in its site settings.'
-    : null;
+  if (!isSecureContext) return say.browsersAllowNotificationsOnlyOver;
+  if (!('PushManager' in window)) return say.thisBrowserHasNoPush;
+  return Notification.permission === 'denied' ? say.thisBrowserBlocksNotifications : null;
 }
 
 export function ownChannelId(): string | null {
@@ -23,15 +21,15 @@ function deviceName(): string {
   const among = (names: string[]): string | undefined =>
     names.find((name) => userAgent.includes(name));
   const browser =
-    among(['Firefox', 'Edg', 'Chrome', 'Safari'])?.replace('Edg', 'Edge') ?? 'A browser';
+    among(['Firefox', 'Edg', 'Chrome', 'Safari'])?.replace('Edg', 'Edge') ?? say.browser;
   const system = among(['iPhone', 'iPad', 'Android', 'Windows', 'Mac', 'Linux']);
-  return system === undefined ? browser : `${browser} on ${system}`;
+  return system === undefined ? browser : say.onSystem(browser, system);
 }
 
 /** Call it straight from a tap, with the key at hand: iOS refuses to ask after a wait. */
 export async function startPush(api: NotifyApi, pushKey: string): Promise<void> {
   if ((await Notification.requestPermission()) !== 'granted')
-    throw new Error('The browser was not allowed to show notifications');
+    throw new Error(say.browserWasNotAllowed);
   const { pushManager } = await navigator.serviceWorker.ready;
   // An older one may be tied to another key, or be somebody else's who used this browser.
   await (await pushManager.getSubscription())?.unsubscribe();

@@ -8,8 +8,9 @@ import { describeLead } from '../../domain/reminders/reminder.ts';
 import { type Reminder } from '../../domain/todo.ts';
 import { remindersOf } from '../../domain/reminders/times.ts';
 import { Picker, withWords, type Choice } from '../widgets/picker.tsx';
-import { capitalized, quoted, shortWhen } from '../widgets/words.ts';
+import { capitalized, shortWhen } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 export const LEADS = [0, 10, 30, 60, 1440];
 
@@ -20,10 +21,7 @@ export function ReminderPicker({ todoId }: { todoId: string }): ReactNode {
   const { id, title } = todo;
   const present = remindersOf(todo, reminderChoicesIn(snapshot.contents.items));
   const set = (reminders: Reminder[] | null): boolean =>
-    perform(
-      [{ name: 'edit-todo', body: { id, reminders } }],
-      `Changed the reminders of ${quoted(title)}`,
-    );
+    perform([{ name: 'edit-todo', body: { id, reminders } }], say.changedRemindersOf(title));
 
   const toggle = (reminder: Reminder): Choice => {
     const others = present.filter((each) => !isSame(each, reminder));
@@ -49,23 +47,23 @@ export function ReminderPicker({ todoId }: { todoId: string }): ReactNode {
     const leads = LEADS.map((minutesBefore) => ({ minutesBefore })).filter(() => isDated);
     const own = present.filter((each) => !leads.some((lead) => isSame(lead, each)));
     const snooze = (): boolean =>
-      perform([{ name: 'snooze-todo', body: { id } }], `Snoozed ${quoted(title)} for an hour`);
+      perform([{ name: 'snooze-todo', body: { id } }], say.snoozedForHour(title));
     return withWords(
       [
         ...[...leads, ...own].map(toggle),
-        ...(todo.completed ? [] : [closing('Once more for me, in an hour', AlarmClock, snooze)]),
-        ...(todo.reminders === null ? [] : [closing('As usual', BellRing, () => set(null))]),
-        ...(todo.reminders?.length === 0 ? [] : [closing('Never', BellOff, () => set([]))]),
+        ...(todo.completed ? [] : [closing(say.onceMoreForMe, AlarmClock, snooze)]),
+        ...(todo.reminders === null ? [] : [closing(say.asUsual, BellRing, () => set(null))]),
+        ...(todo.reminders?.length === 0 ? [] : [closing(say.never, BellOff, () => set([]))]),
       ],
       text,
     );
   };
   return (
     <Picker
-      title="Remind"
-      placeholder={mainDate(todo) === null ? 'Such as “fri 9am”' : 'Such as “2 hours” or “fri 9am”'}
+      title={say.remind}
+      placeholder={mainDate(todo) === null ? say.suchAsFriAm : say.suchAsHoursOrFri}
       choicesFor={choicesFor}
-      noChoice="That is no time to remind at"
+      noChoice={say.thatIsNoTime}
       staysOpen
     />
   );

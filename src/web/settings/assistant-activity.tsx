@@ -10,8 +10,9 @@ import { LIMITS } from '../../domain/limits.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Field, Problem, Select } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
-import { capitalized, counted, shortWhen, whenLabel } from '../widgets/words.ts';
+import { capitalized, shortWhen, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 interface Selection {
   agent: string;
@@ -29,7 +30,7 @@ function Calls({ selection, cursor }: { selection: Selection; cursor?: string })
   return (
     <>
       <Problem text={error} />
-      <ul className="records" aria-label="Calls">
+      <ul className="records" aria-label={say.calls}>
         {answer?.commands.map((command) => {
           const { commandNumber, at, state, changes, entries } = command;
           return (
@@ -42,7 +43,9 @@ function Calls({ selection, cursor }: { selection: Selection; cursor?: string })
                     </span>
                   ),
                 )}
-                {changes > entries.length && <span>And {changes - entries.length} more</span>}
+                {changes > entries.length && (
+                  <span>{say.andMoreChanges(changes - entries.length)}</span>
+                )}
                 <span className="hint">
                   <time dateTime={at} title={shortWhen(at, clock)}>
                     {whenLabel(at, clock)}
@@ -59,7 +62,7 @@ function Calls({ selection, cursor }: { selection: Selection; cursor?: string })
           <Calls selection={selection} cursor={answer.next} />
         ) : (
           <button className="link" onClick={() => setShowsMore(true)}>
-            Show earlier
+            {say.showEarlier}
           </button>
         ))}
     </>
@@ -93,7 +96,7 @@ function Review({ agent, since }: { agent: AgentSummary; since: string }): React
             aria-busy={isBusy}
             onClick={() => isBusy || start(done ? undo : takeBack)}
           >
-            {done ? 'Bring it back' : `Take back ${counted(agent.standing, 'call')}`}
+            {done ? say.bringItBack : say.takeBackCalls(agent.standing)}
           </button>
         </div>
       )}
@@ -120,23 +123,19 @@ export function AssistantActivity(): ReactNode {
   const agents = answer?.since === since ? answer.agents : undefined;
   const agent = agents?.find(({ id }) => id === chosenId) ?? agents?.[0];
   return (
-    <Dialog title="What assistants did">
+    <Dialog title={say.whatAssistantsDid}>
       <div className="dialog-body stack list-history">
         <div className="fields">
           <Field
-            label="Since"
-            hint={
-              since === null
-                ? 'Try 2 hours ago, today, monday or yesterday 5pm.'
-                : shortWhen(since, clock)
-            }
+            label={say.since}
+            hint={since === null ? say.tryHoursAgoTodayMonday : shortWhen(since, clock)}
             value={text}
             autoComplete="off"
             onChange={({ target }) => setText(target.value)}
           />
           {agent && (
             <Select
-              label="Assistant"
+              label={say.assistant}
               value={agent.id}
               onChange={({ target }) => setChosenId(target.value)}
             >
@@ -149,9 +148,7 @@ export function AssistantActivity(): ReactNode {
           )}
         </div>
         <Problem text={error} />
-        {agents?.length === 0 && (
-          <p className="hint">No assistant has changed anything in that time.</p>
-        )}
+        {agents?.length === 0 && <p className="hint">{say.noAssistantHasChangedAnything}</p>}
         {agent && since && <Review key={`${agent.id} ${since}`} agent={agent} since={since} />}
       </div>
     </Dialog>

@@ -4,10 +4,12 @@ import { Field, Form, Option } from '../widgets/form.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { AssistantActivity } from './assistant-activity.tsx';
 import { Copyable, Section } from './section.tsx';
+import * as say from './wording.ts';
 
 /** The form that most clients read. Without an account, only a header can tell the server the zone. */
 function clientSettings(url: string, token: string | null, timeZone: string): string {
-  const headers = token === null ? { 'Time-Zone': timeZone } : { Authorization: `Bearer ${token}` };
+  const headers =
+    token === null ? { 'Time-Zone': timeZone } : { Authorization: say.bearerToken(token) };
   return JSON.stringify({ mcpServers: { tickoff: { type: 'http', url, headers } } }, null, 2);
 }
 
@@ -26,37 +28,26 @@ export function Assistants(props: {
       }),
     );
   return (
-    <Section
-      title="Assistants"
-      about="Let an AI assistant read and change your todos, over MCP. Clients that need OAuth are not served yet."
-    >
-      <Copyable label="MCP address" text={url} />
+    <Section title={say.assistants} about={say.letAiAssistantRead}>
+      <Copyable label={say.mcpAddress} text={url} />
       {profile.account && token === null ? (
-        <Form submit="Connect an assistant" onSubmit={make}>
+        <Form submit={say.connectAssistant} onSubmit={make}>
           <Field
-            label="Assistant’s name"
-            hint="History shows it beside each change."
+            label={say.assistantsName}
+            hint={say.historyShowsItBesideEach}
             name="name"
             autoComplete="off"
             required
           />
-          <Option label="It may only read" name="readOnly" />
+          <Option label={say.itMayOnlyRead} name="readOnly" />
         </Form>
       ) : (
-        <Copyable
-          label="Lines to paste into its MCP settings"
-          text={clientSettings(url, token, clock.timeZone)}
-        />
+        <Copyable label={say.linesToPasteInto} text={clientSettings(url, token, clock.timeZone)} />
       )}
-      {token !== null && (
-        <p className="hint">
-          Copy them now: the token in them will not be shown again. You can revoke it under API
-          tokens.
-        </p>
-      )}
+      {token !== null && <p className="hint">{say.copyThemNow}</p>}
       <div>
         <button className="button" onClick={() => show(<AssistantActivity />)}>
-          Review what assistants did
+          {say.reviewWhatAssistantsDid}
         </button>
       </div>
     </Section>

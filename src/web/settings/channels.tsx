@@ -8,8 +8,9 @@ import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { DestinationRow } from './destination-row.tsx';
 import { Section } from './section.tsx';
+import * as say from './wording.ts';
 
-const KIND_NAMES = { push: 'Push', ntfy: 'ntfy', email: 'E-mail' };
+const KIND_NAMES = { push: say.push, ntfy: 'ntfy', email: say.email };
 
 export function Channels(): ReactNode {
   const { client, profile, clock, show } = useWorkspace();
@@ -26,11 +27,11 @@ export function Channels(): ReactNode {
     if (profile.account) return start(() => add({ kind: 'email' }));
     show(
       <FormDialog
-        title="Remind by e-mail"
-        submit="Add"
+        title={say.remindByEmail}
+        submit={say.add}
         onSubmit={(value) => add({ kind: 'email', address: value('address') })}
       >
-        <Field label="Address" name="address" type="email" required data-autofocus />
+        <Field label={say.address} name="address" type="email" required data-autofocus />
       </FormDialog>,
     );
   };
@@ -38,14 +39,14 @@ export function Channels(): ReactNode {
   const offersPush = obstacle === null && !channels.some(({ id }) => id === ownChannelId());
   const offersMail = options?.email && !channels.some(({ kind }) => kind === 'email');
   return (
-    <Section title="Channels" about="Where your reminders go. Without one, only CalDAV apps ring.">
+    <Section title={say.channels} about={say.whereYourRemindersGo}>
       {channels.length > 0 && (
-        <ul className="records" aria-label="Channels">
+        <ul className="records" aria-label={say.channels}>
           {channels.map(({ id, kind, name, ...health }) => (
             <DestinationRow
               key={id}
               name={name}
-              about={id === ownChannelId() ? 'This device' : KIND_NAMES[kind]}
+              about={id === ownChannelId() ? say.thisDevice : KIND_NAMES[kind]}
               health={health}
               test={() => api('test-channel', { id })}
               remove={() =>
@@ -65,12 +66,12 @@ export function Channels(): ReactNode {
               className="button"
               onClick={() => start(() => startPush(api, options.pushKey).then(onChange))}
             >
-              <BellRing /> Notify this device
+              <BellRing /> {say.notifyThisDevice}
             </button>
           )}
           {offersMail && (
             <button className="button" onClick={addMail}>
-              <Mail /> Send e-mail
+              <Mail /> {say.sendEmail}
             </button>
           )}
         </div>
@@ -78,20 +79,20 @@ export function Channels(): ReactNode {
       {obstacle && <p className="hint">{obstacle}</p>}
       <Problem text={error ?? listing.error} />
       <Form
-        submit="Add ntfy topic"
+        submit={say.addNtfyTopic}
         onSubmit={(value) =>
           add({ kind: 'ntfy', url: value('url'), token: value('token').trim() || undefined })
         }
       >
         <div className="field-pair">
           <Field
-            label="ntfy topic"
+            label={say.ntfyTopic}
             name="url"
             type="url"
-            placeholder="https://ntfy.sh/a-secret-name"
+            placeholder={say.httpsNtfyShSecretName}
             required
           />
-          <Field label="Access token (optional)" name="token" autoComplete="off" />
+          <Field label={say.accessTokenOptional} name="token" autoComplete="off" />
         </div>
       </Form>
     </Section>

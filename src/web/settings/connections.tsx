@@ -5,30 +5,26 @@ import { useWorkspace } from '../workspace/context.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { Field, Form, FormDialog, Option, Problem, Select } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
-import { quoted, shortWhen } from '../widgets/words.ts';
+import { shortWhen } from '../widgets/words.ts';
 import { Assistants } from './assistants.tsx';
 import { Feeds } from './feeds.tsx';
 import { Copyable, Section } from './section.tsx';
 import { Webhooks } from './webhooks.tsx';
+import * as say from './wording.ts';
 
 type MakeToken = (body: ActionInput<'create-token'>) => Promise<string>;
 
-const SHOWN_ONCE = 'Copy it now. It will not be shown again.';
+const SHOWN_ONCE = say.copyItNow;
 
 function CalDav({ makeToken }: { makeToken: MakeToken }): ReactNode {
   const { auth, profile } = useWorkspace();
   const [password, setPassword] = useState<string>();
   const { error, start } = useAttempt();
   return (
-    <Section
-      title="CalDAV"
-      about="For Apple Reminders, Thunderbird, Tasks.org and other CalDAV apps."
-    >
-      <Copyable label="Server address" text={new URL('dav/', auth.server.base).href} />
-      {profile.account === null && (
-        <p className="hint">This server has no accounts, so any user name and password will do.</p>
-      )}
-      {profile.account && <Copyable label="User name" text={profile.account.email} />}
+    <Section title={say.caldav} about={say.forAppleRemindersThunderbirdTasks}>
+      <Copyable label={say.serverAddress} text={new URL('dav/', auth.server.base).href} />
+      {profile.account === null && <p className="hint">{say.thisServerHasNoAccounts}</p>}
+      {profile.account && <Copyable label={say.userName} text={profile.account.email} />}
       {profile.account && password === undefined && (
         <div>
           <button
@@ -37,14 +33,14 @@ function CalDav({ makeToken }: { makeToken: MakeToken }): ReactNode {
               start(async () => setPassword(await makeToken({ name: 'CalDAV', scope: 'todos' })))
             }
           >
-            Make a password for CalDAV
+            {say.makePasswordForCaldav}
           </button>
         </div>
       )}
-      {password && <Copyable label="CalDAV password" text={password} />}
+      {password && <Copyable label={say.caldavPassword} text={password} />}
       {password && (
         <p className="hint">
-          {SHOWN_ONCE} {'To withdraw it, revoke the token “CalDAV”.'}
+          {SHOWN_ONCE} {say.toWithdrawItRevokeToken}
         </p>
       )}
       <Problem text={error} />
@@ -53,8 +49,10 @@ function CalDav({ makeToken }: { makeToken: MakeToken }): ReactNode {
 }
 
 function scopeOf({ scope, listIds }: TokenView, snapshot: Snapshot): string {
-  if (listIds === null) return scope === 'full' ? 'Full access' : 'Todos only';
-  return `Todos in ${listIds.map((id) => snapshot.list(id)?.name ?? 'a former list').join(', ')}`;
+  if (listIds === null) return scope === 'full' ? say.fullAccess : say.todosOnly;
+  return say.todosInNames(
+    listIds.map((id) => snapshot.list(id)?.name ?? say.formerList).join(', '),
+  );
 }
 
 function factsOf(token: TokenView, snapshot: Snapshot, clock: Clock): string {
@@ -62,9 +60,9 @@ function factsOf(token: TokenView, snapshot: Snapshot, clock: Clock): string {
   const day = (when: string): string => shortWhen(dayOf(when, clock.timeZone), clock);
   return [
     scopeOf(token, snapshot),
-    readOnly && 'Read-only',
-    `Made ${day(createdAt)}`,
-    expiresAt && `Expires ${day(expiresAt)}`,
+    readOnly && say.readOnly,
+    say.madeWhen(day(createdAt)),
+    expiresAt && say.expiresWhen(day(expiresAt)),
   ]
     .filter(Boolean)
     .join(' · ');
@@ -82,7 +80,7 @@ function Tokens(props: {
   const make = async (value: (name: string) => string): Promise<void> => {
     const expiresAt = value('expiresAt') || null;
     const listIds = reach === 'lists' ? snapshot.lists.map(({ id }) => id).filter(value) : null;
-    if (listIds?.length === 0) throw new Error('Choose at least one list');
+    if (listIds?.length === 0) throw new Error(say.chooseAtLeastOneList);
     const scope = reach === 'full' ? 'full' : 'todos';
     const readOnly = value('readOnly') !== '';
     setSecret(await props.makeToken({ name: value('name'), scope, listIds, readOnly, expiresAt }));
@@ -91,19 +89,19 @@ function Tokens(props: {
   const askToRevoke = ({ id, name }: TokenView): void =>
     show(
       <FormDialog
-        title={`Revoke ${quoted(name)}?`}
-        submit="Revoke"
+        title={say.revokeName(name)}
+        submit={say.revoke}
         isDangerous
         onSubmit={() => client.account('revoke-token', { id }).then(props.onChange)}
       >
-        <p>Whatever uses this token will stop working.</p>
+        <p>{say.whateverUsesThisTokenWill}</p>
       </FormDialog>,
     );
   return (
-    <Section title="API tokens" about="For scripts, the command line and other apps.">
+    <Section title={say.apiTokens} about={say.forScriptsCommandLine}>
       <Problem text={error} />
       {tokens.length > 0 && (
-        <ul className="records" aria-label="Tokens">
+        <ul className="records" aria-label={say.tokens}>
           {tokens.map((token) => (
             <li key={token.id}>
               <span className="record-name">
@@ -112,35 +110,35 @@ function Tokens(props: {
               </span>
               <button
                 className="link"
-                aria-label={`Revoke ${token.name}`}
+                aria-label={say.revokeLabel(token.name)}
                 onClick={() => askToRevoke(token)}
               >
-                Revoke
+                {say.revoke}
               </button>
             </li>
           ))}
         </ul>
       )}
-      {secret && <Copyable label="Your new token" text={secret} />}
+      {secret && <Copyable label={say.yourNewToken} text={secret} />}
       {secret && <p className="hint">{SHOWN_ONCE}</p>}
-      <Form submit="Make token" onSubmit={make}>
+      <Form submit={say.makeToken} onSubmit={make}>
         <div className="fields">
-          <Field label="Token name" name="name" autoComplete="off" required />
-          <Field label="Last day (optional)" name="expiresAt" type="date" />
+          <Field label={say.tokenName} name="name" autoComplete="off" required />
+          <Field label={say.lastDayOptional} name="expiresAt" type="date" />
         </div>
-        <Select label="Access" value={reach} onChange={({ target }) => setReach(target.value)}>
-          <option value="todos">Todos in every list</option>
-          <option value="lists">Todos in some lists</option>
-          <option value="full">Full: also sharing, tokens and accounts</option>
+        <Select label={say.access} value={reach} onChange={({ target }) => setReach(target.value)}>
+          <option value="todos">{say.todosInEveryList}</option>
+          <option value="lists">{say.todosInSomeLists}</option>
+          <option value="full">{say.fullAlsoSharingTokens}</option>
         </Select>
         {reach === 'lists' && (
-          <div className="token-lists" role="group" aria-label="Lists">
+          <div className="token-lists" role="group" aria-label={say.lists}>
             {snapshot.lists.map(({ id, name }) => (
               <Option key={id} label={name} name={id} />
             ))}
           </div>
         )}
-        <Option label="Read-only" name="readOnly" />
+        <Option label={say.readOnly} name="readOnly" />
       </Form>
     </Section>
   );

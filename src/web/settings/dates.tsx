@@ -9,13 +9,14 @@ import {
   type DateChoices,
 } from '../workspace/date-settings.ts';
 import { Section } from './section.tsx';
+import * as say from './wording.ts';
 
 const SETTINGS: [name: keyof DateChoices, label: string, options: Record<string, string>][] = [
-  ['hours', 'Clock', { 12: '5:30 PM', 24: '17:30' }],
-  ['dateOrder', 'Date order', { 'day-first': '31 Dec, 31/12', 'month-first': 'Dec 31, 12/31' }],
+  ['hours', say.clock, { 12: say.pm, 24: '17:30' }],
+  ['dateOrder', say.dateOrder, { 'day-first': say.dec, 'month-first': say.decLabel }],
   [
     'firstWeekday',
-    'First day of the week',
+    say.firstDayOfWeek,
     Object.fromEntries([0, 1, 6].map((weekday) => [weekday, WEEKDAY_NAMES[weekday] ?? ''])),
   ],
 ];
@@ -24,10 +25,7 @@ export function DateSettings(): ReactNode {
   useDateSettings();
   const [saved, usual] = [savedChoices(), choicesOfLanguage(navigator.language)];
   return (
-    <Section
-      title="Dates and times"
-      about="For this browser only. They follow its language unless you choose."
-    >
+    <Section title={say.datesAndTimes} about={say.forThisBrowserOnly}>
       {SETTINGS.map(([name, label, options]) => {
         const automatic = options[usual[name] ?? ''];
         return (
@@ -37,7 +35,9 @@ export function DateSettings(): ReactNode {
             value={saved[name] ?? ''}
             onChange={({ target }) => saveChoice(name, target.value)}
           >
-            <option value="">{automatic ? `Automatic (${automatic})` : 'Automatic'}</option>
+            <option value="">
+              {automatic ? say.automaticAutomatic(automatic) : say.automatic}
+            </option>
             {Object.entries(options).map(([value, example]) => (
               <option key={value} value={value}>
                 {example}

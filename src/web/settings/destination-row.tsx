@@ -4,6 +4,7 @@ import { Problem } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
 import { shortWhen } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './wording.ts';
 
 interface Props {
   name: string;
@@ -23,13 +24,13 @@ export function DestinationRow(props: Props): ReactNode {
   const { state, lastError, lastDeliveredAt, nextAttemptAt } = health;
   const facts = [
     about,
-    state === 'off' && 'Off until a test succeeds',
-    nextAttemptAt && `Next try ${shortWhen(nextAttemptAt, clock)}`,
+    state === 'off' && say.offUntilTestSucceeds,
+    nextAttemptAt && say.nextTryWhen(shortWhen(nextAttemptAt, clock)),
     state === 'ok' &&
-      (lastDeliveredAt ? `Last sent ${shortWhen(lastDeliveredAt, clock)}` : 'Nothing sent yet'),
+      (lastDeliveredAt ? say.lastSentWhen(shortWhen(lastDeliveredAt, clock)) : say.nothingSentYet),
   ];
   const test = async (): Promise<void> => {
-    if ((await props.test()).ok) notify({ text: 'The test was accepted' });
+    if ((await props.test()).ok) notify({ text: say.testWasAccepted });
     onChange();
   };
   return (
@@ -43,14 +44,18 @@ export function DestinationRow(props: Props): ReactNode {
       {props.children}
       <button
         className="link"
-        aria-label={`Test ${name}`}
+        aria-label={say.testName(name)}
         aria-busy={isBusy}
         onClick={() => start(test)}
       >
-        Test
+        {say.test}
       </button>
-      <button className="link" aria-label={`Remove ${name}`} onClick={() => start(props.remove)}>
-        Remove
+      <button
+        className="link"
+        aria-label={say.removeName(name)}
+        onClick={() => start(props.remove)}
+      >
+        {say.remove}
       </button>
       <Problem text={error ?? lastError} />
     </li>

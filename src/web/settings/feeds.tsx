@@ -5,6 +5,7 @@ import { useAnswer } from '../widgets/requests.ts';
 import { shortWhen } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Copyable, Section } from './section.tsx';
+import * as say from './wording.ts';
 
 export function Feeds(): ReactNode {
   const { client, clock, show } = useWorkspace();
@@ -18,33 +19,31 @@ export function Feeds(): ReactNode {
   const askToRevoke = (id: string): void =>
     show(
       <FormDialog
-        title="Revoke this feed?"
-        submit="Revoke"
+        title={say.askRevokeThisFeed}
+        submit={say.revoke}
         isDangerous
         onSubmit={() => api('remove-feed', { id }).then(() => setRevision(revision + 1))}
       >
-        <p>Calendars that subscribe to it will get nothing more.</p>
+        <p>{say.calendarsThatSubscribe}</p>
       </FormDialog>,
     );
   return (
-    <Section title="Calendar feeds" about="Show dated todos in any calendar, by a secret address.">
+    <Section title={say.calendarFeeds} about={say.showDatedTodosInAny}>
       <Problem text={error} />
       {feeds.length > 0 && (
-        <ul className="records" aria-label="Feeds">
+        <ul className="records" aria-label={say.feeds}>
           {feeds.map(({ id, filter, createdAt }) => (
             <li key={id}>
               <span className="record-name">
-                <span className="clipped">{filter || 'All pending todos'}</span>
-                <span className="hint">Made {shortWhen(createdAt, clock)}</span>
+                <span className="clipped">{filter || say.allPendingTodos}</span>
+                <span className="hint">{say.madeWhen(shortWhen(createdAt, clock))}</span>
               </span>
               <button
                 className="link"
-                aria-label={
-                  filter ? `Revoke the feed of ${filter}` : 'Revoke the feed of all pending todos'
-                }
+                aria-label={filter ? say.revokeFeedOf(filter) : say.revokeFeedOfAllPending}
                 onClick={() => askToRevoke(id)}
               >
-                Revoke
+                {say.revoke}
               </button>
             </li>
           ))}
@@ -52,20 +51,18 @@ export function Feeds(): ReactNode {
       )}
       {made && feeds.some(({ id }) => id === made.id) && (
         <>
-          <Copyable label="Your new feed" text={made.url} />
-          <p className="hint">
-            Copy it now. It will not be shown again, and whoever has it can read these todos.
-          </p>
+          <Copyable label={say.yourNewFeed} text={made.url} />
+          <p className="hint">{say.copyItNowLabel}</p>
         </>
       )}
       <Form
-        submit="Make feed"
+        submit={say.makeFeed}
         onSubmit={async (value) => setMade(await api('add-feed', { filter: value('filter') }))}
       >
         <Field
-          label="Filter (optional)"
+          label={say.filterOptional}
           name="filter"
-          placeholder="+work or p1"
+          placeholder={say.workOrP1}
           autoComplete="off"
         />
       </Form>

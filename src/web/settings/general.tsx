@@ -7,19 +7,19 @@ import { useWorkspace } from '../workspace/context.ts';
 import { inStage } from '../sync/outbox.ts';
 import { Field, Form, FormDialog, Problem, Select } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
-import { counted } from '../widgets/words.ts';
 import { BlockedSenders } from '../lists/invitations.tsx';
 import { Section } from './section.tsx';
 import { applyTheme, savedTheme, THEMES } from './theme.ts';
 import { notifyApi } from '../../client/notify.ts';
 import { stopPush } from '../reminders/push.ts';
 import { DateSettings } from './dates.tsx';
+import * as say from './wording.ts';
 
 function Appearance(): ReactNode {
   const [theme, setTheme] = useState(savedTheme);
   return (
-    <Section title="Appearance" about="For this browser only.">
-      <div className="segments" role="group" aria-label="Theme">
+    <Section title={say.appearance} about={say.forThisBrowserOnlyLabel}>
+      <div className="segments" role="group" aria-label={say.theme}>
         {THEMES.map((name) => (
           <button
             key={name}
@@ -29,7 +29,7 @@ function Appearance(): ReactNode {
               setTheme(name);
             }}
           >
-            {{ system: 'System', light: 'Light', dark: 'Dark' }[name]}
+            {{ system: say.system, light: say.light, dark: say.dark }[name]}
           </button>
         ))}
       </div>
@@ -51,13 +51,13 @@ function Name({ account }: { account: UserView }): ReactNode {
   const save = async (value: (name: string) => string): Promise<void> => {
     const name = value('name').trim() || null;
     await auth.signIn(profileOf(await client.account('edit-account', { name })));
-    notify({ text: 'Name saved' });
+    notify({ text: say.nameSaved });
   };
   return (
-    <Section title="Name" about="Shown to the people with whom you share a list.">
-      <Form key={account.name} submit="Save name" onSubmit={save}>
+    <Section title={say.name} about={say.shownToPeopleWithWhom}>
+      <Form key={account.name} submit={say.saveName} onSubmit={save}>
         <Field
-          label="Your name"
+          label={say.yourName}
           name="name"
           autoComplete="name"
           defaultValue={account.name ?? ''}
@@ -72,16 +72,16 @@ function TimeZone({ account }: { account: UserView }): ReactNode {
   const { error, start } = useAttempt();
   const save = async (timeZone: string | null): Promise<void> => {
     await auth.signIn(profileOf(await client.account('edit-account', { timeZone })));
-    notify({ text: 'Time zone saved' });
+    notify({ text: say.timeZoneSaved });
   };
   return (
-    <Section title="Time zone" about="Decides when today ends, on all your devices.">
+    <Section title={say.timeZone} about={say.decidesWhenTodayEnds}>
       <Select
-        label="Zone"
+        label={say.zone}
         value={account.timeZone ?? ''}
         onChange={({ target: { value } }) => start(() => save(value || null))}
       >
-        <option value="">Each device’s own (here {deviceTimeZone()})</option>
+        <option value="">{say.eachDevicesOwnHere(deviceTimeZone())}</option>
         <ZoneOptions including={account.timeZone} />
       </Select>
       <Problem text={error} />
@@ -100,12 +100,12 @@ function SignOut(): ReactNode {
     if (unsent.length === 0) return leave();
     show(
       <FormDialog
-        title="Sign out and lose changes?"
-        submit="Sign out anyway"
+        title={say.askSignOutAndLoseChanges}
+        submit={say.signOutAnyway}
         isDangerous
         onSubmit={leave}
       >
-        <p>The server does not have {counted(unsent.length, 'change')} from this device:</p>
+        <p>{say.serverDoesNotHaveChanges(unsent.length)}</p>
         <ul className="bullets">
           {unsent.map(({ key, label }) => (
             <li key={key}>{label}</li>
@@ -115,10 +115,10 @@ function SignOut(): ReactNode {
     );
   };
   return (
-    <Section title="This device" about="Signing out removes your todos from this browser.">
+    <Section title={say.thisDevice} about={say.signingOutRemovesYourTodos}>
       <div>
         <button className="button" onClick={() => start(signOut)}>
-          <LogOut /> Sign out
+          <LogOut /> {say.signOut}
         </button>
       </div>
       <Problem text={error} />

@@ -3,6 +3,7 @@ import type { ImportReport } from '../../domain/catalogue/transfer.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import { COLUMN_FIELD_NAMES, COLUMN_FIELDS, type ColumnField } from '../../domain/transfer.ts';
 import { Select } from '../widgets/form.tsx';
+import * as say from './wording.ts';
 
 type Columns = ImportReport['columns'];
 
@@ -39,7 +40,7 @@ export function ImportColumns(props: {
   if (columns.length === 0) return null;
   return (
     <fieldset className="import-settings">
-      <legend>What each column holds</legend>
+      <legend>{say.whatEachColumnHolds}</legend>
       {columns.map(({ name, field }) => (
         <Select
           key={name}

@@ -3,11 +3,12 @@ import type { ImportReport } from '../../domain/catalogue/transfer.ts';
 import { outlineOf } from '../../domain/outline.ts';
 import { sourceOf } from '../../domain/transfer.ts';
 import { useWorkspace } from '../workspace/context.ts';
-import { counted, shortWhen } from '../widgets/words.ts';
+import { shortWhen } from '../widgets/words.ts';
+import * as say from './wording.ts';
 
 /** The server's advice names a flag of the command line, which is a field here. */
 export function inAppWords(message: string): string {
-  return message.replace(/ with --[^(]*\(\w+ in the API\)/, ' in the options');
+  return message.replace(/ with --[^(]*\(\w+ in the API\)/, say.inOptions);
 }
 
 export function Warnings({
@@ -18,14 +19,12 @@ export function Warnings({
   if (warningCount === 0) return null;
   return (
     <>
-      <h3 className="warning">{counted(warningCount, 'warning')}</h3>
-      <ul className="excerpt" aria-label="Warnings" tabIndex={0}>
+      <h3 className="warning">{say.warningCount(warningCount)}</h3>
+      <ul className="excerpt" aria-label={say.warnings} tabIndex={0}>
         {warnings.map(({ file, line, message }, index) => (
           <li key={index}>
             <span>{inAppWords(message)}</span>
-            <span className="hint">
-              {file} line {line}
-            </span>
+            <span className="hint">{say.lineLine(file ?? '', line)}</span>
           </li>
         ))}
       </ul>
@@ -37,13 +36,13 @@ export function ImportPreview({ report }: { report: ImportReport }): ReactNode {
   const { clock } = useWorkspace();
   const { created, completed, discarded, existing, savedFilters, lists, preview } = report;
   const facts = [
-    `${sourceOf(report)}: ${counted(created, 'new todo')}`,
-    completed > 0 && `${completed} of them completed`,
-    discarded > 0 && `${discarded} discarded`,
-    report.comments > 0 && counted(report.comments, 'comment'),
-    report.attachments > 0 && counted(report.attachments, 'attachment'),
-    existing > 0 && `${existing} here already`,
-    savedFilters > 0 && counted(savedFilters, 'saved filter'),
+    `${sourceOf(report)}: ${say.newTodoCount(created)}`,
+    completed > 0 && say.ofThemCompleted(completed),
+    discarded > 0 && say.discardedDiscarded(discarded),
+    report.comments > 0 && say.commentCount(report.comments),
+    report.attachments > 0 && say.attachmentCount(report.attachments),
+    existing > 0 && say.hereAlreadyExisting(existing),
+    savedFilters > 0 && say.savedFilterCount(savedFilters),
   ];
   return (
     <>
@@ -52,12 +51,12 @@ export function ImportPreview({ report }: { report: ImportReport }): ReactNode {
         {lists.map(({ name, isNew, created: count }, index) => (
           <span key={index} className="chip">
             <span className="clipped">{name}</span>
-            <span className="hint">{isNew ? `new, ${count}` : count}</span>
+            <span className="hint">{isNew ? say.newCount(count) : count}</span>
           </span>
         ))}
       </div>
       {preview.length > 0 && (
-        <ul className="excerpt" aria-label="Preview" tabIndex={0}>
+        <ul className="excerpt" aria-label={say.preview} tabIndex={0}>
           {outlineOf(preview.map((todo) => ({ ...todo, listId: '' }))).map(({ todo, depth }) => (
             <li key={todo.id} style={{ paddingInlineStart: Math.min(depth, 6) * 20 }}>
               {todo.completed ? <s>{todo.title}</s> : <span>{todo.title}</span>}

@@ -4,10 +4,11 @@ import { FORMAT_NAMES } from '../../domain/transfer.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Select } from '../widgets/form.tsx';
 import { ZoneOptions } from './general.tsx';
+import * as say from './wording.ts';
 
 const DATE_ORDER_NAMES = {
-  dmy: 'Day first: 03/04 is 3 April',
-  mdy: 'Month first: 03/04 is 4 March',
+  dmy: say.dayFirst,
+  mdy: say.monthFirst,
 };
 const ENCODINGS = [
   'windows-1250',
@@ -64,26 +65,26 @@ export function ImportSettings(props: {
   );
   return (
     <fieldset className="import-settings">
-      <legend>Options</legend>
+      <legend>{say.options}</legend>
       {select(
         'list',
-        'Into the list',
-        'As the file says',
+        say.intoList,
+        say.asFileSays,
         optionsOf(lists.map(({ id, name }) => [id, name])),
       )}
       {select(
         'timeZone',
-        'Time zone of the file',
-        `Mine (${clock.timeZone})`,
+        say.timeZoneOfFile,
+        say.mineTimeZone(clock.timeZone),
         <ZoneOptions including={null} />,
       )}
-      {select('format', 'Format', 'Detect it', optionsOf(Object.entries(FORMAT_NAMES)))}
-      {select('encoding', 'Encoding', 'Detect it', optionsOf(ENCODINGS.map((name) => [name])))}
+      {select('format', say.format, say.detectIt, optionsOf(Object.entries(FORMAT_NAMES)))}
+      {select('encoding', say.encoding, say.detectIt, optionsOf(ENCODINGS.map((name) => [name])))}
       {(showsDateOrder || options.dateOrder) &&
         select(
           'dateOrder',
-          'Order of day and month',
-          'Choose one',
+          say.orderOfDayAndMonth,
+          say.chooseOne,
           optionsOf(Object.entries(DATE_ORDER_NAMES)),
         )}
     </fieldset>

@@ -10,10 +10,11 @@ import { IMPORT_LIMITS } from '../../domain/transfer.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Problem } from '../widgets/form.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
-import { counted, sentenceOf } from '../widgets/words.ts';
+import { sentenceOf } from '../widgets/words.ts';
 import { columnsAskedAbout, ImportColumns } from './import-columns.tsx';
 import { ImportSettings } from './import-settings.tsx';
 import { ImportPreview, inAppWords, Warnings } from './import-preview.tsx';
+import * as say from './wording.ts';
 
 function DropZone({ onFile }: { onFile: (file: File) => void }): ReactNode {
   const [isOver, setOver] = useState(false);
@@ -21,8 +22,8 @@ function DropZone({ onFile }: { onFile: (file: File) => void }): ReactNode {
   return (
     <label className="drop-zone" data-drop={isOver ? 'onto' : undefined}>
       <FileUp />
-      <strong>Drop a file here, or choose one</strong>
-      <span className="hint">Nothing is added until you have seen a preview.</span>
+      <strong>{say.dropFileHereOrChoose}</strong>
+      <span className="hint">{say.nothingIsAddedUntil}</span>
       <input
         type="file"
         onDragEnter={() => setOver(true)}
@@ -47,7 +48,7 @@ function Pending(props: { file: File; onDone: (report: ImportReport | null) => v
       if (file.size > IMPORT_LIMITS.bytes) {
         return {
           options,
-          error: `The file is larger than ${IMPORT_LIMITS.bytes / 1e6} MB. Split it up`,
+          error: say.fileIsLargerThanMb(IMPORT_LIMITS.bytes / 1e6),
         };
       }
       return client.importFile(file, { ...options, dryRun: true }).then(
@@ -71,7 +72,7 @@ function Pending(props: { file: File; onDone: (report: ImportReport | null) => v
   return (
     <>
       <strong>{file.name}</strong>
-      {!isCurrent && <progress aria-label="Reading the file" />}
+      {!isCurrent && <progress aria-label={say.readingFile} />}
       {isCurrent && error !== undefined && <Problem text={inAppWords(sentenceOf(error))} />}
       {report && <ImportPreview report={report} />}
       <ImportColumns
@@ -87,7 +88,7 @@ function Pending(props: { file: File; onDone: (report: ImportReport | null) => v
         onChange={setOptions}
       />
       {importing.isBusy && (
-        <progress aria-label="Importing" value={progress?.done} max={progress?.total} />
+        <progress aria-label={say.importing} value={progress?.done} max={progress?.total} />
       )}
       <Problem text={importing.error} />
       <div className="buttons">
@@ -96,10 +97,10 @@ function Pending(props: { file: File; onDone: (report: ImportReport | null) => v
           disabled={!isCurrent || !addsAnything || importing.isBusy}
           onClick={() => importing.start(confirm)}
         >
-          {report ? `Import ${counted(report.created, 'todo')}` : 'Import'}
+          {report ? say.importTodos(report.created) : say.importLabel}
         </button>
         <button className="button" disabled={importing.isBusy} onClick={() => onDone(null)}>
-          Cancel
+          {say.cancel}
         </button>
       </div>
     </>
@@ -112,7 +113,7 @@ function Outcome({ report, onUndone }: { report: ImportReport; onUndone: () => v
   const { commandNumber } = report;
   const undo = async (number: number): Promise<void> => {
     await link.bypass(() => client.command('undo', { commandNumber: number }));
-    notify({ text: 'Undone: the import' });
+    notify({ text: say.undoneImport });
     onUndone();
   };
   // Before the page's own Undo, which knows only the edits that were made on this device.
@@ -131,14 +132,14 @@ function Outcome({ report, onUndone }: { report: ImportReport; onUndone: () => v
   return (
     <>
       <div className="notice">
-        <strong role="status">Imported {counted(report.created, 'todo')}</strong>
+        <strong role="status">{say.importedTodos(report.created)}</strong>
         {commandNumber !== null && (
           <button
             className="button"
             disabled={isBusy}
             onClick={() => start(() => undo(commandNumber))}
           >
-            Undo the import
+            {say.undoImport}
           </button>
         )}
       </div>

@@ -8,6 +8,7 @@ import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Copyable, Section } from './section.tsx';
+import * as say from './wording.ts';
 
 export function Invites(): ReactNode {
   const { client, auth, link, snapshot, clock } = useWorkspace();
@@ -33,26 +34,23 @@ export function Invites(): ReactNode {
     setRevision((last) => last + 1);
   };
   return (
-    <Section
-      title="Invite by link"
-      about={`A link makes one account within ${LIMITS.inviteDays} days. They choose their own password.`}
-    >
-      <Form submit="Make link" onSubmit={create}>
+    <Section title={say.inviteByLink} about={say.linkMakesOneAccountWithin(LIMITS.inviteDays)}>
+      <Form submit={say.makeLink} onSubmit={create}>
         <Field
-          label="Only for the address"
+          label={say.onlyForAddress}
           name="email"
           inputMode="email"
           autoCapitalize="off"
           autoComplete="off"
-          hint="Optional. Without it, they choose their address too."
+          hint={say.optionalWithoutItTheyChoose}
         />
         <div className="fields">
           <Select
-            label="Share a list"
+            label={say.shareList}
             name="list"
             onChange={({ target }) => setIntoList(target.value !== '')}
           >
-            <option value="">None</option>
+            <option value="">{say.none}</option>
             {own.map(({ id, name }) => (
               <option key={id} value={id}>
                 {name}
@@ -60,35 +58,35 @@ export function Invites(): ReactNode {
             ))}
           </Select>
           {isIntoList && (
-            <Select label="Role" name="role">
-              <option value="editor">Can edit</option>
-              <option value="viewer">Can view</option>
+            <Select label={say.role} name="role">
+              <option value="editor">{say.canEdit}</option>
+              <option value="viewer">{say.canView}</option>
             </Select>
           )}
         </div>
       </Form>
       {made && (
         <Copyable
-          label="Send them this link. It is shown only now."
+          label={say.sendThemThisLink}
           text={`${auth.server.base.href}#invite=${made.token}`}
         />
       )}
       <Problem text={error ?? revoking.error} />
       {invites.length > 0 && (
-        <ul className="records" aria-label="Open links">
+        <ul className="records" aria-label={say.openLinks}>
           {invites.map(({ id, email, listId, expiresAt }) => (
             <li key={id}>
               <Link2 />
               <span className="record-name">
-                <span className="clipped">{email ?? 'Anybody with the link'}</span>
+                <span className="clipped">{email ?? say.anybodyWithLink}</span>
                 <span className="clipped hint">
-                  {listId && `Into ${snapshot.list(listId)?.name ?? 'a list'}` + ' · '}
-                  {`Ends ${whenLabel(expiresAt, clock)}`}
+                  {listId && say.intoName(snapshot.list(listId)?.name ?? say.list) + ' · '}
+                  {say.endsWhen(whenLabel(expiresAt, clock))}
                 </span>
               </span>
               <IconButton
                 icon={X}
-                label={email ? `Revoke the link for ${email}` : 'Revoke the link for anybody'}
+                label={email ? say.revokeLinkFor(email) : say.revokeLinkForAnybody}
                 onClick={() => revoking.start(() => revoke(id))}
               />
             </li>

@@ -4,12 +4,13 @@ import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
 import { Option } from '../widgets/form.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { Section } from './section.tsx';
+import * as say from './wording.ts';
 
 const LABELS: Record<NoticeType, string> = {
-  assignment: 'Assignments',
-  mention: 'Mentions',
-  comment: 'Comments',
-  invitation: 'Invitations',
+  assignment: say.assignments,
+  mention: say.mentions,
+  comment: say.comments,
+  invitation: say.invitations,
 };
 
 export function NoticeSettings(): ReactNode {
@@ -19,12 +20,14 @@ export function NoticeSettings(): ReactNode {
     const mutedNotices = isWanted ? muted.filter((each) => each !== type) : [...muted, type];
     return perform(
       [{ name: 'set-reminder-settings', body: { mutedNotices } }],
-      isWanted ? `Unmuted ${LABELS[type].toLowerCase()}` : `Muted ${LABELS[type].toLowerCase()}`,
+      isWanted
+        ? say.unmutedType(LABELS[type].toLowerCase())
+        : say.mutedType(LABELS[type].toLowerCase()),
     );
   };
   return (
-    <Section title="Notices" about="What others do that concerns you, here and in your channels.">
-      <div className="option-grid" role="group" aria-label="Notices that you get">
+    <Section title={say.notices} about={say.whatOthersDoThatConcerns}>
+      <div className="option-grid" role="group" aria-label={say.noticesThatYouGet}>
         {NOTICE_TYPES.map((type) => (
           <Option
             key={type}

@@ -10,24 +10,25 @@ import { General } from './general.tsx';
 import { Reminders } from './reminders.tsx';
 import { Transfer } from './transfer.tsx';
 import { Users } from './users.tsx';
+import * as say from './wording.ts';
 
 export function SettingsPage(): ReactNode {
   const { account } = useWorkspace().profile;
   const [subject] = useRoute().subject.split('/');
   useActions([]);
   const sections: [name: string, label: string, content: ComponentType][] = [
-    ['', 'General', General],
-    ['reminders', 'Reminders', Reminders],
-    ['apps', 'Other apps', Connections],
-    ['transfer', 'Import and export', Transfer],
+    ['', say.general, General],
+    ['reminders', say.reminders, Reminders],
+    ['apps', say.otherApps, Connections],
+    ['transfer', say.importAndExport, Transfer],
   ];
-  if (account) sections.splice(1, 0, ['sign-in', 'Signing in', SignInSettings]);
-  if (account?.admin) sections.push(['users', 'Users', Users]);
+  if (account) sections.splice(1, 0, ['sign-in', say.signingIn, SignInSettings]);
+  if (account?.admin) sections.push(['users', say.users, Users]);
   const [shown, , Content] = sections.find(([name]) => name === subject) ?? ['', '', General];
   return (
     <>
       <PageHead destination={DESTINATIONS.settings} note={account?.email} />
-      <nav className="tabs column" aria-label="Settings">
+      <nav className="tabs column" aria-label={say.settings}>
         {sections.map(([name, label]) => (
           <a
             key={name}

@@ -4,13 +4,14 @@ import { reminderChoicesIn, type ReminderChoices } from '../../domain/kinds/remi
 import { describeLead } from '../../domain/reminders/reminder.ts';
 import { LEADS } from '../reminders/reminder-picker.tsx';
 import { Option, Select } from '../widgets/form.tsx';
-import { capitalized, quoted } from '../widgets/words.ts';
+import { capitalized } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Channels } from './channels.tsx';
 import { ZoneOptions } from './general.tsx';
 import { NoticeSettings } from './notices.tsx';
 import { Section } from './section.tsx';
 import { describeTime } from '../../domain/dates/describe.ts';
+import * as say from './wording.ts';
 
 const HALF_HOURS = Array.from(
   { length: 48 },
@@ -23,15 +24,15 @@ export function Reminders(): ReactNode {
     snapshot.contents.items,
   );
   const set = (body: CommandInput<'set-reminder-settings'>): boolean =>
-    perform([{ name: 'set-reminder-settings', body }], 'Changed how you are reminded');
+    perform([{ name: 'set-reminder-settings', body }], say.changedHowYouAreReminded);
   // What was chosen in another door is shown too, though it is not on offer here.
   const leads = [...new Set([...LEADS, ...minutesBefore])].sort((a, b) => a - b);
   const times = [...new Set([...HALF_HOURS, summaryAt ?? '08:00'])].sort();
   return (
     <>
       <Channels />
-      <Section title="Due at a time" about="For todos that have no reminders of their own.">
-        <div className="option-grid" role="group" aria-label="Usual reminders">
+      <Section title={say.dueAtTime} about={say.forTodosThatHaveNo}>
+        <div className="option-grid" role="group" aria-label={say.usualReminders}>
           {leads.map((minutes) => (
             <Option
               key={minutes}
@@ -48,23 +49,23 @@ export function Reminders(): ReactNode {
           ))}
         </div>
         <Select
-          label="Ring in"
+          label={say.ringIn}
           value={ringIn}
           onChange={({ target }) => set({ ringIn: target.value as ReminderChoices['ringIn'] })}
         >
-          <option value="everywhere">Channels and CalDAV apps</option>
-          <option value="channels">Channels only</option>
-          <option value="caldav">CalDAV apps only</option>
+          <option value="everywhere">{say.channelsAndCaldavApps}</option>
+          <option value="channels">{say.channelsOnly}</option>
+          <option value="caldav">{say.caldavAppsOnly}</option>
         </Select>
       </Section>
-      <Section title="Due on a day" about="These come together, in one message.">
+      <Section title={say.dueOnDay} about={say.theseComeTogetherInOne}>
         <div className="field-pair">
           <Select
-            label="Summary at"
+            label={say.summaryAt}
             value={summaryAt ?? ''}
             onChange={({ target }) => set({ summaryAt: target.value || null })}
           >
-            <option value="">No summary</option>
+            <option value="">{say.noSummary}</option>
             {times.map((time) => (
               <option key={time} value={time}>
                 {describeTime(time, clock.style)}
@@ -72,18 +73,18 @@ export function Reminders(): ReactNode {
             ))}
           </Select>
           <Select
-            label="In the zone"
+            label={say.inZone}
             value={timeZone ?? ''}
             onChange={({ target }) => set({ timeZone: target.value || null })}
           >
-            <option value="">{profile.account?.timeZone ?? 'Where a channel was added'}</option>
+            <option value="">{profile.account?.timeZone ?? say.whereChannelWasAdded}</option>
             <ZoneOptions including={timeZone} />
           </Select>
         </div>
       </Section>
       {profile.account && <NoticeSettings />}
-      <Section title="Lists" about="A list without a tick is muted, for you alone.">
-        <div className="option-grid" role="group" aria-label="Lists that remind you">
+      <Section title={say.lists} about={say.listWithoutTickIsMuted}>
+        <div className="option-grid" role="group" aria-label={say.listsThatRemindYou}>
           {snapshot.lists.map(({ id, name }) => (
             <Option
               key={id}
@@ -92,7 +93,7 @@ export function Reminders(): ReactNode {
               onChange={({ target: { checked } }) =>
                 perform(
                   [{ name: checked ? 'unmute-list' : 'mute-list', body: { id } }],
-                  checked ? `Unmuted ${quoted(name)}` : `Muted ${quoted(name)}`,
+                  checked ? say.unmutedName(name) : say.mutedName(name),
                 )
               }
             />

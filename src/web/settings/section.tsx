@@ -1,6 +1,7 @@
 import { Check, Copy } from 'lucide-react';
 import { useId, useRef, useState, type ReactNode } from 'react';
 import { IconButton } from '../widgets/buttons.tsx';
+import * as say from './wording.ts';
 
 export function Section(props: { title: string; about?: string; children: ReactNode }): ReactNode {
   const id = useId();
@@ -43,7 +44,7 @@ export function Copyable({ label, text }: { label: string; text: string }): Reac
         />
         <IconButton
           icon={copied === text ? Check : Copy}
-          label={copied === text ? 'Copied' : `Copy: ${label}`}
+          label={copied === text ? say.copied : say.copyLabel(label)}
           // If the browser refuses, the text is left selected for copying by hand.
           onClick={() => void copy().catch(() => undefined)}
         />

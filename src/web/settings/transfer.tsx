@@ -11,6 +11,7 @@ import { Field, Problem } from '../widgets/form.tsx';
 import { useAttempt } from '../widgets/requests.ts';
 import { Import } from './import.tsx';
 import { Section } from './section.tsx';
+import * as say from './wording.ts';
 
 /** A browser may still be asking where to save the file. */
 const KEEP_MS = 600_000;
@@ -32,9 +33,9 @@ function Export(): ReactNode {
   return (
     <>
       <Field
-        label="Only those that match"
-        hint="A filter, as in search. Leave it empty to export everything."
-        placeholder="+work not is:done"
+        label={say.onlyThoseThatMatch}
+        hint={say.filterAsInSearch}
+        placeholder={say.workNotIsDone}
         value={filter}
         onChange={({ target }) => setFilter(target.value)}
       />
@@ -58,13 +59,10 @@ function Export(): ReactNode {
 export function Transfer(): ReactNode {
   return (
     <>
-      <Section
-        title="Import"
-        about="From Todoist, Microsoft To Do, TickTick, Google Tasks, Trello, Vikunja and others, or from a spreadsheet, a calendar or a checklist."
-      >
+      <Section title={say.importLabel} about={say.fromTodoistMicrosoftToDo}>
         <Import />
       </Section>
-      <Section title="Export" about="Download your todos. Tickoff JSON holds the most.">
+      <Section title={say.exportLabel} about={say.downloadYourTodos}>
         <Export />
       </Section>
     </>

@@ -10,6 +10,7 @@ import { Menu } from '../widgets/menu.tsx';
 import { useAnswer, useAttempt } from '../widgets/requests.ts';
 import { Invites } from './invites.tsx';
 import { Section } from './section.tsx';
+import * as say from './wording.ts';
 
 function User({ user, onChange }: { user: UserView; onChange: () => void }): ReactNode {
   const { client, profile, show, notify } = useWorkspace();
@@ -19,19 +20,16 @@ function User({ user, onChange }: { user: UserView; onChange: () => void }): Rea
     client.account('edit-user', { id, ...fields }).then(onChange);
   const resetting = (
     <FormDialog
-      title="Reset password"
-      submit="Reset"
+      title={say.resetPassword}
+      submit={say.reset}
       onSubmit={async (value) => {
         await edit({ password: value('password') });
-        notify({ text: `Reset the password of ${email}` });
+        notify({ text: say.resetPasswordOf(email) });
       }}
     >
-      <p>
-        This signs {email} out everywhere. It also ends their tokens, webhooks, feeds, and reminders
-        by push and ntfy, and any link to single sign-on, which they will have to set up again.
-      </p>
+      <p>{say.thisSignsOutEverywhere(email)}</p>
       <Field
-        label="New password"
+        label={say.newPassword}
         name="password"
         type="password"
         autoComplete="new-password"
@@ -42,40 +40,40 @@ function User({ user, onChange }: { user: UserView; onChange: () => void }): Rea
   );
   const resettingFactor = (
     <FormDialog
-      title="Reset the second factor?"
-      submit="Reset"
+      title={say.askResetSecondFactor}
+      submit={say.reset}
       isDangerous
       onSubmit={() => signInApi(client)('reset-second-factor', { id }).then(onChange)}
     >
-      <p>{email} will sign in without a code. Make sure that it is really they who asked.</p>
+      <p>{say.willSignInWithoutCode(email)}</p>
     </FormDialog>
   );
   const removing = (
     <FormDialog
-      title={`Remove ${email}?`}
-      submit="Remove"
+      title={say.removeEmail(email)}
+      submit={say.remove}
       isDangerous
       onSubmit={() => client.account('remove-user', { id }).then(onChange)}
     >
-      <p>Their shared lists pass to another member. Their other todos are erased for good.</p>
+      <p>{say.theirSharedListsPass}</p>
     </FormDialog>
   );
   const actions = [
     {
-      label: admin ? 'Make an ordinary user' : 'Make an administrator',
+      label: admin ? say.makeOrdinaryUser : say.makeAdministrator,
       icon: Shield,
       run: () => start(() => edit({ admin: !admin })),
     },
-    { label: 'Reset password…', icon: KeyRound, run: () => show(resetting) },
+    { label: say.resetPasswordDots, icon: KeyRound, run: () => show(resetting) },
     ...(user.hasSecondFactor
-      ? [{ label: 'Reset second factor…', icon: Smartphone, run: () => show(resettingFactor) }]
+      ? [{ label: say.resetSecondFactorDots, icon: Smartphone, run: () => show(resettingFactor) }]
       : []),
     {
-      label: disabled ? 'Enable' : 'Disable',
+      label: disabled ? say.enable : say.disable,
       icon: disabled ? CircleCheck : Ban,
       run: () => start(() => edit({ disabled: !disabled })),
     },
-    { label: 'Remove…', icon: Trash2, run: () => show(removing) },
+    { label: say.removeDots, icon: Trash2, run: () => show(removing) },
   ];
   return (
     <li>
@@ -85,12 +83,12 @@ function User({ user, onChange }: { user: UserView; onChange: () => void }): Rea
         {user.name && <span className="clipped hint">{email}</span>}
         <Problem text={error} />
       </div>
-      {admin && <span className="tag">Administrator</span>}
-      {disabled && <span className="tag">Disabled</span>}
+      {admin && <span className="tag">{say.administrator}</span>}
+      {disabled && <span className="tag">{say.disabled}</span>}
       {id !== profile.userId && (
         <IconButton
           icon={Ellipsis}
-          label={`Manage ${email}`}
+          label={say.manageEmail(email)}
           aria-haspopup="dialog"
           onClick={() => show(<Menu title={email} actions={actions} />)}
         />
@@ -111,19 +109,19 @@ export function Users(): ReactNode {
   };
   return (
     <>
-      <Section title="Accounts" about="Everybody who can sign in here.">
+      <Section title={say.accounts} about={say.everybodyWhoCanSign}>
         <Problem text={error} />
-        <ul className="records" aria-label="Users">
+        <ul className="records" aria-label={say.users}>
           {users.map((user) => (
             <User key={user.id} user={user} onChange={onChange} />
           ))}
         </ul>
       </Section>
       <Invites />
-      <Section title="New account" about="With a first password, which you pass on yourself.">
-        <Form submit="Add user" onSubmit={add}>
+      <Section title={say.newAccount} about={say.withFirstPasswordWhich}>
+        <Form submit={say.addUser} onSubmit={add}>
           <Field
-            label="E-mail address"
+            label={say.emailAddress}
             name="email"
             inputMode="email"
             autoCapitalize="off"
@@ -131,13 +129,13 @@ export function Users(): ReactNode {
             required
           />
           <Field
-            label="First password"
+            label={say.firstPassword}
             name="password"
             type="password"
             autoComplete="new-password"
             required
           />
-          <Option label="Administrator" name="admin" />
+          <Option label={say.administrator} name="admin" />
         </Form>
       </Section>
     </>

@@ -8,6 +8,7 @@ import { shortWhen } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { DestinationRow } from './destination-row.tsx';
 import { Copyable, Section } from './section.tsx';
+import * as say from './wording.ts';
 
 function Deliveries({ id }: { id: string }): ReactNode {
   const { client, snapshot, clock } = useWorkspace();
@@ -16,11 +17,11 @@ function Deliveries({ id }: { id: string }): ReactNode {
     id,
   );
   return (
-    <Dialog title="Latest deliveries">
+    <Dialog title={say.latestDeliveries}>
       <div className="dialog-body">
         <Problem text={error} />
-        {attempts?.length === 0 && <p className="hint">Nothing has been sent yet.</p>}
-        <ul className="records" tabIndex={0} aria-label="Deliveries">
+        {attempts?.length === 0 && <p className="hint">{say.nothingHasBeenSentYet}</p>}
+        <ul className="records" tabIndex={0} aria-label={say.deliveries}>
           {attempts?.map((attempt, index) => (
             <li key={index} className="destination">
               <span className="record-name">
@@ -54,7 +55,7 @@ export function Webhooks(): ReactNode {
   const [secret, setSecret] = useState<string>();
   const add = async (value: (name: string) => string): Promise<void> => {
     const chosen = EVENT_TYPES.filter(value);
-    if (chosen.length === 0) throw new Error('Choose at least one event');
+    if (chosen.length === 0) throw new Error(say.chooseAtLeastOneEvent);
     const events = chosen.length === EVENT_TYPES.length ? null : chosen;
     setSecret(
       (await api('add-webhook', { url: value('url'), listId: value('listId') || null, events }))
@@ -65,21 +66,21 @@ export function Webhooks(): ReactNode {
   const askToRemove = ({ id }: WebhookView): void =>
     show(
       <FormDialog
-        title="Remove this webhook?"
-        submit="Remove"
+        title={say.askRemoveThisWebhook}
+        submit={say.remove}
         isDangerous
         onSubmit={() => api('remove-webhook', { id }).then(onChange)}
       >
-        <p>Its secret ends with it, and what is still to be delivered is dropped.</p>
+        <p>{say.itsSecretEnds}</p>
       </FormDialog>,
     );
   const aboutOf = ({ listId, events }: WebhookView): string =>
-    `${listId === null ? 'All lists' : (snapshot.list(listId)?.name ?? 'A former list')} · ${events?.join(', ') ?? 'All events'}`;
+    `${listId === null ? say.allLists : (snapshot.list(listId)?.name ?? say.formerListLabel)} · ${events?.join(', ') ?? say.allEvents}`;
   return (
-    <Section title="Webhooks" about="Have changes posted to a chat or a program of yours.">
+    <Section title={say.webhooks} about={say.haveChangesPostedToChat}>
       <Problem text={error} />
       {webhooks.length > 0 && (
-        <ul className="records" aria-label="Webhooks">
+        <ul className="records" aria-label={say.webhooks}>
           {webhooks.map((webhook) => (
             <DestinationRow
               key={webhook.id}
@@ -92,22 +93,22 @@ export function Webhooks(): ReactNode {
             >
               <button
                 className="link"
-                aria-label={`Log of ${webhook.url}`}
+                aria-label={say.logOfUrl(webhook.url)}
                 onClick={() => show(<Deliveries id={webhook.id} />)}
               >
-                Log
+                {say.log}
               </button>
             </DestinationRow>
           ))}
         </ul>
       )}
-      {secret && <Copyable label="Its signing secret" text={secret} />}
-      {secret && <p className="hint">Copy it now. It will not be shown again.</p>}
-      <Form submit="Add webhook" onSubmit={add}>
+      {secret && <Copyable label={say.itsSigningSecret} text={secret} />}
+      {secret && <p className="hint">{say.copyItNow}</p>}
+      <Form submit={say.addWebhook} onSubmit={add}>
         <div className="field-pair">
-          <Field label="Post to" name="url" type="url" placeholder="https://" required />
-          <Select label="Changes in" name="listId">
-            <option value="">All lists</option>
+          <Field label={say.postTo} name="url" type="url" placeholder={say.https} required />
+          <Select label={say.changesIn} name="listId">
+            <option value="">{say.allLists}</option>
             {snapshot.lists.map(({ id, name }) => (
               <option key={id} value={id}>
                 {name}
@@ -115,7 +116,7 @@ export function Webhooks(): ReactNode {
             ))}
           </Select>
         </div>
-        <div className="option-grid" role="group" aria-label="Events">
+        <div className="option-grid" role="group" aria-label={say.events}>
           {EVENT_TYPES.map((type) => (
             <Option key={type} label={type} name={type} defaultChecked />
           ))}

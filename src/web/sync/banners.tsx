@@ -3,10 +3,10 @@ import { CircleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { nameOf } from '../../domain/people.ts';
 import { FormDialog } from '../widgets/form.tsx';
-import { counted, quoted } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { inStage, type LocalEdit } from './outbox.ts';
 import { SyncDialog } from './sync-state.tsx';
+import * as say from './wording.ts';
 
 function Banner(props: { text: string; action: string; onClick: () => void }): ReactNode {
   return (
@@ -26,7 +26,7 @@ function ReplacedDescription({ editKey }: { editKey: string }): ReactNode {
   const { todoId: id = '', description = '' } = edit?.replaced ?? {};
   const forget = (): void => void (edit && store.advance(edit, { replaced: undefined }));
   const restore = (): void => {
-    submit([{ name: 'describe-todo', body: { id, description } }], 'Restored the description');
+    submit([{ name: 'describe-todo', body: { id, description } }], say.restoredDescription);
     forget();
   };
   const keep = (): void => {
@@ -35,20 +35,20 @@ function ReplacedDescription({ editKey }: { editKey: string }): ReactNode {
   };
   return (
     <FormDialog
-      title="Two descriptions"
-      submit="Restore the other"
+      title={say.twoDescriptions}
+      submit={say.restoreOther}
       onSubmit={restore}
       buttons={
         <button type="button" className="button apart" onClick={keep}>
-          Keep yours
+          {say.keepYours}
         </button>
       }
     >
-      <h3>Yours</h3>
+      <h3>{say.yours}</h3>
       <p className="plain">{snapshot.todo(id)?.description}</p>
-      <h3>The other</h3>
+      <h3>{say.other}</h3>
       <p className="plain">{description}</p>
-      <p className="hint">The todo’s history keeps both.</p>
+      <p className="hint">{say.todosHistoryKeepsBoth}</p>
     </FormDialog>
   );
 }
@@ -65,22 +65,22 @@ export function Banners(): ReactNode {
     <>
       {refused.length > 0 && (
         <Banner
-          text={`${counted(refused.length, 'change')} could not be saved: ${refused.at(-1)?.label ?? ''}`}
-          action="Review"
+          text={say.changesCouldNotBeSaved(refused.length, refused.at(-1)?.label ?? '')}
+          action={say.review}
           onClick={() => show(<SyncDialog />)}
         />
       )}
       {replacing && (
         <Banner
-          text={`Your description of ${quoted(titleOf(replacing) ?? '')} replaced one that was written elsewhere meanwhile`}
-          action="Compare"
+          text={say.yourDescriptionOfReplacedOne(titleOf(replacing) ?? '')}
+          action={say.compare}
           onClick={() => show(<ReplacedDescription editKey={replacing.key} />)}
         />
       )}
       {lost && (
         <Banner
-          text={`The list ${quoted(lost.name)} was discarded, or is no longer shared with you. Its owner is ${nameOf(owner ?? {})}.`}
-          action="Got it"
+          text={say.listWasDiscarded(lost.name, nameOf(owner ?? {}))}
+          action={say.gotIt}
           onClick={() => store.dismissLostList(lost.id)}
         />
       )}

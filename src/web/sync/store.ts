@@ -10,6 +10,7 @@ import { predict, replay } from './predict.ts';
 import { lastRedoable, stepsToRedo } from './redo.ts';
 import { Replica, type Contents, type Holds, type KnownList, type Update } from './replica.ts';
 import { Snapshot } from './snapshot.ts';
+import * as say from './wording.ts';
 
 export interface StoreState {
   /** Null until a part of the first download has arrived. */
@@ -102,7 +103,7 @@ export class Store {
     const last = lastUndoable(this.state.edits);
     if (last === undefined) return undefined;
     const { key, label, changes } = last;
-    this.begin({ label: `Undo: ${label}`, clock, steps: [], undoes: key, changes });
+    this.begin({ label: say.undoLabel(label), clock, steps: [], undoes: key, changes });
     return last;
   }
 
@@ -212,7 +213,7 @@ export class Store {
 
   private begin(intention: Omit<LocalEdit, 'key' | 'stage'>): LocalEdit | null {
     const { snapshot, edits } = this.state;
-    if (snapshot === null) throw new Error('Your todos have not arrived yet');
+    if (snapshot === null) throw new Error(say.yourTodosHaveNotArrived);
     const { contents, changes } = predict(snapshot.contents, this.userId, intention);
     const isUndo = intention.undoes !== undefined;
     if (changes.length === 0 && !isUndo) return null;
@@ -232,7 +233,7 @@ export class Store {
     try {
       await this.device.add(edit);
     } catch (error) {
-      const reason = `This browser could not store it: ${messageOf(error)}`;
+      const reason = say.thisBrowserCouldNotStore(messageOf(error));
       const refused: LocalEdit = { ...edit, stage: 'refused', reason };
       this.unsaved = this.unsaved.map((other) => (other === edit ? refused : other));
     }

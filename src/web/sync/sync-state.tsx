@@ -9,17 +9,19 @@ import {
 import type { ReactNode } from 'react';
 import { inStage, typedTextOf, type LocalEdit } from './outbox.ts';
 import { Dialog } from '../widgets/dialog.tsx';
-import { quoted, whenLabel } from '../widgets/words.ts';
+import { whenLabel } from '../widgets/words.ts';
 import { useWorkspace, type Workspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
+import * as say from './wording.ts';
 
 function summaryOf({ edits, trouble, holds }: Workspace): [LucideIcon, string] {
   const waiting = inStage(edits, 'waiting').length;
-  if (trouble !== null) return [CloudOff, waiting > 0 ? `Offline, ${waiting} unsent` : 'Offline'];
-  if (holds !== 'all') return [CloudDownload, 'Loading'];
-  if (inStage(edits, 'waiting', 'sent').length > 0) return [CloudUpload, 'Syncing'];
-  if (inStage(edits, 'refused').length > 0) return [CircleAlert, 'Not all saved'];
-  return [CloudCheck, 'Synced'];
+  if (trouble !== null)
+    return [CloudOff, waiting > 0 ? say.offlineUnsentWaiting(waiting) : say.offline];
+  if (holds !== 'all') return [CloudDownload, say.loading];
+  if (inStage(edits, 'waiting', 'sent').length > 0) return [CloudUpload, say.syncing];
+  if (inStage(edits, 'refused').length > 0) return [CircleAlert, say.notAllSaved];
+  return [CloudCheck, say.synced];
 }
 
 function Refused({ edit }: { edit: LocalEdit }): ReactNode {
@@ -34,8 +36,10 @@ function Refused({ edit }: { edit: LocalEdit }): ReactNode {
   const entry = history?.entries.find(({ after }) => after?.discardedAt);
   const who =
     entry?.userId === snapshot.userId
-      ? 'You'
-      : ((entry && snapshot.member(entry.listId, entry.userId)?.name) ?? entry?.email ?? 'Someone');
+      ? say.you
+      : ((entry && snapshot.member(entry.listId, entry.userId)?.name) ??
+        entry?.email ??
+        say.someone);
   const restoreAndApply = (): void => {
     const restoring = discarded.map(({ id }) => ({ name: 'restore-todo', body: { id } }) as const);
     if (perform([...restoring, ...edit.steps], edit.label)) void store.dismiss(edit);
@@ -46,20 +50,20 @@ function Refused({ edit }: { edit: LocalEdit }): ReactNode {
       <strong>{edit.label}</strong>
       <p className="error">
         {gone?.discardedAt
-          ? `${who} discarded ${quoted(gone.title)} (${whenLabel(gone.discardedAt, clock)}).`
+          ? say.discardedWhen(who, gone.title, whenLabel(gone.discardedAt, clock))
           : edit.reason}
       </p>
       {text !== '' && <pre>{text}</pre>}
       <div className="buttons">
         <button className="button" onClick={() => void store.dismiss(edit)}>
-          Drop this change
+          {say.dropThisChange}
         </button>
         <button className="button" onClick={() => void store.advance(edit, { stage: 'waiting' })}>
-          Try again
+          {say.tryAgain}
         </button>
         {gone && (
           <button className="button primary" onClick={restoreAndApply}>
-            Restore and apply
+            {say.restoreAndApply}
           </button>
         )}
       </div>
@@ -71,19 +75,19 @@ export function SyncDialog(): ReactNode {
   const { edits, trouble, link } = useWorkspace();
   const [refused, waiting] = [inStage(edits, 'refused'), inStage(edits, 'waiting')];
   return (
-    <Dialog title="Sync">
+    <Dialog title={say.sync}>
       <div className="dialog-body">
         {trouble !== null && (
           <>
-            <p>You can go on working. Changes stay on this device until the server is back.</p>
+            <p>{say.youCanGoOnWorking}</p>
             <p className="hint">{trouble}</p>
           </>
         )}
         {trouble === null && refused.length + waiting.length === 0 && (
-          <p>Everything is saved on the server.</p>
+          <p>{say.everythingIsSavedOnServer}</p>
         )}
         {refused.length > 0 && (
-          <ul className="stack" aria-label="Not saved">
+          <ul className="stack" aria-label={say.notSaved}>
             {refused.map((edit) => (
               <Refused key={edit.key} edit={edit} />
             ))}
@@ -91,7 +95,7 @@ export function SyncDialog(): ReactNode {
         )}
         {waiting.length > 0 && (
           <>
-            <h3>Waiting to be sent</h3>
+            <h3>{say.waitingToBeSent}</h3>
             <ul className="bullets">
               {waiting.map(({ key, label }) => (
                 <li key={key}>{label}</li>
@@ -102,7 +106,7 @@ export function SyncDialog(): ReactNode {
         {trouble !== null && (
           <div className="buttons">
             <button className="button primary" onClick={() => void link.sync()}>
-              Try now
+              {say.tryNow}
             </button>
           </div>
         )}

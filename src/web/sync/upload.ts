@@ -2,6 +2,7 @@ import type { Api } from '../../domain/catalogue/api.ts';
 import { TickoffError } from '../../domain/errors.ts';
 import type { LocalEdit } from './outbox.ts';
 import { isRefusal } from './server.ts';
+import * as say from './wording.ts';
 
 async function sendUndo(
   api: Api,
@@ -12,7 +13,7 @@ async function sendUndo(
   if (undone === undefined || undone.stage === 'refused') return;
   const { commandNumber } = undone;
   if (commandNumber === undefined) {
-    throw new TickoffError('undo_conflict', 'Cannot undo: it was also changed somewhere else');
+    throw new TickoffError('undo_conflict', say.cannotUndo);
   }
   await api.command('undo', { commandNumber }, { idempotencyKey: key });
 }

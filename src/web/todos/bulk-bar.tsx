@@ -5,6 +5,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Menu } from '../widgets/menu.tsx';
 import type { Selection } from './selection.ts';
+import * as say from './wording.ts';
 
 /** The others are in the menu. These fit a narrow phone. */
 const BUTTONS = 4;
@@ -14,8 +15,8 @@ export function BulkBar(props: { selection: Selection; actions: Action[] }): Rea
   const { show } = useWorkspace();
   const possible = actions.filter(({ icon, run }) => icon && run);
   return (
-    <div className="bulk-bar" role="toolbar" aria-label="Selected todos">
-      <span aria-live="polite">{selection.targets.length.toLocaleString('en')} selected</span>
+    <div className="bulk-bar" role="toolbar" aria-label={say.selectedTodos}>
+      <span aria-live="polite">{say.selectedCount(selection.targets.length)}</span>
       {possible
         .slice(0, BUTTONS)
         .map(
@@ -33,12 +34,12 @@ export function BulkBar(props: { selection: Selection; actions: Action[] }): Rea
       {possible.length > BUTTONS && (
         <IconButton
           icon={Ellipsis}
-          label="More actions"
+          label={say.moreActions}
           aria-haspopup="dialog"
-          onClick={() => show(<Menu title="Selected todos" actions={possible.slice(BUTTONS)} />)}
+          onClick={() => show(<Menu title={say.selectedTodos} actions={possible.slice(BUTTONS)} />)}
         />
       )}
-      <IconButton icon={X} label="Stop selecting" onClick={selection.clear} />
+      <IconButton icon={X} label={say.stopSelecting} onClick={selection.clear} />
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { openTodo } from '../navigation/route.ts';
 import type { Action } from '../keyboard/shortcuts.ts';
 import { focusGrid, type Selection } from './selection.ts';
+import * as say from './wording.ts';
 
 export const TITLE_FIELD_ID = 'todo-title';
 
@@ -25,16 +26,16 @@ export function cursorActions(selection: Selection, openId: string | undefined):
     else openTodo(undefined);
   };
   const actions: Action[] = [
-    { label: 'Next todo', keys: ['j', 'ArrowDown'], run: move(1) },
-    { label: 'Previous todo', keys: ['k', 'ArrowUp'], run: move(-1) },
-    { label: 'First todo', keys: ['Home'], run: move(-Infinity) },
-    { label: 'Last todo', keys: ['End'], run: move(Infinity) },
-    { label: 'Open, then edit', keys: ['Enter'], run: cursor ? () => open(cursor.todo.id) : null },
-    { label: 'Close or deselect', keys: ['Escape'], run: stepBack },
-    { label: 'Select', keys: ['x'], run: cursor ? () => selection.toggle(cursor) : null },
-    { label: 'Select down', keys: ['shift+ArrowDown', 'shift+j'], run: move(1, true) },
-    { label: 'Select up', keys: ['shift+ArrowUp', 'shift+k'], run: move(-1, true) },
-    { label: 'Select all', keys: ['mod+a'], run: rows.length > 0 ? selection.markAll : null },
+    { label: say.nextTodo, keys: ['j', 'ArrowDown'], run: move(1) },
+    { label: say.previousTodo, keys: ['k', 'ArrowUp'], run: move(-1) },
+    { label: say.firstTodo, keys: ['Home'], run: move(-Infinity) },
+    { label: say.lastTodo, keys: ['End'], run: move(Infinity) },
+    { label: say.openThenEdit, keys: ['Enter'], run: cursor ? () => open(cursor.todo.id) : null },
+    { label: say.closeOrDeselect, keys: ['Escape'], run: stepBack },
+    { label: say.select, keys: ['x'], run: cursor ? () => selection.toggle(cursor) : null },
+    { label: say.selectDown, keys: ['shift+ArrowDown', 'shift+j'], run: move(1, true) },
+    { label: say.selectUp, keys: ['shift+ArrowUp', 'shift+k'], run: move(-1, true) },
+    { label: say.selectAll, keys: ['mod+a'], run: rows.length > 0 ? selection.markAll : null },
   ];
   return actions.map((action) => ({ ...action, group: 'moving' }));
 }

@@ -13,15 +13,16 @@ import { onNewDay } from '../../domain/rules/schedule.ts';
 import type { Priority, Scope, Todo } from '../../domain/todo.ts';
 import { newId } from '../sync/ids.ts';
 import type { Workspace } from '../workspace/context.ts';
-import { counted, quoted } from '../widgets/words.ts';
+import { quoted } from '../widgets/words.ts';
 import type { DropTarget } from '../dragging/drag-and-drop.ts';
 import { coloredCreationOf } from '../lists/colors.ts';
+import * as say from './wording.ts';
 
 type Todos = readonly Todo[];
 
 export function subjectOf(todos: Todos): string {
   const [only] = todos;
-  return only && todos.length === 1 ? quoted(only.title) : counted(todos.length, 'todo');
+  return only && todos.length === 1 ? quoted(only.title) : say.todoCount(todos.length);
 }
 
 /** One command for them all, and so one undo. */
@@ -36,7 +37,7 @@ export function editEach(
     perform([...before, ...todos.map(stepFor)], label);
   } else {
     notify({
-      text: `At most ${counted(LIMITS.commandsAtOnce, 'todo')} can be changed at once`,
+      text: say.atMostTodosCanBe(LIMITS.commandsAtOnce),
       isError: true,
     });
   }
@@ -44,26 +45,26 @@ export function editEach(
 
 export function tickOff(workspace: Workspace, todos: Todos): void {
   const pending = todos.filter(({ completed }) => !completed);
-  editEach(workspace, pending, `Ticked off ${subjectOf(pending)}`, (todo) => ({
+  editEach(workspace, pending, say.tickedOffSubject(subjectOf(pending)), (todo) => ({
     name: 'tick-off-todo',
     body: { id: todo.id, occurrence: mainDate(todo) },
   }));
 }
 
 export function skip(workspace: Workspace, todos: Todos): void {
-  editEach(workspace, todos, `Skipped ${subjectOf(todos)}`, (todo) => ({
+  editEach(workspace, todos, say.skippedSubject(subjectOf(todos)), (todo) => ({
     name: 'skip-todo',
     body: { id: todo.id, occurrence: mainDate(todo) },
   }));
 }
 
 export function reopen(workspace: Workspace, todos: Todos): void {
-  const label = `Reopened ${subjectOf(todos)}`;
+  const label = say.reopenedSubject(subjectOf(todos));
   editEach(workspace, todos, label, ({ id }) => ({ name: 'reopen-todo', body: { id } }));
 }
 
 export function discard(workspace: Workspace, todos: Todos): void {
-  const label = `Discarded ${subjectOf(todos)}`;
+  const label = say.discardedSubject(subjectOf(todos));
   editEach(workspace, todos, label, ({ id }) => ({
     name: 'discard-todo',
     body: { id },
@@ -73,14 +74,14 @@ export function discard(workspace: Workspace, todos: Todos): void {
 /** A subtask is copied with its parent, and not once more. */
 export function duplicate(workspace: Workspace, todos: Todos): void {
   const tops = topmostOf(todos, (todo) => workspace.snapshot.subtasksOf(todo));
-  editEach(workspace, tops, `Duplicated ${subjectOf(tops)}`, ({ id }) => ({
+  editEach(workspace, tops, say.duplicatedSubject(subjectOf(tops)), ({ id }) => ({
     name: 'duplicate-todo',
     body: { id, newId: newId() },
   }));
 }
 
 export function restore(workspace: Workspace, todos: Todos): void {
-  const label = `Restored ${subjectOf(todos)}`;
+  const label = say.restoredSubject(subjectOf(todos));
   editEach(workspace, todos, label, ({ id }) => ({ name: 'restore-todo', body: { id } }));
 }
 
@@ -91,7 +92,7 @@ export function setDay(
   dueDay: Day,
   scope: Scope = 'occurrence',
 ): void {
-  const label = `Rescheduled ${subjectOf(todos)} to ${relativeWhen(dueDay, workspace.clock)}`;
+  const label = say.rescheduledToWhen(subjectOf(todos), relativeWhen(dueDay, workspace.clock));
   editEach(workspace, todos, label, ({ id }) => ({
     name: 'reschedule-todo',
     body: { id, dueDay, scope },
@@ -101,7 +102,7 @@ export function setDay(
 /** A todo that is listed by its start date takes that along, or it would stay where it was. */
 export function dropOnDay(workspace: Workspace, todos: Todos, day: Day): void {
   const { clock } = workspace;
-  const label = `Rescheduled ${subjectOf(todos)} to ${relativeWhen(day, clock)}`;
+  const label = say.rescheduledToWhen(subjectOf(todos), relativeWhen(day, clock));
   editEach(workspace, todos, label, (todo) => {
     const { id, dueDate, startDate, timeZone } = todo;
     const movesStart = startsLater(todo, clock) || (startDate !== null && dueDate === null);
@@ -124,10 +125,10 @@ export function dayTarget(workspace: Workspace, day: Day): DropTarget {
 export function prioritize(workspace: Workspace, todos: Todos, priority: Priority): void {
   const subject = subjectOf(todos);
   const label = {
-    high: `Gave ${subject} high priority`,
-    medium: `Gave ${subject} medium priority`,
-    low: `Gave ${subject} low priority`,
-    none: `Gave ${subject} no priority`,
+    high: say.gaveHighPriority(subject),
+    medium: say.gaveMediumPriority(subject),
+    low: say.gaveLowPriority(subject),
+    none: say.gaveNoPriority(subject),
   }[priority];
   editEach(workspace, todos, label, ({ id }) => ({
     name: 'prioritize-todo',
@@ -137,8 +138,8 @@ export function prioritize(workspace: Workspace, todos: Todos, priority: Priorit
 
 export function tag(workspace: Workspace, todos: Todos, name: string, isWanted: boolean): void {
   const label = isWanted
-    ? `Tagged ${subjectOf(todos)} @${name}`
-    : `Untagged ${subjectOf(todos)} @${name}`;
+    ? say.taggedName(subjectOf(todos), name)
+    : say.untaggedName(subjectOf(todos), name);
   editEach(workspace, todos, label, ({ id }) => ({
     name: isWanted ? 'tag-todo' : 'untag-todo',
     body: { id, tags: [name] },
@@ -156,7 +157,7 @@ export function moveTo(workspace: Workspace, todos: Todos, idOrName: string): vo
   editEach(
     workspace,
     todos,
-    `Moved ${subjectOf(todos)} to ${list.name}`,
+    say.movedToName(subjectOf(todos), list.name),
     ({ id }) => ({ name: 'move-todo', body: { id, listId: list.id } }),
     coloredCreationOf(list, snapshot.lists),
   );
@@ -180,7 +181,7 @@ export function placeBeside(
   editEach(
     workspace,
     inTurn,
-    arriving.length > 0 ? movedLabel(moved, section) : `Reordered ${subjectOf(moved)}`,
+    arriving.length > 0 ? movedLabel(moved, section) : say.reorderedSubject(subjectOf(moved)),
     ({ id }) => ({ name: 'reorder-todo', body: { id, [side]: anchor.id } }),
     arriving.map(({ id }) => ({ name: 'move-todo', body: { id, sectionId } })),
   );
@@ -188,8 +189,8 @@ export function placeBeside(
 
 function movedLabel(todos: Todos, section: Pick<Section, 'name'> | null | undefined): string {
   return section
-    ? `Moved ${subjectOf(todos)} to ${section.name}`
-    : `Moved ${subjectOf(todos)} out of its section`;
+    ? say.movedToName(subjectOf(todos), section.name)
+    : say.movedOutOfItsSection(subjectOf(todos));
 }
 
 /** A subtask shows under its parent, so it has to leave that. */
@@ -216,8 +217,13 @@ export function nestUnder(workspace: Workspace, todos: Todos, parent: Todo): voi
   const moved = topmostOf(todos, (todo) => workspace.snapshot.subtasksOf(todo)).filter(
     ({ id }) => id !== parent.id,
   );
-  editEach(workspace, moved, `Put ${subjectOf(moved)} under ${subjectOf([parent])}`, ({ id }) => ({
-    name: 'move-todo',
-    body: { id, parentId: parent.id },
-  }));
+  editEach(
+    workspace,
+    moved,
+    say.putUnderOtherSubject(subjectOf(moved), subjectOf([parent])),
+    ({ id }) => ({
+      name: 'move-todo',
+      body: { id, parentId: parent.id },
+    }),
+  );
 }

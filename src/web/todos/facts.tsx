@@ -21,11 +21,12 @@ import type { TodoRow } from '../views/rows.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { timeOf, whenLabel } from '../widgets/words.ts';
 import { PRIORITY_NAMES } from './priority.ts';
+import * as say from './wording.ts';
 
 const MOST_TAGS = 3;
 const COUNTED = [
-  ['comment', MessageSquare, 'Comments'],
-  ['attachment', Paperclip, 'Files'],
+  ['comment', MessageSquare, say.comments],
+  ['attachment', Paperclip, say.files],
 ] as const;
 
 /** The class that colors a due date. */
@@ -66,14 +67,14 @@ export function Facts({ row, showsList }: { row: TodoRow; showsList: boolean }):
         )}
         {parent && (
           <span className="fact parent">
-            <CornerLeftUp role="img" aria-label="Subtask of" />
-            <span className="clipped">{`in ${parent.title}`}</span>
+            <CornerLeftUp role="img" aria-label={say.subtaskOf} />
+            <span className="clipped">{say.inTitle(parent.title)}</span>
           </span>
         )}
-        {todo.description !== '' && <AlignLeft role="img" aria-label="Has a description" />}
+        {todo.description !== '' && <AlignLeft role="img" aria-label={say.hasDescription} />}
         {subtasks.length > 0 && (
           <span className="fact">
-            <ListTree role="img" aria-label="Subtasks done" />
+            <ListTree role="img" aria-label={say.subtasksDone} />
             {subtasks.filter(({ completed }) => completed).length}/{subtasks.length}
           </span>
         )}
@@ -90,14 +91,14 @@ export function Facts({ row, showsList }: { row: TodoRow; showsList: boolean }):
         })}
         {blocker && (
           <span className="fact blocker">
-            <Lock role="img" aria-label="Waits for" />
+            <Lock role="img" aria-label={say.waitsFor} />
             <span className="clipped">{blocker.title}</span>
             {otherBlockers.length > 0 && `+${otherBlockers.length}`}
           </span>
         )}
         {startsLater && (
           <span className="fact">
-            <Hourglass role="img" aria-label="Starts" />
+            <Hourglass role="img" aria-label={say.starts} />
             {whenLabel(startDate, clock)}
           </span>
         )}
@@ -110,12 +111,12 @@ export function Facts({ row, showsList }: { row: TodoRow; showsList: boolean }):
       </span>
       {(date !== '' || todo.repeat) && (
         <span className={`fact date ${row.doneAt ? '' : urgencyOf(todo, clock)}`}>
-          {todo.repeat && <Repeat role="img" aria-label="Repeats" />}
+          {todo.repeat && <Repeat role="img" aria-label={say.repeats} />}
           {date}
         </span>
       )}
       {assignee?.email && (
-        <Avatar person={assignee} isSmall label={`Assigned to ${nameOf(assignee)}`} />
+        <Avatar person={assignee} isSmall label={say.assignedToName(nameOf(assignee))} />
       )}
       {list && !list.inbox && (
         <span className="fact list-name">

@@ -8,6 +8,7 @@ import { dayHeading } from '../widgets/words.ts';
 import { useDrop } from '../dragging/drag-and-drop.ts';
 import { dayTarget } from './edits.ts';
 import { QuickAdd } from './quick-add.tsx';
+import * as say from './wording.ts';
 
 export function Heading({
   slot,
@@ -36,18 +37,18 @@ export function Heading({
             aria-haspopup="dialog"
             onClick={() => show(<DatePicker todos={mine} />)}
           >
-            Reschedule
+            {say.reschedule}
           </button>
         )}
         {folding && (
           <button className="link" aria-expanded={folding.isOpen} onClick={folding.toggle}>
-            {folding.isOpen ? 'Hide' : 'Show'}
+            {folding.isOpen ? say.hide : say.show}
           </button>
         )}
         {day && (
           <IconButton
             icon={Plus}
-            label={`Add a todo for ${title}`}
+            label={say.addTodoFor(title)}
             tabIndex={-1}
             onClick={() => show(<QuickAdd day={day} />)}
           />

@@ -16,6 +16,7 @@ import { isOverdue } from '../../domain/agenda.ts';
 import { placeInToday } from '../views/today-order.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { LinkedTitle } from './linked-title.tsx';
+import * as say from './wording.ts';
 
 const INDENT_PX = 26;
 /** Deeper subtasks would leave no room for their titles. */
@@ -116,13 +117,13 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
       data-status={isPast ? 'completed' : row.isComing ? 'coming' : statusOf(todo)}
       onClick={onClick}
       onContextMenu={isEditable ? showMenu : undefined}
-      data-swipe-right={todo.completed ? 'Reopen' : 'Tick off'}
-      data-swipe-left={'Reschedule'}
+      data-swipe-right={todo.completed ? say.reopen : say.tickOff}
+      data-swipe-left={say.reschedule}
       {...dragging}
     >
       <div role="gridcell" style={{ paddingLeft: Math.min(row.depth, DEEPEST_INDENT) * INDENT_PX }}>
         {row.isComing ? (
-          <span className="tick coming" role="img" aria-label="A later occurrence" />
+          <span className="tick coming" role="img" aria-label={say.laterOccurrence} />
         ) : (
           <TickBox todo={todo} isPast={isPast} isInGrid />
         )}
@@ -137,7 +138,7 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
         {row.folding && (
           <IconButton
             icon={row.folding.isOpen ? ChevronDown : ChevronRight}
-            label={row.folding.isOpen ? 'Hide subtasks' : 'Show subtasks'}
+            label={row.folding.isOpen ? say.hideSubtasks : say.showSubtasks}
             tabIndex={-1}
             onMouseDown={(event) => event.preventDefault()}
             onClick={(event) => {
@@ -155,13 +156,13 @@ export function TodoLine({ slot, row, view, selection }: Props): ReactNode {
               restore(workspace, [todo]);
             }}
           >
-            Restore
+            {say.restore}
           </button>
         )}
         {isEditable && todo.discardedAt === null && (
           <button
             className="icon-button more"
-            aria-label="Actions"
+            aria-label={say.actions}
             tabIndex={-1}
             onClick={showMenu}
           />

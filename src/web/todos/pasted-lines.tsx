@@ -3,10 +3,10 @@ import type { CommandInput, StepInput } from '../../domain/catalogue/commands.ts
 import { LIMITS } from '../../domain/limits.ts';
 import { newId } from '../sync/ids.ts';
 import { FormDialog } from '../widgets/form.tsx';
-import { counted } from '../widgets/words.ts';
 import { clockNow } from '../workspace/clock.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { resolveQuickAdd } from './resolve.ts';
+import * as say from './wording.ts';
 
 const BULLET = /^\s*(?:(?:[-*+•]|\d+[.)])\s+)?(?:\[([ xX])\]\s*)?/;
 const MOST_SHOWN = 8;
@@ -48,10 +48,7 @@ export function PastedLines(props: {
         ...resolveQuickAdd(snapshot, now, { ...fields, text: first, description: rest.join('\n') }),
       );
     }
-    if (lines.length > MOST_LINES)
-      throw new Error(
-        `At most ${MOST_LINES} lines can be pasted at once. Import a longer list in Settings.`,
-      );
+    if (lines.length > MOST_LINES) throw new Error(say.atMostLinesCanBe(MOST_LINES));
     const todos = lines.map((line) => ({ ...line, id: newId() }));
     const [steps, label] = resolveQuickAdd(
       snapshot,
@@ -64,15 +61,15 @@ export function PastedLines(props: {
     submit([...steps, ...ticks], label);
   };
   return (
-    <FormDialog title={`Add ${counted(lines.length, 'todo')}?`} submit="Add" onSubmit={add}>
+    <FormDialog title={say.askAddTodos(lines.length)} submit={say.add} onSubmit={add}>
       <ul className="bullets">
         {lines.slice(0, MOST_SHOWN).map(({ text }, index) => (
           <li key={index}>{text}</li>
         ))}
-        {lines.length > MOST_SHOWN && <li>and {lines.length - MOST_SHOWN} more</li>}
+        {lines.length > MOST_SHOWN && <li>{say.andMoreCount(lines.length - MOST_SHOWN)}</li>}
       </ul>
       <label>
-        <input type="checkbox" name="asOne" /> As one todo, with the other lines as its description
+        <input type="checkbox" name="asOne" /> {say.asOneTodoWithOther}
       </label>
     </FormDialog>
   );

@@ -1,10 +1,11 @@
 import type { Priority } from '../../domain/todo.ts';
+import * as say from './wording.ts';
 
 export const PRIORITY_NAMES: Record<Priority, string> = {
-  high: 'High priority',
-  medium: 'Medium priority',
-  low: 'Low priority',
-  none: 'No priority',
+  high: say.highPriority,
+  medium: say.mediumPriority,
+  low: say.lowPriority,
+  none: say.noPriority,
 };
 
 export function priorityColor(priority: Priority): string {

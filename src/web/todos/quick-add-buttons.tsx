@@ -11,13 +11,14 @@ import { capitalized, dateExamples, whenLabel } from '../widgets/words.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { PRIORITY_NAMES } from './priority.ts';
 import type { Defaults } from './quick-add-chips.tsx';
+import * as say from './wording.ts';
 
 const BUTTONS = [
-  ['date', Calendar, 'Set a date'],
-  ['list', FolderInput, 'Choose a list'],
-  ['priority', Flag, 'Set a priority'],
-  ['tags', Tag, 'Add a tag'],
-  ['reminder', Bell, 'Add a reminder'],
+  ['date', Calendar, say.setDate],
+  ['list', FolderInput, say.chooseList],
+  ['priority', Flag, say.setPriority],
+  ['tags', Tag, say.addTag],
+  ['reminder', Bell, say.addReminder],
 ] as const;
 export type Property = (typeof BUTTONS)[number][0];
 type Choice = [label: string, chosen: Defaults];
@@ -58,9 +59,9 @@ export function QuickAddChoices(props: {
   });
   const choices: Record<Property, () => Choice[]> = {
     date: () => [
-      ['Today', onDay('today')],
-      ['Tomorrow', onDay('tomorrow')],
-      ['Next week', onDay('next week')],
+      [say.today, onDay('today')],
+      [say.tomorrow, onDay('tomorrow')],
+      [say.nextWeek, onDay('next week')],
     ],
     list: () =>
       snapshot.lists
@@ -95,8 +96,8 @@ export function QuickAddChoices(props: {
       {(property === 'date' || property === 'tags') && (
         <input
           className="chip"
-          aria-label={property === 'date' ? 'Another date' : 'New tag'}
-          placeholder={property === 'date' ? dateExamples(clock) : 'New tag'}
+          aria-label={property === 'date' ? say.anotherDate : say.newTag}
+          placeholder={property === 'date' ? dateExamples(clock) : say.newTag}
           onMouseDown={(event) => event.stopPropagation()}
           onKeyDown={(event) => {
             if (!isKey(event, 'Enter')) return;

@@ -24,6 +24,7 @@ import { PRIORITY_NAMES, priorityColor } from './priority.ts';
 import { describeReminders } from '../../domain/reminders/reminder.ts';
 import { type Reminder } from '../../domain/todo.ts';
 import type { Priority } from '../../domain/todo.ts';
+import * as say from './wording.ts';
 
 export interface Defaults {
   dueDate?: When | undefined;
@@ -48,7 +49,7 @@ function Chip(props: {
 }): ReactNode {
   const { icon, color, label, onRemove } = props;
   return (
-    <button className="chip" aria-label={`Remove ${label}`} onClick={onRemove}>
+    <button className="chip" aria-label={say.removeLabel(label)} onClick={onRemove}>
       <Glyph icon={icon} color={color} />
       <span className="clipped">{label}</span>
       <X className="chip-remove" />
@@ -78,7 +79,7 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
     parsed.assignee ?? '',
     snapshot.userId,
   );
-  const listLabel = list?.name ?? (listName && `New list: ${listName}`);
+  const listLabel = list?.name ?? (listName && say.newListNamed(listName));
   return (
     <>
       {listLabel ? (
@@ -90,7 +91,7 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
         />
       ) : (
         <span className="chip">
-          <Inbox /> Inbox
+          <Inbox /> {say.inbox}
         </span>
       )}
       {dueDate && (
@@ -117,7 +118,7 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
       {assigneeId && !namesake && (
         <Chip
           icon={User}
-          label={namesIn(snapshot.lists)(assigneeId) ?? 'Me'}
+          label={namesIn(snapshot.lists)(assigneeId) ?? say.me}
           onRemove={remove(['assignee'])}
         />
       )}

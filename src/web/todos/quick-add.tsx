@@ -23,6 +23,7 @@ import { pastedLines, PastedLines } from './pasted-lines.tsx';
 import { QuickAddButtons, QuickAddChoices, type Property } from './quick-add-buttons.tsx';
 import { revealWhenDrawn } from './scrolling.ts';
 import { suggestionsFor, withListNamesJoined } from './suggestions.ts';
+import * as say from './wording.ts';
 
 /** A todo belongs on the page that it is added from, unless its text says otherwise. */
 export function defaultsHere(snapshot: Snapshot, clock: Clock, day?: Day): Defaults {
@@ -123,7 +124,7 @@ export function QuickAdd(props: Props): ReactNode {
     event.preventDefault();
   };
   return (
-    <Dialog title="Add todo" className="quick-add" isPopup isSticky={text + description !== ''}>
+    <Dialog title={say.addTodo} className="quick-add" isPopup isSticky={text + description !== ''}>
       <SmartField
         text={text}
         parts={parsed.parts}
@@ -139,8 +140,8 @@ export function QuickAdd(props: Props): ReactNode {
         ref={descriptionArea}
         className="quick-description"
         rows={1}
-        aria-label="Description"
-        placeholder="Description"
+        aria-label={say.description}
+        placeholder={say.description}
         value={description}
         onChange={({ target }) => setDescription(target.value)}
         onKeyDown={(event) =>
@@ -157,8 +158,8 @@ export function QuickAdd(props: Props): ReactNode {
         {/^[+@][^@]/.test(typedMark) && (
           <button className="chip" onClick={() => complete(typedMark)}>
             {typedMark.startsWith('+')
-              ? `New list: ${typedMark.slice(1)}`
-              : `New tag: ${typedMark.slice(1)}`}
+              ? say.newListNamed(typedMark.slice(1))
+              : say.newTagNamed(typedMark.slice(1))}
           </button>
         )}
         {suggestions.length === 0 && choosing && (
@@ -185,13 +186,13 @@ export function QuickAdd(props: Props): ReactNode {
       <div className="quick-foot" onMouseDown={(event) => event.preventDefault()}>
         <QuickAddButtons open={choosing} onOpen={setChoosing} />
         <span className="hint">
-          <Keys keys="shift+Enter" isRead /> adds another
+          <Keys keys="shift+Enter" isRead /> {say.addsAnother}
         </span>
         <button className="button" onClick={finish}>
-          Cancel
+          {say.cancel}
         </button>
         <button className="button primary" disabled={text.trim() === ''} onClick={() => add(true)}>
-          Add
+          {say.add}
         </button>
       </div>
     </Dialog>

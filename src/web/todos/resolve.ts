@@ -9,6 +9,7 @@ import type { Snapshot } from '../sync/snapshot.ts';
 import { subjectOf } from './edits.ts';
 import { withListNamesJoined } from './suggestions.ts';
 import { coloredCreationOf } from '../lists/colors.ts';
+import * as say from './wording.ts';
 
 /**
  * Runs quick add here, and gives plain commands with the same effect. They may wait days to be
@@ -49,6 +50,8 @@ export function resolveQuickAdd(
       ...lists.flatMap((each) => coloredCreationOf({ ...each, isNew: true }, snapshot.lists)),
       ...notes,
     ],
-    list && !other ? `Added ${subjectOf(todos)} to ${list.name}` : `Added ${subjectOf(todos)}`,
+    list && !other
+      ? say.addedToName(subjectOf(todos), list.name)
+      : say.addedSubject(subjectOf(todos)),
   ];
 }

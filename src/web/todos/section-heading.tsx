@@ -8,6 +8,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { useDrop } from '../dragging/drag-and-drop.ts';
 import { moveToSection } from './edits.ts';
 import { QuickAdd } from './quick-add.tsx';
+import * as say from './wording.ts';
 
 interface Props extends Pick<HeadingRow, 'folding'> {
   slot: ComponentProps<'div'>;
@@ -37,7 +38,7 @@ export function SectionHeading({ slot, section, folding }: Props): ReactNode {
           <>
             <IconButton
               icon={Plus}
-              label={`Add a todo to ${section.name}`}
+              label={say.addTodoTo(section.name)}
               tabIndex={-1}
               onClick={() => show(<QuickAdd section={section} />)}
             />

@@ -9,6 +9,7 @@ import {
 import type { QuickAddPart } from '../../domain/quick-add/parse.ts';
 import { oneLine } from '../widgets/typing.ts';
 import { Marked } from '../widgets/marked.tsx';
+import * as say from './wording.ts';
 
 interface Props {
   text: string;
@@ -57,8 +58,8 @@ export function SmartField({
       <textarea
         ref={area}
         rows={1}
-        aria-label="New todo"
-        placeholder="Pay rent every month +home p1"
+        aria-label={say.newTodo}
+        placeholder={say.payRentEveryMonthHome}
         enterKeyHint="done"
         data-autofocus
         value={text}

@@ -40,6 +40,7 @@ import type { Selection } from './selection.ts';
 import { placeInToday } from '../views/today-order.ts';
 import { QuickAdd } from './quick-add.tsx';
 import { Erasing, AssigneePicker, BlockerPicker, SectionPicker } from '../frame/lazy.ts';
+import * as say from './wording.ts';
 
 function arrangingActions(
   workspace: Workspace,
@@ -65,27 +66,27 @@ function arrangingActions(
   const above = neighbor(first, -1);
   return [
     {
-      label: 'Add a todo below',
+      label: say.addTodoBelow,
       startsGroup: true,
       icon: Plus,
       keys: ['o'],
       run: last && !isToday ? () => workspace.show(<QuickAdd below={last} />) : null,
     },
-    { label: 'Move up', icon: ArrowUp, keys: ['alt+ArrowUp'], run: beside('before', above) },
+    { label: say.moveUp, icon: ArrowUp, keys: ['alt+ArrowUp'], run: beside('before', above) },
     {
-      label: 'Move down',
+      label: say.moveDown,
       icon: ArrowDown,
       keys: ['alt+ArrowDown'],
       run: beside('after', neighbor(last, 1)),
     },
     {
-      label: 'Make a subtask',
+      label: say.makeSubtask,
       icon: IndentIncrease,
       keys: [']'],
       run: above && !isToday ? () => edits.nestUnder(workspace, todos, above) : null,
     },
     {
-      label: 'Take out of its parent',
+      label: say.takeOutOfItsParent,
       icon: IndentDecrease,
       keys: ['['],
       run: isToday ? null : beside('after', workspace.snapshot.todo(first?.parentId ?? null)),
@@ -118,39 +119,39 @@ export function todoActions(
   const priorities = priorityActions(workspace, todos);
   const actions: Action[] = [
     {
-      label: areDone ? 'Reopen' : 'Tick off',
+      label: areDone ? say.reopen : say.tickOff,
       icon: areDone ? RotateCcw : Check,
       keys: ['e', 'Space'],
       run: ifAny(() => (areDone ? edits.reopen : edits.tickOff)(workspace, todos)),
     },
     {
-      label: 'Due date…',
+      label: say.dueDateDots,
       startsGroup: true,
       icon: Calendar,
       keys: ['d'],
       run: pick(<DatePicker todos={todos} />),
     },
     {
-      label: 'Move to list…',
+      label: say.moveToListDots,
       icon: FolderInput,
       keys: ['m'],
       run: pick(<ListPicker todos={todos} />),
     },
-    { label: 'Tags…', icon: Tag, keys: ['l', '@'], run: pick(<TagPicker todos={todos} />) },
+    { label: say.tagsDots, icon: Tag, keys: ['l', '@'], run: pick(<TagPicker todos={todos} />) },
     {
-      label: 'Priority…',
+      label: say.priorityDots,
       icon: Flag,
       keys: ['p'],
-      run: pick(<Menu title="Priority" actions={priorities} />),
+      run: pick(<Menu title={say.priority} actions={priorities} />),
     },
     {
-      label: 'Assign to…',
+      label: say.assignToDots,
       icon: User,
       keys: ['a'],
       run: areShared ? pick(<AssigneePicker todos={todos} />) : null,
     },
     {
-      label: 'Move to section…',
+      label: say.moveToSectionDots,
       icon: Rows3,
       keys: ['shift+m'],
       run:
@@ -159,25 +160,25 @@ export function todoActions(
           : null,
     },
     {
-      label: 'Wait for…',
+      label: say.waitForDots,
       icon: Lock,
       keys: ['w'],
       run: only ? pick(<BlockerPicker todo={only} />) : null,
     },
     {
-      label: 'Due today',
+      label: say.dueToday,
       icon: Sun,
       keys: ['t'],
       run: ifAny(() => edits.setDay(workspace, todos, today(clock))),
     },
     {
-      label: 'Repeat…',
+      label: say.repeatDots,
       icon: Repeat,
       keys: ['r'],
       run: only ? pick(<RepeatEditor todo={only} />) : null,
     },
     {
-      label: 'Skip this occurrence',
+      label: say.skipThisOccurrence,
       icon: SkipForward,
       keys: ['s'],
       run: repeating.length > 0 ? () => edits.skip(workspace, repeating) : null,
@@ -190,33 +191,33 @@ export function todoActions(
       view.ownOrder ? todos : [],
     ),
     {
-      label: 'Duplicate',
+      label: say.duplicate,
       startsGroup: true,
       icon: CopyPlus,
       keys: ['shift+d'],
       run: ifAny(() => edits.duplicate(workspace, todos)),
     },
     {
-      label: 'Copy as Markdown',
+      label: say.copyAsMarkdown,
       icon: ClipboardCopy,
       keys: ['mod+c'],
       run: targets.length > 0 ? () => copyAsMarkdown(workspace, targets) : null,
     },
     {
-      label: 'Discard',
+      label: say.discard,
       startsGroup: true,
       icon: Trash2,
       keys: ['Delete', 'Backspace'],
       run: ifAny(() => edits.discard(workspace, todos)),
     },
     {
-      label: 'Restore',
+      label: say.restore,
       icon: ArchiveRestore,
       keys: ['u'],
       run: discarded.length > 0 ? () => edits.restore(workspace, discarded) : null,
     },
     {
-      label: 'Erase for good…',
+      label: say.eraseForGoodDots,
       icon: Eraser,
       run: mayErase ? () => show(<Erasing todos={discarded} />) : null,
     },

@@ -6,6 +6,7 @@ import { mainDate } from '../../domain/main-date.ts';
 import type { Todo } from '../../domain/todo.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { outlineRows, type Row } from './rows.ts';
+import * as say from './wording.ts';
 
 /** These have a heading even with nothing due, so that there is somewhere to drop a todo. */
 const DAYS_ALWAYS_SHOWN = 7;
@@ -52,9 +53,9 @@ export function todayRows(snapshot: Snapshot, clock: Clock): Row[] {
   const rows = outlineRows(others, day);
   if (overdue.length === 0) return rows;
   return [
-    { key: 'overdue', title: 'Overdue', overdue },
+    { key: 'overdue', title: say.overdue, overdue },
     ...outlineRows(overdue),
-    { key: day, title: 'Today', day },
+    { key: day, title: say.today, day },
     ...rows,
   ];
 }

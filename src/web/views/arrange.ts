@@ -9,6 +9,7 @@ import type { Snapshot } from '../sync/snapshot.ts';
 import { PRIORITY_NAMES } from '../todos/priority.ts';
 import { longDay } from '../widgets/words.ts';
 import { isTodoRow, type Folding, type Row, type TodoRow } from './rows.ts';
+import * as say from './wording.ts';
 
 type Sort = NonNullable<ViewSettings['sort']>;
 type Grouping = NonNullable<ViewSettings['group']>;
@@ -61,13 +62,13 @@ export function grouped(rows: Row[], by: Grouping, snapshot: Snapshot, clock: Cl
   const groupOf = (todo: Todo): [key: string, title: string] => {
     if (by === 'priority') return [String(rankOf(todo)), PRIORITY_NAMES[todo.priority]];
     if (by === 'tag')
-      return todo.tags[0] ? [`0 ${fold(todo.tags[0])}`, todo.tags[0]] : ['1', 'No tag'];
+      return todo.tags[0] ? [`0 ${fold(todo.tags[0])}`, todo.tags[0]] : ['1', say.noTag];
     if (by === 'list') {
       const index = snapshot.lists.findIndex(({ id }) => id === todo.listId);
       return [String(index), snapshot.lists[index]?.name ?? ''];
     }
     const day = todo.dueDate && dayOf(todo.dueDate, clock.timeZone);
-    return day ? [`0 ${day}`, longDay(day, clock)] : ['1', 'No date'];
+    return day ? [`0 ${day}`, longDay(day, clock)] : ['1', say.noDate];
   };
   return [...Map.groupBy(familiesIn(todoRows), ([todo]) => groupOf(todo)[0])]
     .sort(([a], [b]) => compareNaturally(a, b))

@@ -3,9 +3,10 @@ import { addDays, type Day } from '../../domain/dates/when.ts';
 import { today } from '../../domain/dates/zone.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
-import { counted, shortWhen } from '../widgets/words.ts';
+import { shortWhen } from '../widgets/words.ts';
 import { isTodoRow, type Row } from './rows.ts';
 import { Emphasized } from '../widgets/emphasized.tsx';
+import * as say from './wording.ts';
 
 const DAYS = 28;
 
@@ -35,10 +36,7 @@ export function Chart({ rows }: { rows: readonly Row[] }): ReactNode {
   return (
     <figure className="chart column">
       <figcaption>
-        <Emphasized
-          sentence={`${counted(total, 'todo')} ticked off in the last four weeks`}
-          part={counted(total, 'todo')}
-        />
+        <Emphasized sentence={say.todosTickedOffInLast(total)} part={say.todoCount(total)} />
       </figcaption>
       <ol className="bars">
         {days.map(({ day, count }) => {
@@ -57,7 +55,7 @@ export function Chart({ rows }: { rows: readonly Row[] }): ReactNode {
       </ol>
       <div className="axis" aria-hidden="true">
         <span>{shortWhen(addDays(today(clock), 1 - DAYS), clock)}</span>
-        <span>Today</span>
+        <span>{say.today}</span>
       </div>
     </figure>
   );

@@ -3,6 +3,7 @@ import { dayOf, type Clock } from '../../domain/dates/zone.ts';
 import { compareText } from '../../domain/text/compare.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import { outlineRows, type Row } from './rows.ts';
+import * as say from './wording.ts';
 
 /** A repeat stays pending, so only the server's `completions` know when it was ticked off. */
 export function logbookRows(
@@ -25,6 +26,6 @@ export function logbookRows(
   const byDay = Map.groupBy(newestFirst, ({ doneAt }) => dayOf(doneAt, clock.timeZone));
   return [
     ...[...byDay].flatMap(([day, rows]) => [{ key: day }, ...rows]),
-    ...(undated.length > 0 ? [{ key: 'undated', title: 'On an unknown day' }, ...undated] : []),
+    ...(undated.length > 0 ? [{ key: 'undated', title: say.onUnknownDay }, ...undated] : []),
   ];
 }

@@ -11,6 +11,7 @@ import { PHONE, useMedia } from '../widgets/media.ts';
 import { Menu } from '../widgets/menu.tsx';
 import type { View } from './view.ts';
 import { ViewOptions } from '../frame/lazy.ts';
+import * as say from './wording.ts';
 
 export function PageHead(props: {
   destination: Destination;
@@ -50,7 +51,7 @@ export function PageTools(props: {
   return (
     <>
       {view.canAdd && !isPhone && (
-        <IconButton icon={Plus} label="Add a todo here" onClick={() => pressKeys('q')} />
+        <IconButton icon={Plus} label={say.addTodoHere} onClick={() => pressKeys('q')} />
       )}
       {layout && !isPhone && (
         <IconButton icon={layout.icon} label={layout.label} onClick={layout.run} />
@@ -58,7 +59,7 @@ export function PageTools(props: {
       {view.settingsKey && !view.board && (
         <IconButton
           icon={ArrowDownUp}
-          label="Sort and group"
+          label={say.sortAndGroup}
           aria-haspopup="dialog"
           onClick={() => show(<ViewOptions view={view.settingsKey ?? ''} />)}
         />
@@ -66,7 +67,7 @@ export function PageTools(props: {
       {view.rows.length > 0 && (
         <IconButton
           icon={ListChecks}
-          label="Select several"
+          label={say.selectSeveral}
           aria-pressed={selection.isSelecting}
           onClick={selection.isSelecting ? selection.clear : selection.begin}
         />
@@ -79,7 +80,7 @@ export function PageTools(props: {
       {isMenu && (
         <IconButton
           icon={Ellipsis}
-          label="More"
+          label={say.more}
           aria-haspopup="dialog"
           onClick={() => show(<Menu title={view.destination.label} actions={actions} />)}
         />

@@ -4,10 +4,10 @@ import { LIMITS } from '../../domain/limits.ts';
 import { navigate, routeOf } from '../navigation/route.ts';
 import { focusGrid, type Selection } from '../todos/selection.ts';
 import { isKey } from '../widgets/typing.ts';
-import { counted } from '../widgets/words.ts';
 import { Marked } from '../widgets/marked.tsx';
 import { useWorkspace } from '../workspace/context.ts';
 import { filterWordsIn } from './filtering.ts';
+import * as say from './wording.ts';
 
 const FIELD_ID = 'search';
 const EXAMPLES = ['overdue', 'p1', 'due:none', 'before:friday', 'is:repeating', 'is:done'];
@@ -43,8 +43,8 @@ export function SearchField(props: { filter: string; selection: Selection }): Re
           <input
             id={FIELD_ID}
             type="search"
-            aria-label="Search"
-            placeholder="Words, +list, @tag, p1, due:friday, or, not"
+            aria-label={say.search}
+            placeholder={say.wordsListTagP1Due}
             autoComplete="off"
             autoCapitalize="off"
             spellCheck={false}
@@ -64,7 +64,7 @@ export function SearchField(props: { filter: string; selection: Selection }): Re
           />
         </div>
         <span className="hint" aria-live="polite">
-          {counted(selection.rows.length, 'todo')}
+          {say.todoCount(selection.rows.length)}
         </span>
       </div>
       {filter === '' && (

@@ -3,6 +3,7 @@ import type { Todo } from '../../domain/todo.ts';
 import { subjectOf } from '../todos/edits.ts';
 import type { Workspace } from '../workspace/context.ts';
 import { inOwnOrder } from './agenda.ts';
+import * as say from './wording.ts';
 
 /** Changes one's own Today, and nothing in the todos' lists. */
 export function placeInToday(
@@ -21,6 +22,6 @@ export function placeInToday(
     .slice(0, LIMITS.commandsAtOnce);
   perform(
     [{ name: 'set-view', body: { view: 'today', todoIds } }],
-    `Reordered ${subjectOf(todos)}`,
+    say.reorderedSubject(subjectOf(todos)),
   );
 }

@@ -23,6 +23,7 @@ import { SearchField } from './search-field.tsx';
 import { useFoldedSections } from './sections.ts';
 import { viewOf } from './view.ts';
 import { useIncomingText } from '../todos/incoming.tsx';
+import * as say from './wording.ts';
 
 const LOGBOOK_DAYS = 366;
 
@@ -70,7 +71,7 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
     ...boardActions(workspace, view, selection),
     {
       group: 'selected',
-      label: 'Hide or show subtasks',
+      label: say.hideOrShowSubtasks,
       keys: ['f'],
       run: selection.cursor?.folding?.toggle ?? null,
     },
@@ -94,17 +95,17 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
           <Empty
             {...view.empty}
             {...(isNew && {
-              hint: 'Welcome to Tickoff. Add your first todo, or bring yours along.',
+              hint: say.welcomeToTickoff,
             })}
           >
             {view.canAdd && (
               <button className="button" onClick={() => show(<QuickAdd />)}>
-                <Plus /> Add a todo <Keys keys="q" />
+                <Plus /> {say.addTodo} <Keys keys="q" />
               </button>
             )}
             {isNew && (
               <a className="link" href={hrefOf({ page: 'settings', subject: 'transfer' })}>
-                Import from Todoist or another app
+                {say.importFromTodoistOrAnother}
               </a>
             )}
           </Empty>

@@ -2,39 +2,40 @@ import type { ReactNode } from 'react';
 import type { CommandInput } from '../../domain/catalogue/commands.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { useWorkspace } from '../workspace/context.ts';
+import * as say from './lazy-wording.ts';
 
 const SORTS = [
-  [null, 'As usual'],
-  ['dueDate', 'Due date'],
-  ['priority', 'Priority'],
-  ['title', 'Title'],
-  ['createdAt', 'Newest first'],
+  [null, say.asUsual],
+  ['dueDate', say.dueDate],
+  ['priority', say.priority],
+  ['title', say.title],
+  ['createdAt', say.newestFirst],
 ] as const;
 const GROUPS = [
-  [null, 'As usual'],
-  ['none', 'No groups'],
-  ['list', 'List'],
-  ['dueDate', 'Due date'],
-  ['priority', 'Priority'],
-  ['tag', 'Tag'],
+  [null, say.asUsual],
+  ['none', say.noGroups],
+  ['list', say.list],
+  ['dueDate', say.dueDate],
+  ['priority', say.priority],
+  ['tag', say.tag],
 ] as const;
 const COMPLETED = [
-  [false, 'Hide'],
-  [true, 'Show'],
+  [false, say.hide],
+  [true, say.show],
 ] as const;
 const OPTIONS = [
-  ['sort', 'Sort by', SORTS],
-  ['group', 'Group by', GROUPS],
-  ['showCompleted', 'Completed todos', COMPLETED],
+  ['sort', say.sortBy, SORTS],
+  ['group', say.groupBy, GROUPS],
+  ['showCompleted', say.completedTodos, COMPLETED],
 ] as const;
 
 export function ViewOptions({ view }: { view: string }): ReactNode {
   const { snapshot, perform } = useWorkspace();
   const settings = snapshot.settingsOf(view);
   const set = (wanted: Omit<CommandInput<'set-view'>, 'view'>): boolean =>
-    perform([{ name: 'set-view', body: { view, ...wanted } }], 'Changed the view');
+    perform([{ name: 'set-view', body: { view, ...wanted } }], say.changedView);
   return (
-    <Dialog title="Sort and group" className="view-options" isPopup>
+    <Dialog title={say.sortAndGroup} className="view-options" isPopup>
       {OPTIONS.map(([name, title, choices]) => (
         <div key={name} role="group" aria-label={title}>
           <p className="hint">{title}</p>

@@ -18,7 +18,7 @@ import type { Page } from '../navigation/route.ts';
 import type { KnownList } from '../sync/replica.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import type { Emptiness } from '../widgets/empty.tsx';
-import { counted, longDay } from '../widgets/words.ts';
+import { longDay } from '../widgets/words.ts';
 import { todayRows, type Upcoming } from './agenda.ts';
 import { filtered } from './filtering.ts';
 import { logbookRows } from './logbook.ts';
@@ -26,6 +26,7 @@ import { outlineRows, type Folding, type Row } from './rows.ts';
 import { boardOf, columnsOf, sectionRows, type Column } from './sections.ts';
 import { fold } from '../../domain/text/fold.ts';
 import { grouped, sorted, withSubtasksFolded } from './arrange.ts';
+import * as say from './wording.ts';
 
 /** A page of todos, ready to be drawn. */
 export interface View {
@@ -62,9 +63,9 @@ function emptyAt({ icon }: Destination, title: string, hint: string): Emptiness 
 }
 
 function missing(title: string): View {
-  const hint = 'It may have been discarded, or is no longer shared with you.';
+  const hint = say.itMayHaveBeenDiscarded;
   return {
-    destination: { route: DESTINATIONS.today.route, label: 'Not found', icon: CircleAlert },
+    destination: { route: DESTINATIONS.today.route, label: say.notFound, icon: CircleAlert },
     rows: [],
     empty: { icon: CircleAlert, title, hint },
   };
@@ -80,20 +81,18 @@ function currentRows(
   if (later.length === 0) return rowsOf(current);
   return [
     ...rowsOf(current),
-    { key: 'later', title: 'Starts later', folding: { ...folding, count: later.length } },
+    { key: 'later', title: say.startsLater, folding: { ...folding, count: later.length } },
     ...(folding.isOpen ? outlineRows(later) : []),
   ];
 }
 
 function listView(sources: Sources, list: KnownList | undefined): View {
   const { snapshot } = sources;
-  if (list === undefined) return missing('This list is not here');
+  if (list === undefined) return missing(say.thisListIsNotHere);
   const destination = destinationOfList(list);
   const canAdd = snapshot.canEdit(list.id);
   const count = list.members.length - 1;
-  const sharing = canAdd
-    ? `Shared with ${counted(count, 'other')}`
-    : `Shared with ${counted(count, 'other')}, read-only for you`;
+  const sharing = canAdd ? say.sharedWithOthers(count) : say.sharedWithOthersReadOnly(count);
   const todos = snapshot.byStatus.pending.filter(({ listId }) => listId === list.id);
   const sections = snapshot.sectionsOf(list.id);
   const board =
@@ -113,24 +112,20 @@ function listView(sources: Sources, list: KnownList | undefined): View {
         sectionRows(columnsOf(current, sections), sources.foldingOf),
       ),
     empty: list.inbox
-      ? emptyAt(
-          destination,
-          'Your Inbox is clear',
-          'Add whatever is on your mind, and sort it later.',
-        )
-      : { icon: ListChecks, title: 'Nothing to do here', hint: 'This list has no pending todos.' },
+      ? emptyAt(destination, say.yourInboxIsClear, say.addWhatever)
+      : { icon: ListChecks, title: say.nothingToDoHere, hint: say.thisListHasNoPending },
   };
 }
 
 function filterView({ snapshot, clock }: Sources, destination: Destination, filter: string): View {
   const { todos, error, hints = [] } = filtered(snapshot, clock, filter);
-  const hint = 'Only pending todos are searched, unless you add is:done or is:discarded.';
+  const hint = say.onlyPendingTodosAreSearched;
   return {
     destination,
     rows: outlineRows(inAgendaOrder(todos, clock)),
     empty: {
       icon: SearchX,
-      title: error ? 'Not a filter yet' : 'No todo matches',
+      title: error ? say.notFilterYet : say.noTodoMatches,
       hint: error ?? (hints.join(' ') || hint),
     },
   };
@@ -160,11 +155,7 @@ const VIEWS: Record<
           completedAt !== null && dayOf(completedAt, clock.timeZone) === today(clock),
       ),
     canAdd: true,
-    empty: emptyAt(
-      DESTINATIONS.today,
-      'Nothing is due today',
-      'Enjoy the day, or add what comes next.',
-    ),
+    empty: emptyAt(DESTINATIONS.today, say.nothingIsDueToday, say.enjoyDayOrAddWhat),
   }),
   upcoming: ({ snapshot, clock, upcoming }) => ({
     destination: DESTINATIONS.upcoming,
@@ -175,11 +166,7 @@ const VIEWS: Record<
         ({ dueDate }) => dueDate !== null && dayOf(dueDate, clock.timeZone) > today(clock),
       ),
     canAdd: true,
-    empty: emptyAt(
-      DESTINATIONS.upcoming,
-      'Nothing is planned',
-      'Try “Water the plants every friday”.',
-    ),
+    empty: emptyAt(DESTINATIONS.upcoming, say.nothingIsPlanned, say.tryWaterPlantsEveryFriday),
   }),
   assigned: (sources) => ({
     destination: DESTINATIONS.assigned,
@@ -189,11 +176,7 @@ const VIEWS: Record<
       sources,
       inAgendaOrder(filtered(sources.snapshot, sources.clock, 'assignee:me').todos, sources.clock),
     ),
-    empty: emptyAt(
-      DESTINATIONS.assigned,
-      'Nothing is assigned to you',
-      'In a shared list, press A on a todo to say who does it.',
-    ),
+    empty: emptyAt(DESTINATIONS.assigned, say.nothingIsAssignedToYou, say.inSharedListPress),
   }),
   tag(sources, name) {
     const { snapshot, clock } = sources;
@@ -205,7 +188,7 @@ const VIEWS: Record<
     const todos = snapshot.byStatus.pending.filter(({ tags }) =>
       meant.some((tag) => hasTag(tags, tag)),
     );
-    const empty = emptyAt(destination, 'Nothing has this tag', 'No pending todo carries it.');
+    const empty = emptyAt(destination, say.nothingHasThisTag, say.noPendingTodoCarriesIt);
     return {
       destination,
       rows: currentRows(sources, inAgendaOrder(todos, clock)),
@@ -217,7 +200,7 @@ const VIEWS: Record<
   },
   filter(sources, name) {
     const saved = findNamed(sources.snapshot.filters, name);
-    if (saved === undefined) return missing('This filter is not here');
+    if (saved === undefined) return missing(say.thisFilterIsNotHere);
     return {
       ...filterView(sources, destinationOfFilter(saved.name), saved.filter),
       note: saved.filter,
@@ -239,7 +222,7 @@ const VIEWS: Record<
       ...view,
       rows: [
         ...view.rows,
-        { key: 'literal', title: 'With these very words in the title' },
+        { key: 'literal', title: say.withTheseVeryWords },
         ...outlineRows(literal),
       ],
     };
@@ -247,16 +230,12 @@ const VIEWS: Record<
   logbook: ({ snapshot, clock, completions }) => ({
     destination: DESTINATIONS.logbook,
     rows: logbookRows(snapshot, clock, completions),
-    empty: emptyAt(DESTINATIONS.logbook, 'Nothing ticked off yet', 'What you finish is kept here.'),
+    empty: emptyAt(DESTINATIONS.logbook, say.nothingTickedOffYet, say.whatYouFinishIsKept),
   }),
   discarded: ({ snapshot }) => ({
     destination: DESTINATIONS.discarded,
     rows: discardedRows(snapshot),
-    empty: emptyAt(
-      DESTINATIONS.discarded,
-      'No discarded todos',
-      'What you discard can be restored here.',
-    ),
+    empty: emptyAt(DESTINATIONS.discarded, say.noDiscardedTodos, say.whatYouDiscardCanBe),
   }),
 };
 
@@ -267,11 +246,11 @@ function completedRows({ completed }: View, above: Row[]): Row[] {
     .sort((a, b) => compareText(b.completedAt ?? '', a.completedAt ?? ''));
   return todos.length === 0
     ? []
-    : [{ key: 'completed', title: 'Completed' }, ...outlineRows(todos)];
+    : [{ key: 'completed', title: say.completed }, ...outlineRows(todos)];
 }
 
 export function viewOf(sources: Sources, page: Page, subject: string): View {
-  if (page === 'settings' || page === 'calendar') return missing('This page is not here');
+  if (page === 'settings' || page === 'calendar') return missing(say.thisPageIsNotHere);
   const { snapshot, clock, foldingOf } = sources;
   const view = VIEWS[page](sources, subject);
   if (view.settingsKey === undefined || view.board) return view;

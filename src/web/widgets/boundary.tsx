@@ -1,16 +1,13 @@
 import { CircleAlert } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
 import { Empty } from './empty.tsx';
+import * as say from './wording.ts';
 
 export function NotShown(): ReactNode {
   return (
-    <Empty
-      icon={CircleAlert}
-      title="This screen could not be shown"
-      hint="Your changes are safe. Check the connection, then reload."
-    >
+    <Empty icon={CircleAlert} title={say.thisScreenCouldNotBe} hint={say.yourChangesAreSafe}>
       <button className="button" onClick={() => location.reload()}>
-        Reload
+        {say.reload}
       </button>
     </Empty>
   );

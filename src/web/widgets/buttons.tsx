@@ -1,17 +1,18 @@
 import { Circle, type LucideIcon } from 'lucide-react';
 import { Fragment, memo, type ComponentProps, type ReactNode } from 'react';
+import * as say from './wording.ts';
 
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 const KEY_NAMES: Record<string, string> = {
-  mod: IS_APPLE ? '⌘' : 'Ctrl',
+  mod: IS_APPLE ? '⌘' : say.ctrl,
   alt: IS_APPLE ? '⌥' : 'Alt',
   shift: 'Shift',
   ArrowUp: '↑',
   ArrowDown: '↓',
   ArrowLeft: '←',
   ArrowRight: '→',
-  Escape: 'Esc',
-  Delete: 'Del',
+  Escape: say.esc,
+  Delete: say.del,
 };
 
 export function IconButton({
@@ -39,10 +40,10 @@ export const Glyph = memo(function Glyph(props: {
 /** As a hint beside a name, it is left out of what a screen reader says. */
 export function Keys({ keys, isRead = false }: { keys: string; isRead?: boolean }): ReactNode {
   return (
-    <span className="keys" data-or={isRead ? 'or' : undefined} aria-hidden={!isRead}>
+    <span className="keys" data-or={isRead ? say.or : undefined} aria-hidden={!isRead}>
       {keys.split(' ').map((stroke, index) => (
         <Fragment key={stroke}>
-          {index > 0 && isRead && 'then'}
+          {index > 0 && isRead && say.then}
           {stroke.split('+').map((key) => (
             <kbd key={key}>{KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key)}</kbd>
           ))}

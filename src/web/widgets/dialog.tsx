@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useWorkspace } from '../workspace/context.ts';
 import { IconButton } from './buttons.tsx';
 import { PHONE } from './media.ts';
+import * as say from './wording.ts';
 
 const GAP = 6;
 const MARGIN = 12;
@@ -72,7 +73,7 @@ export function Dialog(props: Props): ReactNode {
       {!isPopup && (
         <div className="dialog-head">
           <h2 className="clipped">{title}</h2>
-          <IconButton icon={X} label="Close" onClick={close} />
+          <IconButton icon={X} label={say.close} onClick={close} />
         </div>
       )}
       {children}

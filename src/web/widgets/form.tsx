@@ -3,6 +3,7 @@ import { useWorkspace } from '../workspace/context.ts';
 import { Dialog } from './dialog.tsx';
 import { useAttempt } from './requests.ts';
 import { isComposing } from './typing.ts';
+import * as say from './wording.ts';
 
 export function Problem({ text }: { text: string | null | undefined }): ReactNode {
   if (!text) return null;
@@ -118,7 +119,7 @@ export function FormDialog({ title, ...form }: FormProps & { title: string }): R
           <>
             {form.buttons}
             <button type="button" className="button" onClick={close}>
-              Cancel
+              {say.cancel}
             </button>
           </>
         }

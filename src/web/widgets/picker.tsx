@@ -8,6 +8,7 @@ import { Keys, Glyph } from './buttons.tsx';
 import { Dialog } from './dialog.tsx';
 import { useMedia } from './media.ts';
 import { isKey } from './typing.ts';
+import * as say from './wording.ts';
 
 export interface Choice {
   label: string;
@@ -49,7 +50,7 @@ interface Props {
 
 /** A field above a list of choices: type to narrow them, arrows to move, Enter to choose. */
 export function Picker(props: Props): ReactNode {
-  const { title, placeholder, className = '', noChoice = 'Nothing matches' } = props;
+  const { title, placeholder, className = '', noChoice = say.nothingMatches } = props;
   const { close } = useWorkspace();
   const id = useId();
   // The heading takes the focus there: a phone's keyboard would cover the choices.

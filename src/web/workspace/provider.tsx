@@ -11,6 +11,7 @@ import { WorkspaceContext, type Toast, type Workspace } from './context.ts';
 import { PushOffer } from '../frame/lazy.ts';
 import { shouldOfferPush } from '../reminders/offer-due.ts';
 import { DragArea } from '../dragging/drag-area.tsx';
+import * as say from './wording.ts';
 
 type Given = Omit<
   Workspace,
@@ -63,14 +64,17 @@ export function WorkspaceProvider({
       attempt(() => {
         const undone = store.undo(clockNow(clock));
         notify({
-          text: undone ? `Undone: ${undone.label}` : 'Nothing to undo among the edits made here',
+          text: undone ? say.undoneLabel(undone.label) : say.nothingToUndoAmongEdits,
           editKey: undone?.key,
         });
       }),
     redo: () =>
       attempt(() => {
         const edit = store.redo(clockNow(clock));
-        notify({ text: edit ? `Redone: ${edit.label}` : 'Nothing to redo', editKey: edit?.key });
+        notify({
+          text: edit ? say.redoneLabel(edit.label) : say.nothingToRedo,
+          editKey: edit?.key,
+        });
       }),
   };
   return (
@@ -80,7 +84,7 @@ export function WorkspaceProvider({
         <Boundary
           key={dialogNumber}
           fallback={
-            <Dialog title="Tickoff">
+            <Dialog title={say.tickoff}>
               <NotShown />
             </Dialog>
           }

@@ -5,7 +5,7 @@ import { scheduleWarnings } from '../../domain/schedule-warnings.ts';
 import type { Todo } from '../../domain/todo.ts';
 import type { LocalEdit } from '../sync/outbox.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
-import { counted, quoted } from '../widgets/words.ts';
+import * as say from './wording.ts';
 
 interface Changed {
   todo: Todo;
@@ -15,17 +15,17 @@ interface Changed {
 /** What ticking off or skipping one todo did besides. A repeat stays in its list, which looks like a failure. */
 function withSequel([own, ...subtasks]: Changed[], { label, clock }: LocalEdit): string {
   if (own === undefined) return label;
-  if (own.after.discardedAt) return `${label}, and discarded it: that was the last one`;
+  if (own.after.discardedAt) return say.andDiscardedIt(label);
   const next = own.todo.completed ? null : mainDate(own.todo);
   if (next !== null) {
     const when = relativeWhen(next, clock);
-    return own.todo.dueDate ? `${label}, next due ${when}` : `${label}, next starts ${when}`;
+    return own.todo.dueDate ? say.nextDueWhen(label, when) : say.nextStartsWhen(label, when);
   }
   if (subtasks.length === 0) return label;
   const ended = subtasks.find(({ todo }) => isRepeating(todo));
   return ended
-    ? `${label} and ${counted(subtasks.length, 'subtask')}, which ends the repeat of ${quoted(ended.todo.title)}`
-    : `${label} and ${counted(subtasks.length, 'subtask')}`;
+    ? say.andSubtasksWhichEndsRepeat(label, subtasks.length, ended.todo.title)
+    : say.andSubtasks(label, subtasks.length);
 }
 
 /** `before` is the state that the edit was made on. */

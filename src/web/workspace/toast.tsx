@@ -4,6 +4,7 @@ import { lastUndoable } from '../sync/outbox.ts';
 import { lastRedoable } from '../sync/redo.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { TOAST_MS, useWorkspace, type Toast } from './context.ts';
+import * as say from './wording.ts';
 
 function ToastBody({ toast }: { toast: Toast }): ReactNode {
   const { edits, undo, redo, notify } = useWorkspace();
@@ -28,15 +29,15 @@ function ToastBody({ toast }: { toast: Toast }): ReactNode {
       <span className={toast.isError ? undefined : 'clipped'}>{toast.text}</span>
       {canUndo && (
         <button className="toast-action" onClick={undo}>
-          Undo
+          {say.undo}
         </button>
       )}
       {canRedo && (
         <button className="toast-action" onClick={redo}>
-          Redo
+          {say.redo}
         </button>
       )}
-      <IconButton icon={X} label="Dismiss" onClick={() => notify(null)} />
+      <IconButton icon={X} label={say.dismiss} onClick={() => notify(null)} />
     </div>
   );
 }
@@ -44,7 +45,7 @@ function ToastBody({ toast }: { toast: Toast }): ReactNode {
 /** Always there, so that a screen reader notices what arrives in it. */
 export function ToastRegion({ number, toast }: { number: number; toast: Toast | null }): ReactNode {
   return (
-    <div className="toasts" role="status" aria-label="Notices">
+    <div className="toasts" role="status" aria-label={say.notices}>
       {toast && <ToastBody key={number} toast={toast} />}
     </div>
   );

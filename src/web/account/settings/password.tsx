@@ -6,6 +6,7 @@ import { useAnswer } from '../../widgets/requests.ts';
 import { useWorkspace } from '../../workspace/context.ts';
 import { CurrentPasswordField, NewPasswordField } from '../fields.tsx';
 import { profileOf } from '../profile.ts';
+import * as say from './wording.ts';
 
 export function Password({ account }: { account: UserView }): ReactNode {
   const { auth, client, link, notify } = useWorkspace();
@@ -20,21 +21,14 @@ export function Password({ account }: { account: UserView }): ReactNode {
     };
     await link.pauseFor(() => client.account('change-password', passwords));
     await auth.signIn(profileOf({ ...account, hasPassword: true }));
-    notify({ text: hasPassword ? 'Password changed' : 'Password set' });
+    notify({ text: hasPassword ? say.passwordChanged : say.passwordSet });
   };
   return (
-    <Section
-      title="Password"
-      about={
-        hasPassword
-          ? 'Changing it signs out your other devices.'
-          : 'You have none yet. Setting one signs out your other devices.'
-      }
-    >
-      <Form submit={hasPassword ? 'Change password' : 'Set password'} onSubmit={change}>
+    <Section title={say.password} about={hasPassword ? say.changingItSignsOut : say.youHaveNoneYet}>
+      <Form submit={hasPassword ? say.changePassword : say.setPassword} onSubmit={change}>
         <input hidden readOnly autoComplete="username" value={account.email} />
         {hasPassword && <CurrentPasswordField />}
-        <NewPasswordField label="New password" />
+        <NewPasswordField label={say.newPassword} />
       </Form>
     </Section>
   );

@@ -4,10 +4,10 @@ import type { SignInReply } from '../../../domain/catalogue/sign-in.ts';
 import { Copyable, Section } from '../../settings/section.tsx';
 import { Form, FormDialog, Problem } from '../../widgets/form.tsx';
 import { useAttempt } from '../../widgets/requests.ts';
-import { counted } from '../../widgets/words.ts';
 import { useWorkspace } from '../../workspace/context.ts';
 import { CodeField, CurrentPasswordField } from '../fields.tsx';
 import { QrCode } from './qr-code.tsx';
+import * as say from './wording.ts';
 
 interface Props {
   methods: SignInReply<'sign-in-methods'>;
@@ -20,21 +20,18 @@ function RecoveryCodes({ codes, onDone }: { codes: string[]; onDone: () => void 
   const file = `data:text/plain,${encodeURIComponent(`${codes.join('\n')}\n`)}`;
   return (
     <>
-      <p>
-        Keep these recovery codes somewhere safe. Each stands in for your app once. They will not be
-        shown again.
-      </p>
-      <ul className="recovery-codes" aria-label="Recovery codes">
+      <p>{say.keepTheseRecoveryCodesSomewhere}</p>
+      <ul className="recovery-codes" aria-label={say.recoveryCodes}>
         {codes.map((code) => (
           <li key={code}>{code}</li>
         ))}
       </ul>
       <div className="buttons">
         <a className="button" href={file} download="tickoff-recovery-codes.txt">
-          Download
+          {say.download}
         </a>
         <button className="button primary" onClick={onDone}>
-          I have saved them
+          {say.iHaveSavedThem}
         </button>
       </div>
     </>
@@ -50,8 +47,8 @@ function Off({ hasPassword, onCodes }: { hasPassword: boolean; onCodes: OnCodes 
     api('begin-second-factor', { currentPassword }).then(setBegun);
   const asking = (
     <FormDialog
-      title="Set up a second factor"
-      submit="Continue"
+      title={say.setUpSecondFactor}
+      submit={say.continueLabel}
       onSubmit={(value) => begin(value('current'))}
     >
       <CurrentPasswordField data-autofocus />
@@ -62,7 +59,7 @@ function Off({ hasPassword, onCodes }: { hasPassword: boolean; onCodes: OnCodes 
       <>
         <div>
           <button className="button" onClick={() => (hasPassword ? show(asking) : start(begin))}>
-            Set up an authenticator app…
+            {say.setUpAuthenticatorAppDots}
           </button>
         </div>
         <Problem text={error} />
@@ -71,22 +68,19 @@ function Off({ hasPassword, onCodes }: { hasPassword: boolean; onCodes: OnCodes 
   }
   return (
     <>
-      <p>Scan this with an authenticator app, or give it the key.</p>
-      <QrCode text={begun.uri} label="QR code for your authenticator app" />
-      <Copyable label="Key" text={begun.key} />
+      <p>{say.scanThisWithAuthenticatorApp}</p>
+      <QrCode text={begun.uri} label={say.qrCodeForYourAuthenticator} />
+      <Copyable label={say.key} text={begun.key} />
       <Form
-        submit="Turn on"
+        submit={say.turnOn}
         onSubmit={(value) => api('confirm-second-factor', { code: value('code') }).then(onCodes)}
         buttons={
           <button type="button" className="button" onClick={() => setBegun(undefined)}>
-            Cancel
+            {say.cancel}
           </button>
         }
       >
-        <CodeField
-          inputMode="numeric"
-          hint="The six digits that the app shows. Your other devices will be signed out."
-        />
+        <CodeField inputMode="numeric" hint={say.sixDigitsThatAppShows} />
       </Form>
     </>
   );
@@ -97,18 +91,18 @@ function On(props: { codesLeft: number; onCodes: OnCodes; onOff: () => void }): 
   const api = signInApi(client);
   const renewing = (
     <FormDialog
-      title="Make new recovery codes?"
-      submit="Make new codes"
+      title={say.askMakeNewRecoveryCodes}
+      submit={say.makeNewCodes}
       onSubmit={(value) => api('renew-recovery-codes', { code: value('code') }).then(props.onCodes)}
     >
-      <p>The old ones will stop working.</p>
+      <p>{say.oldOnesWillStopWorking}</p>
       <CodeField data-autofocus />
     </FormDialog>
   );
   const removing = (
     <FormDialog
-      title="Turn off the second factor?"
-      submit="Turn off"
+      title={say.askTurnOffSecondFactor}
+      submit={say.turnOff}
       isDangerous
       onSubmit={(value) => api('remove-second-factor', { code: value('code') }).then(props.onOff)}
     >
@@ -117,13 +111,13 @@ function On(props: { codesLeft: number; onCodes: OnCodes; onOff: () => void }): 
   );
   return (
     <>
-      <p>On, with {counted(props.codesLeft, 'recovery code')} left.</p>
+      <p>{say.onWithRecoveryCodesLeft(props.codesLeft)}</p>
       <div className="buttons">
         <button className="button" onClick={() => show(renewing)}>
-          New recovery codes…
+          {say.newRecoveryCodesDots}
         </button>
         <button className="button" onClick={() => show(removing)}>
-          Turn off…
+          {say.turnOffDots}
         </button>
       </div>
     </>
@@ -137,10 +131,7 @@ export function SecondFactor({ methods: { password, secondFactor }, onChange }: 
     onChange();
   };
   return (
-    <Section
-      title="Second factor"
-      about="Each sign-in also takes a code from an app on your phone."
-    >
+    <Section title={say.secondFactor} about={say.eachSignInAlsoTakes}>
       {codes ? (
         <RecoveryCodes codes={codes} onDone={() => setCodes(undefined)} />
       ) : secondFactor ? (

@@ -7,14 +7,19 @@ import { Problem } from '../../widgets/form.tsx';
 import { useAttempt } from '../../widgets/requests.ts';
 import { shortWhen } from '../../widgets/words.ts';
 import { useWorkspace } from '../../workspace/context.ts';
+import * as say from './wording.ts';
 
 function nameOf({ device }: SignInView): string {
-  return device ?? 'Unknown device';
+  return device ?? say.unknownDevice;
 }
 
 function factsOf({ address, createdAt, lastActiveAt }: SignInView, clock: Clock): string {
   const [since, active] = [createdAt, lastActiveAt].map((at) => at && shortWhen(at, clock));
-  return [address, since && `Since ${since}`, active && active !== since && `Active ${active}`]
+  return [
+    address,
+    since && say.sinceSince(since),
+    active && active !== since && say.activeActive(active),
+  ]
     .filter(Boolean)
     .join(' · ');
 }
@@ -24,11 +29,11 @@ export function SignIns(props: { signIns: SignInView[]; onChange: () => void }):
   const { error, start } = useAttempt();
   const end = async (signIn: SignInView): Promise<void> => {
     await signInApi(client)('end-sign-in', { id: signIn.id }).finally(props.onChange);
-    notify({ text: `Signed out ${nameOf(signIn)}` });
+    notify({ text: say.signedOutName(nameOf(signIn)) });
   };
   return (
-    <Section title="Where you are signed in" about="End any that you do not know or no longer use.">
-      <ul className="records" aria-label="Sign-ins">
+    <Section title={say.whereYouAreSignedIn} about={say.endAnyThatYouDo}>
+      <ul className="records" aria-label={say.signIns}>
         {props.signIns.map((signIn) => (
           <li key={signIn.id}>
             <span className="record-name">
@@ -36,14 +41,14 @@ export function SignIns(props: { signIns: SignInView[]; onChange: () => void }):
               <span className="hint">{factsOf(signIn, clock)}</span>
             </span>
             {signIn.isCurrent ? (
-              <span className="tag">This device</span>
+              <span className="tag">{say.thisDevice}</span>
             ) : (
               <button
                 className="link"
-                aria-label={`Sign out ${nameOf(signIn)}`}
+                aria-label={say.signOutName(nameOf(signIn))}
                 onClick={() => start(() => end(signIn))}
               >
-                Sign out
+                {say.signOut}
               </button>
             )}
           </li>

@@ -7,6 +7,7 @@ import { FormDialog, Problem } from '../../widgets/form.tsx';
 import { useAttempt } from '../../widgets/requests.ts';
 import { useWorkspace } from '../../workspace/context.ts';
 import { CurrentPasswordField } from '../fields.tsx';
+import * as say from './wording.ts';
 
 interface Props {
   name: string;
@@ -24,46 +25,46 @@ export function SingleSignOn({ name, methods, outcome, onChange }: Props): React
     location.assign((await api('link-sso', { currentPassword })).url);
   const linking = (
     <FormDialog
-      title={`Link ${name}`}
-      submit="Continue"
+      title={say.linkName(name)}
+      submit={say.continueLabel}
       onSubmit={(value) => link(value('current'))}
     >
-      <p>Whoever you sign in as there can sign in here as you.</p>
+      <p>{say.whoeverYouSign}</p>
       <CurrentPasswordField data-autofocus />
     </FormDialog>
   );
   const unlinking = (
     <FormDialog
-      title={`Unlink ${name}?`}
-      submit="Unlink"
+      title={say.unlinkName(name)}
+      submit={say.unlink}
       isDangerous
       onSubmit={() => api('unlink-sso').then(onChange)}
     >
-      <p>You will sign in with your password.</p>
+      <p>{say.youWillSign}</p>
     </FormDialog>
   );
   return (
-    <Section title="Single sign-on" about="Sign in with an account that you already have.">
+    <Section title={say.singleSignOn} about={say.signInWithAccount}>
       <Problem text={error ?? (outcome && outcome !== 'done' ? ssoProblemText(outcome) : null)} />
       {methods.sso && (
         <p>
-          {methods.sso.email ? `Linked to ${name} as ${methods.sso.email}.` : `Linked to ${name}.`}
+          {methods.sso.email ? say.linkedToAs(name, methods.sso.email) : say.linkedToName(name)}
         </p>
       )}
       {methods.sso && !methods.password ? (
-        <p className="hint">It is your only way in, so it cannot be unlinked.</p>
+        <p className="hint">{say.itIsYourOnlyWay}</p>
       ) : (
         <div>
           {methods.sso ? (
             <button className="button" onClick={() => show(unlinking)}>
-              Unlink…
+              {say.unlinkDots}
             </button>
           ) : (
             <button
               className="button"
               onClick={() => (methods.password ? show(linking) : start(link))}
             >
-              Link {name}…
+              {say.linkDots(name)}
             </button>
           )}
         </div>

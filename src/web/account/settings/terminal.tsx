@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { signInApi } from '../../../client/sign-in.ts';
 import { Section } from '../../settings/section.tsx';
 import { Field, Form } from '../../widgets/form.tsx';
-import { quoted } from '../../widgets/words.ts';
 import { useWorkspace } from '../../workspace/context.ts';
+import * as say from './wording.ts';
 
 /** Lets in the terminal in which `todo login` shows a code. */
 export function Terminal({ isWanted }: { isWanted: boolean }): ReactNode {
@@ -11,18 +11,18 @@ export function Terminal({ isWanted }: { isWanted: boolean }): ReactNode {
   const approve = async (value: (name: string) => string): Promise<void> => {
     const userCode = value('userCode');
     const { name } = await signInApi(client)('approve-device-login', { userCode });
-    notify({ text: `Let in ${quoted(name)}` });
+    notify({ text: say.letInName(name) });
   };
   return (
-    <Section title="Command line" about="“todo login --browser” shows a code to enter here.">
-      <Form submit="Let it in" onSubmit={approve}>
+    <Section title={say.commandLine} about={say.todoLoginBrowserShowsCode}>
+      <Form submit={say.letItIn} onSubmit={approve}>
         <Field
-          label="Code from your terminal"
+          label={say.codeFromYourTerminal}
           name="userCode"
           autoComplete="off"
           autoCapitalize="characters"
           spellCheck={false}
-          hint="Never enter one that someone sent you: it would give them your account."
+          hint={say.neverEnterOneThatSomeone}
           autoFocus={isWanted}
           required
         />

@@ -1,0 +1,2 @@
+// profile.ts
+export const serverHasNoInbox = 'The server has no Inbox';

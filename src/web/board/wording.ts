@@ -1,0 +1,5 @@
+// actions.ts
+export const previousColumn = 'Previous column';
+export const nextColumn = 'Next column';
+export const moveLeft = 'Move left';
+export const moveRight = 'Move right';

@@ -1,0 +1,4 @@
+// unread.tsx
+export const notices = 'Notices';
+export const unread = 'unread';
+export const withUnreadNotices = 'with unread notices';
