@@ -42,11 +42,13 @@ test('a second factor holds for todo login and through a backup, until it is res
   expect((await laptop.run(['list'])).stderr).toContain('Sign in again');
 }, 90_000);
 
-test('an administrator links an account, and todo login then works through the provider', async () => {
+test('an administrator's link survives a backup, and todo login works through the provider', async () => {
   const provider = await testProvider();
   const [host, laptop] = [testCli({ ...provider.settings, PASSWORD_SIGN_IN: 'off' }), testCli()];
   await withPassword(host, 'admin', 'add-user', ...ANN);
   await host.todo('admin', 'link-user', ...ANN, '--subject', 'u-17');
+  await host.todo('admin', 'backup', 'backup');
+  await host.todo('admin', 'restore', 'backup', '--force');
   const { url } = await host.serve();
   await provider.register(url);
 
