@@ -1,5 +1,5 @@
 // What programs are written against, and what would break them.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import * as client from '../../src/client/index.ts';
 import { createProgram } from '../../src/cli/program/program.ts';
 import { ERROR_STATUS } from '../../src/domain/errors.ts';
@@ -52,7 +52,11 @@ export function breaksOfCommandLine(released, present) {
 /** The package's exports, the error codes and the settings. */
 export function names() {
   const exported = readFileSync('src/client/index.ts', 'utf8').matchAll(/(\w+)\s*(?=,|\})/g);
-  const settings = readFileSync('src/cli/settings.ts', 'utf8').matchAll(/'([A-Z][A-Z_]{3,})'/g);
+  const settings = readdirSync('src/cli')
+    .filter((file) => file.endsWith('settings.ts'))
+    .map((file) => readFileSync(`src/cli/${file}`, 'utf8'))
+    .join()
+    .matchAll(/'([A-Z][A-Z_]{3,})'/g);
   return [
     ...[...exported].map(([, name]) => `export ${name}`),
     ...Object.getOwnPropertyNames(client.TickoffClient.prototype).map(
