@@ -10,12 +10,15 @@ import { TickoffError } from '../../domain/errors.ts';
 import { Call } from './call.ts';
 import type { Tool } from './tool.ts';
 import { addTodos } from './tools/add.ts';
-import { commentOnTodos, moveTodos, rescheduleTodos, updateTodos } from './tools/change.ts';
+import { commentOnTodos } from './tools/comment.ts';
 import { findCompleted, findTodos, getTodo } from './tools/find.ts';
 import { getLists, organizeLists } from './tools/lists.ts';
+import { moveTodos } from './tools/move.ts';
 import { overview } from './tools/overview.ts';
+import { rescheduleTodos } from './tools/reschedule.ts';
 import { STATUS_TOOLS } from './tools/status.ts';
 import { undo } from './tools/undo.ts';
+import { updateTodos } from './tools/update.ts';
 
 export interface McpOptions {
   /** It must act as an agent, or `undo` finds nothing. */

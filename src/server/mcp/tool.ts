@@ -38,9 +38,7 @@ export function tool<Shape extends z.core.$ZodLooseShape>({
   const jsonSchema = z.toJSONSchema(schema, { io: 'input' });
   const checked = (given: unknown): Parameters<typeof run>[1] => {
     try {
-      return validate(schema, withoutBlanks(given ?? {}, jsonSchema), 'arguments') as Parameters<
-        typeof run
-      >[1];
+      return validate(schema, withoutBlanks(given ?? {}, jsonSchema), 'arguments');
     } catch (error) {
       if (!(error instanceof TickoffError)) throw error;
       throw new TickoffError(
