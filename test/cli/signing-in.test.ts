@@ -42,7 +42,7 @@ test('a second factor holds for todo login and through a backup, until it is res
   expect((await laptop.run(['list'])).stderr).toContain('Sign in again');
 }, 90_000);
 
-test('an administrator's link survives a backup, and todo login works through the provider', async () => {
+test('a link by an administrator survives a backup, and todo login works through the provider', async () => {
   const provider = await testProvider();
   const [host, laptop] = [testCli({ ...provider.settings, PASSWORD_SIGN_IN: 'off' }), testCli()];
   await withPassword(host, 'admin', 'add-user', ...ANN);
