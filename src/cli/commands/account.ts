@@ -58,7 +58,8 @@ export async function changePassword(
   { passwordStdin }: { passwordStdin?: boolean },
 ): Promise<void> {
   // A server of release 1 does not say, and there everybody has one.
-  const { hasPassword = true }: Partial<UserView> = await context.api.account('account');
+  const known: Partial<UserView> = await context.api.account('account');
+  const hasPassword = known.hasPassword ?? true;
   const answers = await withNewPassword(
     passwordStdin,
     ...(hasPassword ? ['Current password: '] : []),

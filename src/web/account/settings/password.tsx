@@ -13,7 +13,8 @@ export function Password({ account }: { account: UserView }): ReactNode {
   const { answer: status } = useAnswer(() => client.account('auth-status'), null);
   if (status?.passwordsOff) return null;
   // A profile that release 1 remembered does not say.
-  const { hasPassword = true }: Partial<UserView> = account;
+  const known: Partial<UserView> = account;
+  const hasPassword = known.hasPassword ?? true;
   const change = async (value: (name: string) => string): Promise<void> => {
     const passwords = {
       currentPassword: hasPassword ? value('current') : undefined,
