@@ -13,7 +13,6 @@ export const assistant = 'Assistant';
 export const noAssistantHasChangedAnything = 'No assistant has changed anything in that time.';
 
 // assistants.tsx
-export const bearerToken = (token: string): string => `Bearer ${token}`;
 export const assistants = 'Assistants';
 export const letAiAssistantRead =
   'Let an AI assistant read and change your todos, over MCP. Clients that need OAuth are not served yet.';
@@ -179,8 +178,8 @@ export const chooseOne = 'Choose one';
 // import.tsx
 export const dropFileHereOrChoose = 'Drop a file here, or choose one';
 export const nothingIsAddedUntil = 'Nothing is added until you have seen a preview.';
-export const fileIsLargerThanMb = (bytes: number): string =>
-  `The file is larger than ${bytes} MB. Split it up`;
+export const fileIsLargerThanMb = (megabytes: number): string =>
+  `The file is larger than ${megabytes} MB. Split it up`;
 export const readingFile = 'Reading the file';
 export const importing = 'Importing';
 export const importTodos = (count: number): string => `Import ${counted(count, 'todo')}`;

@@ -185,15 +185,16 @@ test('a server without accounts shows nothing about them', async () => {
     'Edit list…',
     'Activity…',
     'Show completed',
+    'Duplicate list',
     'Discard list',
   ]);
   await app.press('Escape');
   await app.goTo('s');
   const sections = app.page.getByRole('heading', { level: 2 });
-  await expect(sections).toHaveText(['Appearance']);
+  await expect(sections).toHaveText(['Appearance', 'Dates and times']);
   await app.button('Dark').click();
   await app.place('Other apps').click();
-  await expect(sections).toHaveText(['CalDAV', 'Calendar feeds', 'Webhooks']);
+  await expect(sections).toHaveText(['CalDAV', 'Assistants', 'Calendar feeds', 'Webhooks']);
   await expect(app.place('Users')).toBeHidden();
   await app.page.reload();
   await expect(app.page.locator('html')).toHaveCSS('color-scheme', 'dark');

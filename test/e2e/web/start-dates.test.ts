@@ -37,5 +37,5 @@ test("a date in figures is read in the browser's locale", async () => {
   const server = await webServer();
   const app = await (await device({ locale: 'en-US' })).open(`${server.url}/#/inbox`);
   await app.add('Pay the fee by 7/8');
-  await expect(app.row('Pay the fee')).toContainText('8 Jul');
+  await expect(app.row('Pay the fee')).toContainText('Jul 8');
 });
