@@ -7,9 +7,10 @@ import { answersOf as answersTo, expectSameAnswers, GAINS_AN_ALARM } from './sup
 import { frozenStore, STORES, unpacked } from './support/stores.ts';
 
 const today = (settings = {}) => program('today', settings, MORNING + HOUR_MS);
+const frozenAnswers = (format, name) => JSON.parse(unpacked(format, `${name}.answers.json.gz`));
 
 describe.each(FORMATS)('%s', (format) => {
-  const answersOf = (name) => JSON.parse(unpacked(format, `${name}.answers.json.gz`));
+  const answersOf = (name) => frozenAnswers(format, name);
 
   test.each(Object.keys(STORES))(
     '%s opens whole: todos, history, cursors, sync tokens, tokens, idempotency keys and undo',
@@ -23,19 +24,6 @@ describe.each(FORMATS)('%s', (format) => {
     },
   );
 
-  test('a client that release 1 had brought up to date is told of the new alarm', async () => {
-    const server = await today((await frozenStore(format, 'sqlite')).settings).serve();
-    const steps = answersOf('sqlite')['sync tokens and ETags'];
-    const fetching = steps.find(({ path }) => path.endsWith(GAINS_AN_ALARM));
-    const syncing = steps.find(
-      ({ path, answer }) => fetching.path === path + GAINS_AN_ALARM && answer.etags?.length === 0,
-    );
-    const [{ etags }, { etag, lines }] = await answersTo(server, [syncing, fetching]);
-    expect(etags).toEqual([`${fetching.path} ${etag}`]);
-    expect(etag).not.toBe(fetching.answer.etag);
-    expect(lines).toContain('TRIGGER;RELATED=END:PT0S');
-  });
-
   test('the CLI opens the data file, and --json has every field that it had', async () => {
     const { settings } = await frozenStore(format, 'sqlite');
     await expectSameAnswers(today(settings), answersOf('cli').cli, 'CLI');
@@ -48,5 +36,35 @@ describe.each(FORMATS)('%s', (format) => {
     expect(await cli.json('import', path)).toMatchObject([{ created: todos.length, warnings: [] }]);
     expect(JSON.parse(await cli.todo('export'))).toMatchObject({ lists, filters, todos });
     expect(await cli.json('import', path)).toMatchObject([{ created: 0 }]);
+  });
+});
+
+test('a client that release 1 had brought up to date is told of the new alarm', async () => {
+  const server = await today((await frozenStore('format-1', 'sqlite')).settings).serve();
+  const steps = frozenAnswers('format-1', 'sqlite')['sync tokens and ETags'];
+  const fetching = steps.find(({ path }) => path.endsWith(GAINS_AN_ALARM));
+  const syncing = steps.find(
+    ({ path, answer }) => fetching.path === path + GAINS_AN_ALARM && answer.etags?.length === 0,
+  );
+  const [{ etags }, { etag, lines }] = await answersTo(server, [syncing, fetching]);
+  expect(etags).toEqual([`${fetching.path} ${etag}`]);
+  expect(etag).not.toBe(fetching.answer.etag);
+  expect(lines).toContain('TRIGGER;RELATED=END:PT0S');
+});
+
+describe.each(FORMATS.filter((format) => format !== 'format-1'))("%s, a team's work", (format) => {
+  test.each(Object.keys(STORES))('its backup restores whole into %s', async (type) => {
+    const cli = today((await STORES[type].create()).settings);
+    await cli.todo('admin', 'restore', join(FIXTURES, format, 'team-backup.gz'));
+    const topic = 'working together';
+    await expectSameAnswers(await cli.serve(), frozenAnswers(format, 'sqlite')[topic], topic);
+  });
+
+  test('its JSON export imports with sections, comments, files and dependencies', async () => {
+    const cli = today();
+    await cli.todo('import', join(FIXTURES, format, 'team-export.json'));
+    const [{ id, reminders }] = await cli.json('list', 'section:doing is:blocked turquoise');
+    expect(reminders).toHaveLength(2);
+    expect(await cli.todo('show', id)).toContain('门.txt');
   });
 });

@@ -1,7 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { testServer } from '../support/server.ts';
+import { FIXTURES } from './support/program.ts';
+import { unpacked } from './support/stores.ts';
 import { breaksOfApi, breaksOfCommandLine, commandLine, names } from './surface.ts';
 
 const released = (name) =>
@@ -25,6 +27,19 @@ test('the API keeps all that was released', async () => {
 test('so do the command line, the exports, the error codes and the settings', () => {
   expect(breaksOfCommandLine(released('cli'), commandLine())).toEqual([]);
   expect(names()).toEqual(expect.arrayContaining(released('names')));
+});
+
+const LATER_RELEASES = readdirSync(FIXTURES, { recursive: true }).filter((path) =>
+  /surface-\d+/.test(path),
+);
+
+test.each(LATER_RELEASES)('and all that %s holds', async (path) => {
+  const frozen = JSON.parse(unpacked('.', path));
+  const { request } = await testServer({ METRICS_TOKEN: 'so-that-its-route-is-there' });
+  const { body } = await request('GET', '/openapi.json');
+  expect(breaksOfApi(withOpenLists(frozen.openapi), body)).toEqual([]);
+  expect(breaksOfCommandLine(frozen.cli, commandLine())).toEqual([]);
+  expect(names()).toEqual(expect.arrayContaining(frozen.names));
 });
 
 const bodyOf = (paths) => paths['/note-todo'].post.requestBody.content['application/json'].schema;

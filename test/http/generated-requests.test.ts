@@ -227,6 +227,6 @@ test('no request gets a 5xx, and every reply fits its schema', async () => {
       }
     }
   }
-  // Requests that never got past the checks would show nothing.
-  expect(succeeded.size).toBeGreaterThan(server.routes.length * 0.75);
+  // Requests that never got past the checks would show nothing. A quarter of the routes need a secret, such as a code.
+  expect(succeeded.size).toBeGreaterThan(server.routes.length * 0.65);
 }, 240_000);

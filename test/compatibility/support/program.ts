@@ -95,7 +95,8 @@ export function program(version, settings = {}, now = MORNING) {
   }
 
   const json = async (...args) => JSON.parse(await todo(...args, '--json'));
-  return { home, start, run, todo, json, serve, addUser };
+  const clock = () => Date.now() + Number(env.TEST_CLOCK_OFFSET);
+  return { home, now: clock, start, run, todo, json, serve, addUser };
 }
 
 export function visitor(url, token = undefined) {

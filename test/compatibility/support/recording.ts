@@ -20,6 +20,7 @@ async function answerOfServer(server, { token, method = 'GET', path, body, heade
   if (text.startsWith('BEGIN:VCALENDAR'))
     return { status, etag: reply.headers.etag, lines: text.replaceAll('\r\n ', '').split('\r\n') };
   if (status >= 400) return { status, code: reply.body?.code ?? null };
+  if (path.includes('/attachments/')) return { status, text };
   const released = HEADERS.map((name) => [name, reply.headers[name] ?? null]);
   return { status, ...Object.fromEntries(released), body: reply.body ?? null };
 }
