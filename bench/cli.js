@@ -1,10 +1,10 @@
-// Whole processes on 10,000 pending todos with 100 tags, beside Taskwarrior and an empty Node process.
+// Whole processes on 10,000 pending todos with 100 tags, beside Taskwarrior, release 1 and an empty Node process.
 import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, titleOf } from './support/data.js';
 import { inTurns, median } from './support/figures.js';
-import { environment, requireProgram, timeProcess, TODO } from './support/processes.js';
+import { environment, requireProgram, timeProcess, TODO, todoOf } from './support/processes.js';
 
 const TODOS = 10_000;
 const ROUNDS = 41;
@@ -33,10 +33,12 @@ export default async function run() {
     ['task', '+tag7', 'list'],
     [process.execPath, empty],
   ];
-  const [add, list, taskAdd, taskList, node] = await inTurns(
-    ROUNDS,
-    calls.map((call) => () => timeProcess(call, env)),
-  );
+  const releasedEnv = environment(await folderWith(TODOS, 'release 1'));
+  const released = ([node, , ...args]) => [node, todoOf('release 1'), ...args];
+  const [add, list, taskAdd, taskList, node, releasedAdd, releasedList] = await inTurns(ROUNDS, [
+    ...calls.map((call) => () => timeProcess(call, env)),
+    ...calls.slice(0, 2).map((call) => () => timeProcess(released(call), releasedEnv)),
+  ]);
   const row = (name, latencies, peerName, peer, atMost) => ({
     name,
     ours: median(latencies),
@@ -50,5 +52,7 @@ export default async function run() {
     row('todo list @tag', list, 'task +tag list', taskList, 0.8),
     row('todo add', add, 'empty Node', node, 2),
     row('todo list @tag', list, 'empty Node', node, 2),
+    row('todo add', add, 'release 1', releasedAdd, 1.1),
+    row('todo list @tag', list, 'release 1', releasedList, 1.1),
   ];
 }

@@ -8,7 +8,7 @@ import {
   requireProgram,
   scratchFolder,
   timeProcess,
-  TODO,
+  todoOf,
 } from './support/processes.js';
 
 const ROUNDS = 5;
@@ -29,7 +29,7 @@ function taskFile(count) {
   return path;
 }
 
-function tickoff(file) {
+function tickoff(file, version = 'today') {
   const folder = scratchFolder();
   const [probe, peak] = [join(folder, 'probe.cjs'), join(folder, 'peak')];
   writeFileSync(
@@ -37,7 +37,7 @@ function tickoff(file) {
     `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)))`,
   );
   const ms = timeProcess(
-    [process.execPath, '--require', probe, TODO, 'import', file],
+    [process.execPath, '--require', probe, todoOf(version), 'import', file],
     environment(folder),
   );
   return { ms, peakMb: Number(readFileSync(peak, 'utf8')) / 1024 };
@@ -56,12 +56,16 @@ export default async function importing() {
   const runs = await inTurns(ROUNDS, [
     () => tickoff(small),
     () => taskwarrior(small),
-    () => tickoff(large),
+    () => tickoff(small, 'release 1'),
   ]);
-  const [ours, peer, oursLarge] = runs.map((results) => median(results.map(({ ms }) => ms)));
-  const peakMb = Math.max(...runs[2].map((result) => result.peakMb));
+  const [largeRuns] = await inTurns(3, [() => tickoff(large)]);
+  const [ours, peer, released, oursLarge] = [...runs, largeRuns].map((results) =>
+    median(results.map(({ ms }) => ms)),
+  );
+  const peakMb = Math.max(...largeRuns.map((result) => result.peakMb));
   return [
     { name: 'Import 10,000 todos', ours, unit: 'ms', peer: ['task import', peer], atMost: 2 },
+    { name: 'Import 10,000 todos', ours, unit: 'ms', peer: ['release 1', released], atMost: 1.1 },
     {
       name: 'Import 100,000 todos',
       ours: oursLarge,

@@ -37,9 +37,9 @@ export async function register({ url }, email) {
 }
 
 /** A data folder with this many pending todos. */
-export async function folderWith(count) {
+export async function folderWith(count, version = 'today') {
   const folder = scratchFolder();
-  const server = await startTickoff(folder);
+  const server = await startTickoff(folder, {}, version);
   await fill(server, count);
   await server.stop();
   return folder;
