@@ -14,10 +14,11 @@ export interface Result {
 
 type Parser = (text: string) => unknown;
 
+const BIGINT: number = pg.types.builtins.INT8;
+const driverParser = pg.types.getTypeParser as (type: number) => Parser;
+
 function parserOf({ dataTypeID }: FieldDef): Parser {
-  const { builtins, getTypeParser } = pg.types;
-  const type = dataTypeID as Parameters<typeof getTypeParser>[0];
-  return type === builtins.INT8 ? Number : (getTypeParser(type, 'text') as Parser);
+  return dataTypeID === BIGINT ? Number : driverParser(dataTypeID);
 }
 
 function parameterOf(value: Value): string | Buffer | null {

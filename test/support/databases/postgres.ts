@@ -40,7 +40,7 @@ async function programsFor(folder, isRoot) {
  * A real server on loopback. It sorts text by English rules, which the store must not pick up.
  * `bin` is the folder of another version's programs. `prepare(folder)` may give further settings.
  */
-export async function startPostgres({ bin = undefined, prepare = (_folder) => [] } = {}) {
+export async function startPostgres({ bin = undefined, prepare = undefined } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'tickoff-postgres-'));
   const isRoot = process.getuid?.() === 0;
   const [initdb, postgres] = bin
@@ -62,7 +62,7 @@ export async function startPostgres({ bin = undefined, prepare = (_folder) => []
     'unix_socket_directories=',
     'fsync=off',
     'max_connections=200',
-    ...prepare(folder),
+    ...(prepare?.(folder) ?? []),
   ];
   await promisify(execFile)(
     initdb,
