@@ -1,3 +1,5 @@
+import { sizeOf } from '../../domain/size.ts';
+
 const BLOCK_BYTES = 1_000_000;
 
 /**
@@ -37,9 +39,10 @@ export class Spool<Value extends object> {
     return JSON.parse(this.blocks[block]?.toString('utf8', start, end) ?? '') as Value;
   }
 
+  /** Roughly. */
   bytesOf(number: number): number {
     const value = this.inHeap[number];
-    if (value !== undefined) return Buffer.byteLength(JSON.stringify(value));
+    if (value !== undefined) return sizeOf(value);
     const [, start = 0, end = 0] = this.placeOf(number);
     return end - start;
   }
