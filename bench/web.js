@@ -154,6 +154,8 @@ async function measureFirstVisits(browser, largeUrl, smallUrl) {
 }
 
 export default async function web() {
+  // Each of the three servers asks to be cleaned up at exit.
+  process.setMaxListeners(Math.max(20, process.getMaxListeners()));
   requireProgram('chromium', 'chromium');
   const executablePath = execFileSync('sh', ['-c', 'command -v chromium']).toString().trim();
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu'] });

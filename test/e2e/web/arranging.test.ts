@@ -86,3 +86,34 @@ test('a long list shows what is added, keeps its place, and is printed whole', a
   await expect(app.titles).toHaveCount(61);
   await expect(app.place('Today')).toBeHidden();
 });
+
+test('a drag outlasts its row being scrolled away, and lists are put in order by one', async () => {
+  const server = await webServer();
+  for (const name of ['Home', 'Work']) await server.createList(name);
+  const commands = Array.from({ length: 45 }, (_, index) => ({
+    name: 'note-todo',
+    body: { title: `Item ${index}` },
+  }));
+  await server.command('run-commands', { commands });
+  const app = await (await device()).open(`${server.url}/#/inbox`);
+  const { mouse } = app.page;
+  await app.row('Item 0').hover();
+  await mouse.down();
+  await app.row('Item 2').hover();
+  await expect(app.row('Item 0')).toHaveAttribute('data-drag', 'held');
+  await mouse.move(800, 895, { steps: 3 });
+  await expect(app.row('Item 44')).toBeInViewport({ ratio: 1 });
+  await expect(app.row('Item 0')).toHaveCount(0);
+  await app.row('Item 35').hover({ position: { x: 200, y: 39 } });
+  await expect(app.page.locator('[data-drop]')).toBeVisible();
+  await mouse.up();
+  await expect
+    .poll(async () => (await server.titles({ sort: 'order' })).slice(34, 37))
+    .toEqual(['Item 35', 'Item 0', 'Item 36']);
+
+  await app.drag(app.place('Work'), app.place('Home'), { x: 60, y: 3 });
+  await expect(app.page.getByRole('list', { name: 'Lists' }).getByRole('link')).toHaveText([
+    'Work',
+    'Home',
+  ]);
+});
