@@ -9,7 +9,6 @@ import { undo } from '../../domain/rules/undo.ts';
 import { newId } from './ids.ts';
 import type { LocalEdit } from './outbox.ts';
 import type { Contents } from './replica.ts';
-import { isSame } from '../../domain/difference.ts';
 import type { Todo } from '../../domain/todo.ts';
 
 type Intention = Pick<LocalEdit, 'clock' | 'steps' | 'undoes' | 'changes'>;
@@ -78,7 +77,7 @@ function splitByNeed(
     people,
     ...wider
   } = needsOf(steps);
-  if (undoes !== undefined || Object.values(wider).some((asked) => asked && !isSame(asked, [])))
+  if (undoes !== undefined || Object.values(wider).flat().some(Boolean))
     return { needed: all, others: [] };
   const ids = new Set([...todos, ...families, ...ancestors]);
   for (const { parentId } of all) if (parentId !== null) ids.add(parentId);
