@@ -125,3 +125,46 @@ test('its owner turns it off with a code, and an administrator only on purpose',
   await signInApi(admin.client)('reset-second-factor', { id: ann.id });
   expect(await status()).toBe(200);
 });
+
+test('a token that expires and the password do not add up to a sign-in without a code', async () => {
+  const { ann, url } = await withFactor();
+  const { token } = await ann.client.account('create-token', {
+    name: 'Guest',
+    expiresAt: '2999-01-01',
+  });
+  const passwords = { currentPassword: PASSWORD, newPassword: 'the new password' };
+  await expect(visitor(url, token).client.account('change-password', passwords)).rejects.toThrow(
+    'A token that expires',
+  );
+  expect(await ann.client.account('change-password', passwords)).toHaveProperty('token');
+});
+
+test('a key that was shown under the old password cannot be confirmed under the new one', async () => {
+  const { addUser, login, now, url } = await stillServer();
+  const admin = await addUser('admin@example.org');
+  const { id } = await (await addUser(ANN)).client.account('account');
+  const signIn = async () => visitor(url, (await login(ANN)).body.token).client;
+  for (const change of [
+    (client) =>
+      client.account('change-password', { currentPassword: PASSWORD, newPassword: PASSWORD }),
+    () => admin.client.account('edit-user', { id, password: PASSWORD }),
+  ]) {
+    const client = await signIn();
+    const { key } = await signInApi(client)('begin-second-factor', { currentPassword: PASSWORD });
+    await change(client);
+    await expect(
+      signInApi(await signIn())('confirm-second-factor', { code: codeAt(key, now()) }),
+    ).rejects.toThrow('confirms nothing');
+  }
+});
+
+test('a terminal that was let in before the factor was on cannot fetch its token after it', async () => {
+  const server = await stillServer();
+  const ann = await server.addUser(ANN);
+  const terminal = signInApi(server.client);
+  const { deviceToken, userCode } = await terminal('begin-device-login', { name: 'Laptop' });
+  const { token } = (await server.login(ANN)).body;
+  await signInApi(visitor(server.url, token).client)('approve-device-login', { userCode });
+  await turnOnSecondFactor(server, ann);
+  await expect(terminal('finish-device-login', { deviceToken })).rejects.toThrow('expired');
+});

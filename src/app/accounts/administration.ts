@@ -9,7 +9,14 @@ import { loadAssigned } from '../write/referring.ts';
 import type { Accounts } from './accounts.ts';
 import { digestOf, newSecret } from './secrets.ts';
 import { Table } from './table.ts';
-import { DESTINATION_KIND, FEED_KIND, RINGING_KIND, SSO_LINK_KIND, type User } from './users.ts';
+import {
+  DESTINATION_KIND,
+  endingSignIns,
+  FEED_KIND,
+  RINGING_KIND,
+  SSO_LINK_KIND,
+  type User,
+} from './users.ts';
 
 const SETUP_LINK_MS = DAY_MS;
 
@@ -105,7 +112,7 @@ export async function editUser(
     admin: admin ?? old.admin,
     disabled: disabled ?? old.disabled,
     passwordHash: passwordHash ?? old.passwordHash,
-    generation: old.generation + Number(passwordHash !== undefined || disabled === true),
+    ...((passwordHash !== undefined || disabled === true) && endingSignIns(old.generation)),
   }));
   if (user === null) throw noSuchUser(id);
   if (passwordHash !== undefined) {

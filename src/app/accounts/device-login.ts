@@ -6,13 +6,12 @@ import type { StoredRecord } from '../store.ts';
 import { callerOf, type Accounts } from './accounts.ts';
 import { digestOf, newReadableCode, newSecret, plainCode } from './secrets.ts';
 import { Table } from './table.ts';
-import type { User } from './users.ts';
 
 const LOGIN_SECONDS = 600;
 
 /** Its `id` is the digest of the terminal's secret, and its `lookup` that of the code. */
 interface DeviceLogin extends SignInBody<'begin-device-login'> {
-  approvedBy: { userId: string; generation: number } | null;
+  approvedBy: { userId: string; sessionId: string } | null;
   isFetched: boolean;
 }
 
@@ -46,13 +45,13 @@ export async function beginDeviceLogin(
 /** Gives the name of the device. */
 export async function approveDeviceLogin(
   accounts: Accounts,
-  { id: userId, data: { generation } }: User,
+  approvedBy: NonNullable<DeviceLogin['approvedBy']>,
   userCode: string,
 ): Promise<string> {
   // A right guess would put someone else's terminal into the guesser's account.
   const guesses = {
     what: 'wrong codes',
-    key: `device codes ${userId}`,
+    key: `device codes ${approvedBy.userId}`,
     free: 10,
     longestWaitSeconds: 60,
   };
@@ -60,8 +59,7 @@ export async function approveDeviceLogin(
   const logins = loginsIn(accounts);
   const login = await logins.lookUp(digestOf(plainCode(userCode)));
   const isWaiting = login !== null && isOpen(accounts, login) && login.data.approvedBy === null;
-  if (isWaiting && (await logins.replace(login, { approvedBy: { userId, generation } })))
-    return login.data.name;
+  if (isWaiting && (await logins.replace(login, { approvedBy }))) return login.data.name;
   await accounts.slowdown.count(guesses);
   throw invalid('userCode', 'is wrong or has expired', 'The code');
 }
@@ -81,7 +79,8 @@ export async function finishDeviceLogin(
   const { name, scope, approvedBy } = login.data;
   if (approvedBy === null) return null;
   const user = await accounts.users.get(approvedBy.userId);
-  if (user?.data.generation !== approvedBy.generation) throw expired();
+  // Or a terminal could wait out the end of that sign-in, and come in past a new second factor.
+  if (!user || !(await accounts.sessions.stands(user, approvedBy.sessionId))) throw expired();
   if ((await logins.replace(login, { isFetched: true })) === null) throw expired();
   const { clock } = await accounts.app.view(callerOf({ user }));
   const wanted = { name, scope, endsWithPassword: true };

@@ -2,7 +2,7 @@ import { invalid, TickoffError } from '../../domain/errors.ts';
 import type { Accounts } from './accounts.ts';
 import { identityOf, type Actor } from './actor.ts';
 import { signInAgain } from './sessions.ts';
-import type { User } from './users.ts';
+import { endingSignIns, type User } from './users.ts';
 
 export function requirePasswords({ options }: Accounts): void {
   if (!options.passwordsOff) return;
@@ -26,10 +26,11 @@ export async function confirmOwner(
   // An identity may be a second old, and another server may have set a first password since.
   const user = await accounts.users.get(remembered.id);
   if (user?.data.generation !== remembered.data.generation) throw signInAgain();
-  if (!canUsePassword(accounts, user)) {
-    if (!token?.expiresAt) return user;
+  const hasPassword = canUsePassword(accounts, user);
+  // It would gain a sign-in that outlives it, without having shown all that signing in takes.
+  if (token?.expiresAt && (!hasPassword || user.data.secondFactor))
     throw new TickoffError('forbidden', 'A token that expires cannot change how you sign in');
-  }
+  if (!hasPassword) return user;
   if (currentPassword === undefined) throw invalid('currentPassword', 'is required');
   const verified = await accounts.signInCheck.verify(user.lookup, currentPassword, actor.address);
   if (verified === null) throw invalid('currentPassword', 'is wrong');
@@ -42,7 +43,7 @@ export async function setPassword(accounts: Accounts, user: User, password: stri
   const changed = await accounts.users.update(user.id, ({ generation }) => {
     // The account was disabled, or got another password, in the meantime.
     if (generation !== user.data.generation) throw signInAgain();
-    return { passwordHash, generation: generation + 1 };
+    return { passwordHash, ...endingSignIns(generation) };
   });
   if (changed === null) throw signInAgain();
   return changed;

@@ -136,6 +136,10 @@ export class Sessions {
     return (await this.table.list(user.id)).filter((session) => this.isInForce(session, user));
   }
 
+  async stands(user: User, sessionId: string): Promise<boolean> {
+    return (await this.list(user)).some(({ id }) => id === sessionId);
+  }
+
   private isInForce({ expiresAt, data }: Session, user: User): boolean {
     return Date.parse(expiresAt ?? '') > this.now() && data.generation === user.data.generation;
   }

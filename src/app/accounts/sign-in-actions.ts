@@ -79,8 +79,8 @@ const ACTIONS: { [Name in SignInName]: Action<Name> } = {
     url: `${serverUrl}/#/settings/sign-in/terminal`,
   }),
   'approve-device-login': async (accounts, { userCode }, actor) => {
-    sessionOf(actor);
-    return { name: await approveDeviceLogin(accounts, identityOf(actor).user, userCode) };
+    const approvedBy = { userId: identityOf(actor).user.id, sessionId: sessionOf(actor) };
+    return { name: await approveDeviceLogin(accounts, approvedBy, userCode) };
   },
   'finish-device-login': async (accounts, { deviceToken }) => ({
     login: await finishDeviceLogin(accounts, deviceToken),

@@ -45,6 +45,11 @@ export function usersIn(records: Records): Table<UserData> {
   return new Table(records, USER_KIND);
 }
 
+/** A key that one of them was shown ends too: whoever holds it could lock the owner out with it. */
+export function endingSignIns(generation: number): Partial<UserData> {
+  return { generation: generation + 1, unconfirmedKey: null };
+}
+
 export function viewOfUser({ id, lookup, data }: User): UserView {
   const { name = null, admin, disabled, timeZone, createdAt } = data;
   const hasPassword = data.passwordHash !== null;

@@ -59,7 +59,7 @@ async function finishLinking(
   claims: Claims,
 ): Promise<void> {
   const user = await accounts.users.get(userId);
-  if (!user || !(await accounts.sessions.list(user)).some(({ id }) => id === sessionId))
+  if (!user || !(await accounts.sessions.stands(user, sessionId)))
     throw new SsoRefusal('not-begun', 'the sign-in that began the linking has ended');
   if (!(await link(accounts, user, claims.subject, emailOf(claims))))
     throw new SsoRefusal('linked-elsewhere', `subject ${JSON.stringify(claims.subject)}`);
