@@ -1,3 +1,4 @@
+import { codeOf, messageOf } from '../../domain/errors.ts';
 import { plural } from '../../domain/text/plural.ts';
 import type { Context } from '../context.ts';
 import { paint, say } from '../output/terminal.ts';
@@ -35,6 +36,22 @@ async function qrCode(uri: string): Promise<string[]> {
   return lines.map((line) => `\x1b[97;40m${line}\x1b[0m`);
 }
 
+/** Asks again after a slip: running the command anew would void the key that was just scanned. */
+async function confirmKey(
+  context: Context,
+  flags: CodeFlags,
+): Promise<{ recoveryCodes: string[] }> {
+  for (;;) {
+    const code = await codeFrom(flags);
+    try {
+      return await context.connection.signIn('confirm-second-factor', { code });
+    } catch (error) {
+      if (flags.code !== undefined || codeOf(error) !== 'invalid_input') throw error;
+      say(`The ${messageOf(error)}.`);
+    }
+  }
+}
+
 /** Without a terminal it takes two calls: one for the key, and one with --code. */
 export async function turnOn(
   context: Context,
@@ -54,7 +71,7 @@ export async function turnOn(
     process.stderr.write(`${(await qrCode(begun.uri)).join('\n')}\n`);
     say(`Scan this with an authenticator app, or give it the key ${begun.key}`);
   }
-  const answer = await signIn('confirm-second-factor', { code: await codeFrom(flags) });
+  const answer = await confirmKey(context, flags);
   say('The second factor is on, and your other sign-ins have ended.');
   await showRecoveryCodes(context, answer);
 }
