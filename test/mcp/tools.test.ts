@@ -114,6 +114,10 @@ test('every tool refuses an argument that it does not know, at any depth, and se
 test('a refusal says what to try, and a batch with one fault changes nothing', async () => {
   const { ada, refused, call } = await adaAndAssistant();
   const id = await ada.note('Milk');
+  const daily = await ada.note('Plants', {
+    dueDate: '2026-12-21',
+    repeat: { rule: 'FREQ=DAILY', from: 'due' },
+  });
   for (const [name, input, words] of [
     [
       'add_todos',
@@ -124,6 +128,8 @@ test('a refusal says what to try, and a batch with one fault changes nothing', a
     ['add_todos', { todos: Array(101).fill({ text: 'Many' }) }, 'at most 100'],
     ['complete_todos', { ids: [id, 'Milk'] }, 'find_todos finds'],
     ['reopen_todos', { ids: [id] }, 'is pending'],
+    ['reopen_todos', { ids: [daily] }, 'move it back with reschedule_todos'],
+    ['add_todos', { todos: [{ text: 'Gym', due: 'every tuesday 6pm' }] }, 'Put it in text'],
     ['skip_todos', { ids: [id] }, 'repeat'],
     ['update_todos', { todos: [{ id }] }, 'Say what to change'],
     ['update_todos', { todos: [{ id, title: 'x'.repeat(1001) }] }, 'title must be at most'],
@@ -241,4 +247,26 @@ test('answers come in short pages', async () => {
   expect((await call('get_overview')).more).toEqual([
     expect.stringContaining('today shows 25 of 30'),
   ]);
+});
+
+test('an answer warns of a mention that reaches nobody, and of a reminder that cannot ring', async () => {
+  const { server, ada, call } = await adaAndAssistant();
+  const listId = await shared(ada, await server.addUser('sam@example.org'), 'Family');
+  const [trip, bank] = [await ada.note('Trip', { listId }), await ada.note('Bank')];
+  const comments = [trip, bank].map((id) => ({ id, text: '@sam can you? See `@types`' }));
+  expect((await call('comment_on_todos', { comments })).warnings).toEqual([
+    expect.stringMatching(/^"Bank": @sam .* reached nobody/),
+  ]);
+
+  const reminders = ['1 hour before'];
+  const todos = [
+    { text: 'Bank', reminders },
+    { text: 'Dated tomorrow 9am', reminders },
+    { text: 'By the clock', reminders: ['friday 9am'] },
+  ];
+  const silent = [expect.stringMatching(/^"Bank": .* will not ring/)];
+  expect((await call('add_todos', { todos })).warnings).toEqual(silent);
+  expect((await call('update_todos', { todos: [{ id: bank, reminders }] })).warnings).toEqual(
+    silent,
+  );
 });

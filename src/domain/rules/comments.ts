@@ -19,11 +19,16 @@ export function mentioned<T extends Person>(members: readonly T[], mention: stri
   return namesake === undefined ? person : undefined;
 }
 
-function mentionsIn(draft: Draft, listId: string, text: string): string[] {
-  const marks = [...new Set(text.replace(CODE, ' ').match(new RegExp(MENTION, 'gu')))].slice(
+/** Each `@name` in a comment, whether or not it calls anyone. */
+export function mentionMarks(text: string): string[] {
+  return [...new Set(text.replace(CODE, ' ').match(new RegExp(MENTION, 'gu')))].slice(
     0,
     LIMITS.mentions,
   );
+}
+
+function mentionsIn(draft: Draft, listId: string, text: string): string[] {
+  const marks = mentionMarks(text);
   const members = draft.membersOf(listId);
   return [...new Set(marks.flatMap((mark) => mentioned(members, mark)?.userId ?? []))];
 }

@@ -4,6 +4,7 @@ import { WEEKDAY_NAMES } from '../../domain/dates/calendar.ts';
 import { exactWhen } from '../../domain/dates/describe.ts';
 import { weekdayOf, type When } from '../../domain/dates/when.ts';
 import { dayOf, type Clock } from '../../domain/dates/zone.ts';
+import { mainDate } from '../../domain/main-date.ts';
 import { namesIn } from '../../domain/people.ts';
 import { describeReminders } from '../../domain/reminders/reminder.ts';
 import { describeSeries } from '../../domain/repeats/describe.ts';
@@ -63,6 +64,15 @@ export async function shortTodos(call: Call, todos: readonly TodoView[]): Promis
   });
 }
 
+/** An assistant would promise the person a reminder that cannot come. */
+function reminderWarnings(todo: TodoView): string[] {
+  return mainDate(todo) === null && todo.reminders?.some((each) => 'minutesBefore' in each)
+    ? [
+        'It has no date, so a reminder before that will not ring. Give it one with reschedule_todos.',
+      ]
+    : [];
+}
+
 /** How these todos stand after a change. */
 export async function report(
   call: Call,
@@ -72,7 +82,9 @@ export async function report(
   const todos: TodoView[] = [];
   for (const id of new Set(ids)) todos.push(await call.api.query('todo', { id }));
   const warnings = (warns ? todos : []).flatMap((todo) =>
-    scheduleWarnings(todo, call.clock).map((warning) => `"${todo.title}": ${warning}`),
+    [...scheduleWarnings(todo, call.clock), ...reminderWarnings(todo)].map(
+      (warning) => `"${todo.title}": ${warning}`,
+    ),
   );
   return { todos: await shortTodos(call, todos), ...withoutEmpty({ warnings }) };
 }

@@ -16,6 +16,8 @@ const WAYS_BACK: Record<Status, string> = {
   completed: 'Leave it out, or use reopen_todos first',
   discarded: 'Leave it out, or use restore_todos first',
 };
+const WAY_BACK_TO_A_TURN =
+  'It repeats, so ticking it off only moved it on. Use undo if that was your last call, or else move it back with reschedule_todos';
 
 export function refusal(message: string): TickoffError {
   return new TickoffError('invalid_input', message);
@@ -79,7 +81,9 @@ export class Call {
     const todo = found.length === 1 ? first : await this.api.query('todo', { id: first.id });
     const status = statusOf(todo);
     if (allowed.length === 0 || allowed.includes(status)) return todo;
-    throw refusal(`"${todo.title}" (${todo.id}) is ${status}. ${WAYS_BACK[status]}`);
+    const wantsTurnBack = status === 'pending' && todo.repeat && allowed.includes('completed');
+    const advice = wantsTurnBack ? WAY_BACK_TO_A_TURN : WAYS_BACK[status];
+    throw refusal(`"${todo.title}" (${todo.id}) is ${status}. ${advice}`);
   }
 
   /** Each once, however often it is named. */

@@ -21,8 +21,12 @@ export function readWhen(text: string | undefined, clock: Clock): When | null | 
   if (text === undefined) return undefined;
   if (isNone(text)) return null;
   const when = parseDatePhrase(text, clock);
-  if (when === null) throw refusal(`"${text}" is not a date. Try ${DATE_EXAMPLES}`);
-  return when;
+  if (when !== null) return when;
+  if (repeatFieldsFor(text, { dueDate: null, startDate: null }, clock) !== null)
+    throw refusal(
+      `"${text}" is a repeat, not a date. Put it in text for add_todos, or in repeat for reschedule_todos`,
+    );
+  throw refusal(`"${text}" is not a date. Try ${DATE_EXAMPLES}`);
 }
 
 /** A phrase may also settle the due date: "every monday" is first due on one. */

@@ -1,6 +1,20 @@
 import * as z from 'zod/mini';
-import { report } from '../answers.ts';
+import { mentioned, mentionMarks } from '../../../domain/rules/comments.ts';
+import type { TodoView } from '../../../domain/todo.ts';
+import { report, withoutEmpty } from '../answers.ts';
+import type { Call } from '../call.ts';
 import { batch, described, todoId, tool } from '../tool.ts';
+
+/** Without these, an assistant tells the person that it has asked someone who never hears of it. */
+async function unheardMentions(call: Call, todo: TodoView, text: string): Promise<string[]> {
+  const members = (await call.lists()).find(({ id }) => id === todo.listId)?.members ?? [];
+  return mentionMarks(text)
+    .filter((mark) => mentioned(members, mark) === undefined)
+    .map(
+      (mark) =>
+        `"${todo.title}": ${mark} does not name one member of its list, so that mention reached nobody. get_lists shows the members.`,
+    );
+}
 
 export const commentOnTodos = tool({
   name: 'comment_on_todos',
@@ -18,8 +32,12 @@ export const commentOnTodos = tool({
   },
   async run(call, { comments }) {
     const bodies = [];
-    for (const { id, text } of comments)
-      bodies.push({ id: (await call.todo(id, 'pending', 'completed')).id, text });
+    const warnings: string[] = [];
+    for (const { id, text } of comments) {
+      const todo = await call.todo(id, 'pending', 'completed');
+      bodies.push({ id: todo.id, text });
+      warnings.push(...(await unheardMentions(call, todo, text)));
+    }
     await call.run(bodies.map((body) => ({ name: 'comment-on-todo', body })));
     return {
       commentsAdded: bodies.length,
@@ -27,6 +45,7 @@ export const commentOnTodos = tool({
         call,
         bodies.map(({ id }) => id),
       )),
+      ...withoutEmpty({ warnings }),
     };
   },
 });

@@ -86,5 +86,7 @@ export const updateTodos = tool({
   effect: 'changes',
   input: { todos: batch(update) },
   run: async (call, { todos }) =>
-    report(call, await runForEach(call, todos, (todo, item) => updateSteps(call, todo, item))),
+    report(call, await runForEach(call, todos, (todo, item) => updateSteps(call, todo, item)), {
+      warns: todos.some(({ reminders }) => reminders?.length),
+    }),
 });
