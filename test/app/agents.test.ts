@@ -38,6 +38,7 @@ test("history names the agent's token, and so does a restored backup", async () 
       undefined,
     ]);
     await command('take-back', { ...ALL, agent: 'planner' });
+    expect(await query('next-undo')).toMatchObject({ command: 'take-back', subject: null });
     expect(await titles()).toEqual(['Milk']);
   }
 });

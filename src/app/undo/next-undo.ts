@@ -25,8 +25,8 @@ export async function nextUndo(view: View): Promise<QueryReply<'next-undo'>> {
   const changes = changesIn(parts);
   const span = parts.at(-1)?.spans[0];
   const list = view.all.find(({ list }) => list.id === span?.listId)?.list;
-  // A tag's command is about no todo in particular.
-  if (span === undefined || list === undefined || command.endsWith('-tag'))
+  const isAboutNoOneTodo = command.endsWith('-tag') || command === 'take-back';
+  if (span === undefined || list === undefined || isAboutNoOneTodo)
     return { commandNumber, command, at, ...by, subject: null, changes };
 
   // A command that makes a list for its todo is about the todo.
