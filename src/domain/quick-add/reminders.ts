@@ -53,7 +53,8 @@ export function remindersMeant(
   clock: Clock,
 ): Reminder[] {
   const { timeZone } = clock;
-  const onDueDay = dueDate && { ...clock, now: startOfDay(dayOf(dueDate, timeZone), timeZone) };
+  // Not a spread of the clock, which would lose the fields that the server's has as getters.
+  const onDueDay = dueDate && { timeZone, now: startOfDay(dayOf(dueDate, timeZone), timeZone) };
   return phrases.flatMap(({ words, when }) => {
     if (when === NONE) return [];
     const from = onDueDay && isTimeOnly({ kind: 'date', words, text: when }) ? onDueDay : clock;
