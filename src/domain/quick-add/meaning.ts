@@ -1,7 +1,7 @@
 import { splitTime } from '../dates/times.ts';
-import type { When } from '../dates/when.ts';
+import type { Day, When } from '../dates/when.ts';
 import { plainPhrase } from '../dates/words.ts';
-import type { Clock } from '../dates/zone.ts';
+import { onDay, type Clock } from '../dates/zone.ts';
 import { parseRepeatPhrase } from '../repeats/phrase.ts';
 import type { Repeat } from '../todo.ts';
 import { isTimeOnly, readDate, withoutLeadIn, type Phrase } from './phrases.ts';
@@ -27,7 +27,12 @@ function withHalfOfDay(text: string, line: string): string {
 }
 
 /** What the phrases of one line say together, or null if they contradict each other. */
-export function meaningOf(phrases: Phrase[], words: Word[], clock: Clock): Meaning | null {
+export function meaningOf(
+  phrases: Phrase[],
+  words: Word[],
+  clock: Clock,
+  day: Day | null,
+): Meaning | null {
   const taken = new Set(phrases.flatMap((phrase) => phrase.words));
   const title = words.flatMap((word) => (taken.has(word) ? [] : word.text)).join(' ');
   const textOf = (wanted: (phrase: Phrase) => boolean): string[] =>
@@ -44,7 +49,8 @@ export function meaningOf(phrases: Phrase[], words: Word[], clock: Clock): Meani
       joined(only && phrases.length === 1 ? [only.text] : [...days, ...times]),
       clock,
     );
-    return dueDate === null ? null : { dueDate };
+    if (dueDate === null) return null;
+    return { dueDate: day && days.length === 0 ? onDay(dueDate, day, clock.timeZone) : dueDate };
   }
   // In "at 9am every monday" the time is Monday's, not that of the next 9 o'clock.
   const first = days.length === 0 ? null : readDate(joined(days), clock);

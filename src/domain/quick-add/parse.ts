@@ -1,5 +1,5 @@
 import type { When } from '../dates/when.ts';
-import type { Clock } from '../dates/zone.ts';
+import { dayOf, today, type Clock } from '../dates/zone.ts';
 import type { Reminder } from '../todo.ts';
 import { uniqueTags } from '../tags.ts';
 import { PRIORITY_MARKS, type Priority, type Repeat } from '../todo.ts';
@@ -86,13 +86,18 @@ function titleWithout(parts: QuickAddPart[], text: string): string {
 
 /**
  * Takes the marks out of a text, and its date and repeat if all of them can be read.
- * `literal` holds the `text` of parts that are to stay in the title.
+ * `literal` holds the `text` of parts that are to stay in the title. `chosenDate` is a due date that
+ * was picked beside the text: a time alone is on its day.
  */
 export function parseQuickAdd(
   text: string,
   clock: Clock,
   literal: readonly string[] = [],
+  chosenDate: When | null = null,
 ): QuickAdd {
+  const chosenDay = chosenDate && dayOf(chosenDate, clock.timeZone);
+  // Typed on Today in the evening, "7am" should not be overdue at once.
+  const day = chosenDay && chosenDay !== today(clock) ? chosenDay : null;
   const words = wordsOf(text);
   const reminding = findReminders(words, clock);
   const reminderPart = ({ words }: ReminderPhrase): QuickAddPart[] =>
@@ -109,7 +114,7 @@ export function parseQuickAdd(
     .filter((phrase) => partsOf(phrase, text).some((part) => literal.includes(part.text)))
     .map(({ kind }) => kind);
   const wanted = candidates.filter(({ kind }) => !givenBack.includes(kind));
-  const meaning = meaningOf(wanted, unmarked, clock);
+  const meaning = meaningOf(wanted, unmarked, clock, day);
   const phrases = meaning === null ? [] : wanted;
   const found = [
     ...marksIn(words, literal),
@@ -132,7 +137,7 @@ export function parseQuickAdd(
     ...(parts.length > 0 && meaning),
     ...(marked('assignee').length > 0 && { assignee: marked('assignee')[0]?.slice(2) }),
     ...(marked('reminder').length > 0 && {
-      reminders: remindersMeant(reminders, meaning?.dueDate ?? null, clock),
+      reminders: remindersMeant(reminders, meaning?.dueDate ?? day, clock),
     }),
     parts,
   };

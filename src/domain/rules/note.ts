@@ -73,7 +73,7 @@ function memberMeant(
 
 export function quickAddTodo(draft: Draft, body: CommandBody<'quick-add-todo'>): void {
   const { text, literal, newListId, ...defaults } = body;
-  const parsed = parseQuickAdd(text, draft.context.clock, literal);
+  const parsed = parseQuickAdd(text, draft.context.clock, literal, defaults.dueDate);
   const name = parsed.listName === null ? null : validate(field.name, parsed.listName, 'list');
   const list =
     name === null

@@ -17,6 +17,7 @@ import { standingIn } from '../../domain/membership.ts';
 import { userIdsNamed, namesIn } from '../../domain/people.ts';
 import type { QuickAdd, QuickAddPart } from '../../domain/quick-add/parse.ts';
 import { describeRepeat } from '../../domain/repeats/describe.ts';
+import { quickAddSchedule } from '../../domain/rules/quick-add-dates.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { Glyph } from '../widgets/buttons.tsx';
 import { capitalized, whenLabel } from '../widgets/words.ts';
@@ -70,7 +71,7 @@ export function QuickAddChips({ parsed, defaults, onKeepAsText, onDefaults }: Pr
     if (texts) onKeepAsText(texts);
     else if (fallback) onDefaults({ ...defaults, [fallback]: undefined });
   };
-  const dueDate = parsed.dueDate ?? defaults.dueDate;
+  const { dueDate } = quickAddSchedule(parsed, defaults, clock);
   const list = listName
     ? findNamedList(snapshot.lists, listName, (named) => standingIn(named, snapshot.userId))
     : snapshot.list(defaults.listId ?? '');

@@ -71,7 +71,7 @@ export function QuickAdd(props: Props): ReactNode {
   const [error, setError] = useState('');
   const descriptionArea = useGrowing(description);
   const joined = withListNamesJoined(text.slice(0, LIMITS.title * 2), snapshot.lists, literal);
-  const parsed = parseQuickAdd(joined, clock, literal);
+  const parsed = parseQuickAdd(joined, clock, literal, defaults.dueDate);
   const suggestions = suggestionsFor(text, snapshot, clock);
   const typedMark = /\S*$/.exec(suggestions.length > 0 ? text : '')?.[0] ?? '';
   const complete = (mark: string): void => setText(text.replace(/\S+$/, () => `${mark} `));
