@@ -31,8 +31,12 @@ test('a click adds, a drag moves one occurrence, and the keys do both', async ()
   await expect(titlesOn('19 June')).toHaveText(['Bins']);
   await expect(titlesOn('21 June')).toHaveCount(0);
   await day('20 June').click();
-  await app.type('Picnic\n');
-  await expect(titlesOn('20 June')).toHaveText(['Picnic']);
+  await app.field('New todo').fill('Picnic every year');
+  await expect(app.dialog('Add todo')).toContainText('20 Jun');
+  await app.field('New todo').fill('Picnic 1pm');
+  await expect(app.dialog('Add todo')).toContainText('20 Jun');
+  await app.press('Enter');
+  await expect(entry('20 June', 'Picnic')).toContainText('13:00');
 
   await app.press(
     'ArrowDown',
@@ -69,6 +73,11 @@ test('a full day leads to its week, and both pass axe', async () => {
   await expect(period).toHaveText('Jun 8 – Jun 14');
   await expect(titlesOn('June 11')).toHaveCount(7);
   await check('calendar-week');
+
+  // Beside an open todo, seven columns would break words and cut times.
+  await app.page.setViewportSize({ width: 1200, height: 760 });
+  await titlesOn('June 11').first().click();
+  await expect.poll(async () => (await day('June 11').boundingBox()).width).toBeGreaterThan(400);
 });
 
 test('on a phone, a tap shows a day, a second one adds, and a long press moves', async () => {
