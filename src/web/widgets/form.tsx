@@ -61,6 +61,8 @@ export function Option({
 interface FormProps {
   submit: string;
   isDangerous?: boolean;
+  /** For a dialog with nothing to fill in, where Enter should accept. */
+  isSubmitFocused?: boolean;
   className?: string;
   /** Gets the fields by name. What it throws is shown; if it succeeds, the form is emptied. */
   onSubmit: (value: (name: string) => string) => unknown;
@@ -93,7 +95,11 @@ export function Form(props: FormProps): ReactNode {
       <Problem text={error} />
       <div className="buttons">
         {buttons}
-        <button className={`button ${isDangerous ? 'danger' : 'primary'}`} aria-busy={isBusy}>
+        <button
+          className={`button ${isDangerous ? 'danger' : 'primary'}`}
+          aria-busy={isBusy}
+          data-autofocus={props.isSubmitFocused}
+        >
           {submit}
         </button>
       </div>

@@ -75,6 +75,38 @@ test('pasted lines become several todos, with one undo', async () => {
   await expect(app.titles).toHaveText(['Cake', 'Mix', 'Bake']);
 });
 
+test('what Copy as Markdown writes is pasted with its subtasks and descriptions', async () => {
+  const server = await webServer();
+  const app = await (await device()).open(`${server.url}/#/inbox`);
+  await app.button('Add todo').click();
+  const copied = [
+    '- [ ] Trip due 2031-07-01 3:00 PM +travel',
+    '  > Ideas',
+    '  >',
+    '  > - [ ] tram',
+    '  - [x] Book',
+    '    - [x] Pay',
+    '  - [ ] Pack',
+    '- [ ] Rest',
+  ];
+  await paste(app, copied.join('\n'));
+  await expect(app.dialog('Add 5 todos?')).toBeVisible();
+  await app.press('Enter');
+  const stored = async () =>
+    (await server.query('todos', { filter: 'is:pending or is:completed' })).todos;
+  await expect.poll(stored).toHaveLength(5);
+  const { Trip, Book, Pay, Pack, Rest } = Object.fromEntries(
+    (await stored()).map((todo) => [todo.title, todo]),
+  );
+  expect([Trip, Book, Pay, Pack, Rest]).toMatchObject([
+    { description: 'Ideas\n\n- [ ] tram', dueDate: '2031-07-01T13:00:00.000Z', completed: false },
+    { parentId: Trip.id, completed: true },
+    { parentId: Book.id, completed: true },
+    { parentId: Trip.id, listId: Trip.listId, completed: false },
+    { parentId: null },
+  ]);
+});
+
 test('on a phone: ten groceries in one tap, swipes, a long press, and a shared link', async () => {
   const server = await webServer();
   const phone = await device(PHONE);
