@@ -77,7 +77,12 @@ test.each(
     'Water plants',
   ]);
   await call('complete_todos', { ids: [milk.id, plants.id] });
-  expect((await call('find_completed', { days: 1 })).todos).toHaveLength(2);
+  const { todos: finished } = await call('find_completed', { days: 1 });
+  expect(finished).toHaveLength(2);
+  expect([
+    await call('find_completed', { limit: 1 }),
+    await call('find_completed', { limit: 1, skip: 1 }),
+  ]).toEqual([{ todos: [finished[0]], nextSkip: 1 }, { todos: [finished[1]] }]);
 
   await cli.todo('add', '--title', 'Mine');
   expect((await call('undo')).undone).toHaveLength(2);

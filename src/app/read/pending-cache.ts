@@ -6,7 +6,7 @@ import { allOf } from '../../domain/filter/condition.ts';
 import { parseSort, sortKeyOf } from '../../domain/filter/sort.ts';
 import { mergeTagCounts, type TagCount } from '../../domain/tags.ts';
 import type { Todo } from '../../domain/todo.ts';
-import type { Search, StoredList } from '../store.ts';
+import type { Search, StoredList, StoredTodo } from '../store.ts';
 import { SLICE_BYTES } from './log.ts';
 import { PendingList, rowOf, inOrder, termsIn, type Row } from './pending-list.ts';
 import type { View } from './view.ts';
@@ -117,14 +117,10 @@ export class PendingCache {
   ): Promise<void> {
     const behind = position - copy.position;
     if (behind < 0) return;
-    if (behind > MOST_ENTRIES_BEHIND) return this.keep(slot, null);
-    const allowance = new Allowance(SLICE_BYTES);
-    const entries = await view.store.entries(list.id, copy.position, behind, allowance);
-    const ids = [...new Set(entries.flatMap(({ todoId }) => todoId ?? []))];
-    const changed = ids.length === 0 ? [] : await view.store.todosById([list.id], ids, allowance);
-    if (allowance.isSpent || entries.length < behind) return this.keep(slot, null);
+    const changed = await changedTodos(view, list.id, copy.position, behind);
+    if (changed === null) this.keep(slot, null);
     // A todo that has changed again since can no longer be read as it was.
-    if (changed.every((row) => row.position <= position))
+    else if (changed.every((row) => row.position <= position))
       this.keep(slot, copy.at(position, changed));
   }
 
@@ -161,6 +157,21 @@ export class PendingCache {
   }
 }
 
+/** The present state of the todos in so many entries of a list. Null if loading it anew costs less. */
+async function changedTodos(
+  { store }: View,
+  listId: string,
+  after: number,
+  count: number,
+): Promise<StoredTodo[] | null> {
+  if (count > MOST_ENTRIES_BEHIND) return null;
+  const allowance = new Allowance(SLICE_BYTES);
+  const entries = await store.entries(listId, after, count, allowance);
+  const ids = [...new Set(entries.flatMap(({ todoId }) => todoId ?? []))];
+  const changed = ids.length === 0 ? [] : await store.todosById([listId], ids, allowance);
+  return allowance.isSpent || entries.length < count ? null : changed;
+}
+
 /** Null if they are too many to keep. */
 async function pendingRowsOf(view: View, listId: string): Promise<Row[] | null> {
   const search = {
@@ -171,7 +182,7 @@ async function pendingRowsOf(view: View, listId: string): Promise<Row[] | null> 
   };
   const rows: Row[] = [];
   const tagLists = new Map<string, string[]>();
-  for (let bytes = 0; bytes <= MOST_LIST_BYTES; await view.rest()) {
+  for (let bytes = 0; bytes <= MOST_LIST_BYTES;) {
     const last = rows.at(-1);
     const after = last ? sortKeyOf(last.todo, 'createdAt') : null;
     const allowance = new Allowance(SLICE_BYTES);
@@ -186,6 +197,7 @@ async function pendingRowsOf(view: View, listId: string): Promise<Row[] | null> 
       bytes += row.bytes;
     }
     if (slice.length < LOAD_SLICE && !allowance.isSpent) return rows;
+    await view.rest();
   }
   return null;
 }

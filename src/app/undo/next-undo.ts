@@ -58,6 +58,7 @@ async function subjectOf(
     case 'blocked-sender':
       return null;
     default:
-      return command.endsWith('-sender') ? null : listName;
+      // Format 1 logged a saved filter as a change of the Inbox.
+      return /-(sender|filter)$/.test(command) ? null : listName;
   }
 }

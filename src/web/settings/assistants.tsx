@@ -8,8 +8,7 @@ import * as say from './wording.ts';
 
 /** The form that most clients read. Without an account, only a header can tell the server the zone. */
 function clientSettings(url: string, token: string | null, timeZone: string): string {
-  const headers =
-    token === null ? { 'Time-Zone': timeZone } : { Authorization: `Bearer ${token}` };
+  const headers = token === null ? { 'Time-Zone': timeZone } : { Authorization: `Bearer ${token}` };
   return JSON.stringify({ mcpServers: { tickoff: { type: 'http', url, headers } } }, null, 2);
 }
 

@@ -134,19 +134,28 @@ export const findCompleted = tool({
       'How many days, today included: 1 is today alone. Default 7.',
     ),
     limit,
+    skip: optional(
+      z.int().check(z.gte(0), z.lt(LIMITS.pageSize)),
+      'nextSkip of the page before, for earlier ones.',
+    ),
   },
-  async run(call, { days = 7, limit = PAGE }) {
-    const found = await call.api.query('completions', { days, limit: limit + 1 });
+  async run(call, { days = 7, limit = PAGE, skip = 0 }) {
+    const end = skip + limit;
+    const found = await call.api.query('completions', {
+      days,
+      limit: Math.min(end + 1, LIMITS.pageSize),
+    });
     const lists = await call.lists();
-    const todos = found.slice(0, limit).map(({ at, todo: { id, title, listId } }) => ({
+    const todos = found.slice(skip, end).map(({ at, todo: { id, title, listId } }) => ({
       id,
       title,
       list: lists.find((list) => list.id === listId)?.name,
       completedOn: localWhen(at, call.clock),
     }));
+    if (found.length > end) return { todos, nextSkip: end };
     const more =
-      found.length > limit &&
-      `There are earlier ones. Raise limit, or use find_todos with 'done:"last ${days} days"', which has pages.`;
+      found.length === LIMITS.pageSize &&
+      `For earlier ones, use find_todos with 'done:"last ${days} days"'.`;
     return { todos, ...withoutEmpty({ more }) };
   },
 });
