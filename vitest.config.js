@@ -6,11 +6,14 @@ const ON_EVERY_DATABASE = [
   'test/formats/{import,belongings,doors}.test.ts',
 ];
 const OF_THE_STORES = ['test/stores/**/*.test.ts', 'test/{backup,compatibility}/**/*.test.ts'];
-/** They kill servers, wait for timeouts and send hundreds of megabytes. */
+/** They kill servers, wait for timeouts, mangle input and send hundreds of megabytes. */
 const FAULTS = [
   'test/faults/**/*.test.ts',
-  'test/stores/{cluster,outages,sending,mongodb-recovery}.test.ts',
+  'test/stores/{cluster,outages,sending,mongodb-recovery,mongodb-hosted}.test.ts',
   'test/compatibility/migration.test.ts',
+  'test/backup/commands.test.ts',
+  'test/formats/properties.test.ts',
+  'test/http/generated-requests.test.ts',
 ];
 const END_TO_END = ['test/e2e/**/*.test.ts'];
 const withPostgres = { globalSetup: 'test/support/databases/global-postgres.ts' };
@@ -38,6 +41,7 @@ export default defineConfig({
     // Many tests wait for a disk or a timeout, so two at once pay even on two cores.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     reporters: ['dot'],
+    silent: 'passed-only',
     projects: [
       project('main', ['test/**/*.test.ts'], {
         exclude: [...OF_THE_STORES, ...FAULTS, ...END_TO_END],

@@ -26,13 +26,13 @@ describe('over HTTP', () => {
     const { client, query } = await testServer();
     const progress = [];
     let meanwhile;
-    const report = await client.importFile(new Blob(['Milk\n'.repeat(5000)]), {}, (step) => {
+    const report = await client.importFile(new Blob(['Milk\n'.repeat(10_000)]), {}, (step) => {
       progress.push(step);
-      meanwhile ??= query('stats');
+      meanwhile ??= query('list-counts');
     });
-    expect(report.created).toBe(5000);
-    expect(progress.at(-1)).toEqual({ done: 5000, total: 5000 });
-    expect((await meanwhile).pending).toBeLessThan(5000);
+    expect(report.created).toBe(10_000);
+    expect(progress.at(-1)).toEqual({ done: 10_000, total: 10_000 });
+    expect((await meanwhile)[0].pending).toBeLessThan(10_000);
   });
 
   test('a refusal has its status and names the option, with progress too', async () => {

@@ -59,7 +59,7 @@ function matcherOf(answer, field = '') {
   if (answer === ANY_TEXT) return expect.any(String);
   if (answer === null || typeof answer !== 'object') return answer;
   // A task may gain lines, as a reply may gain fields.
-  if (field === 'lines') return expect.arrayContaining(answer);
+  if (field === 'lines') return expect.arrayContaining(answer.filter((line) => line !== ANY_TEXT));
   if (Array.isArray(answer)) return answer.map((item) => matcherOf(item));
   return Object.fromEntries(
     Object.entries(answer).map(([key, value]) => [key, matcherOf(value, key)]),
