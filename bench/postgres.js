@@ -8,7 +8,8 @@ import { requireProgram, scratchFolder, startTickoff } from './support/processes
 import { wrk } from './support/wrk.js';
 
 const ROUNDS = 3;
-const TODOS = 10_000;
+/** Too many for the server to answer from its memory. */
+const TODOS = 20_000;
 const BODIES = Array.from({ length: 5000 }, (_, index) => ({ title: titleOf(index) }));
 
 /** An account whose todos are dealt out to its lists in turn, so that each page draws on all. */

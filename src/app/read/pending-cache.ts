@@ -8,7 +8,7 @@ import { mergeTagCounts, type TagCount } from '../../domain/tags.ts';
 import type { Todo } from '../../domain/todo.ts';
 import type { Search, StoredList, StoredTodo } from '../store.ts';
 import { SLICE_BYTES } from './log.ts';
-import { PendingList, rowOf, inOrder, termsIn, type Row } from './pending-list.ts';
+import { findIn, PendingList, rowOf, termsIn, type Row } from './pending-list.ts';
 import type { View } from './view.ts';
 
 interface Slot {
@@ -46,11 +46,7 @@ export class PendingCache {
   async find(view: View, search: Search, limit: number): Promise<Todo[] | null> {
     if (search.statuses.join() !== 'pending') return null;
     const copies = await this.copiesOf(view, search.listIds, termsIn(search.condition));
-    if (copies === null) return null;
-    const [only] = copies;
-    if (only !== undefined && copies.length === 1) return only.find(search, limit);
-    const found = copies.flatMap((copy) => copy.find(search, limit));
-    return inOrder(found, search.sort, (todo) => todo).slice(0, limit);
+    return copies && findIn(copies, search, limit);
   }
 
   async countTags(view: View): Promise<TagCount[] | null> {

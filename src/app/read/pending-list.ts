@@ -3,7 +3,6 @@ import { searchTextOf } from '../../domain/filter/search.ts';
 import {
   compareSortKeys,
   sortKeyOf,
-  type Sort,
   type SortField,
   type SortKey,
 } from '../../domain/filter/sort.ts';
@@ -23,20 +22,13 @@ export function rowOf(todo: Todo): Row {
   return { todo, text, bytes: sizeOf(todo) + sizeOf(text) };
 }
 
-export function inOrder<Item>(items: Item[], sort: Sort, todoOf: (item: Item) => Todo): Item[] {
-  return items
-    .map((item) => ({ item, key: sortKeyOf(todoOf(item), sort.field) }))
-    .sort((a, b) => compareSortKeys(a.key, b.key, sort))
-    .map(({ item }) => item);
-}
-
 /** How many of the rows, which rise by this field, come before the key. */
-function countBefore(rows: readonly Row[], field: SortField, key: SortKey): number {
+function countBefore(rows: readonly Pick<Row, 'todo'>[], field: SortField, key: SortKey): number {
   const rising = { field, descending: false };
   let [low, high] = [0, rows.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    const { todo } = rows[middle] as Row;
+    const { todo } = rows[middle] as Pick<Row, 'todo'>;
     if (compareSortKeys(sortKeyOf(todo, field), key, rising) < 0) low = middle + 1;
     else high = middle;
   }
@@ -73,8 +65,8 @@ export class PendingList {
     return new PendingList(position, orders.get('createdAt') ?? [], orders);
   }
 
-  /** The first `limit` matches, as a store would give them. */
-  find({ condition, sort, after }: Omit<Search, 'listIds' | 'statuses'>, limit: number): Todo[] {
+  /** The matches, in the order that a store would give them. */
+  *matching({ condition, sort, after }: Search): Generator<Todo, undefined> {
     const rows = this.risingBy(sort.field);
     const step = sort.descending ? -1 : 1;
     let index = sort.descending ? rows.length - 1 : 0;
@@ -83,21 +75,42 @@ export class PendingList {
       const key: SortKey = sort.descending ? after : [after[0], `${after[1]}\0`];
       index = countBefore(rows, sort.field, key) - Number(sort.descending);
     }
-    const found: Todo[] = [];
-    for (; index >= 0 && index < rows.length && found.length < limit; index += step) {
+    for (; index >= 0 && index < rows.length; index += step) {
       const { todo, text } = rows[index] as Row;
-      if (matches(condition, todo, text)) found.push(todo);
+      if (matches(condition, todo, text)) yield todo;
     }
-    return found;
   }
 
   private risingBy(field: SortField): readonly Row[] {
     const rows =
       this.orders.get(field) ??
-      inOrder([...this.rows], { field, descending: false }, ({ todo }) => todo);
+      this.rows
+        .map((row) => ({ row, key: sortKeyOf(row.todo, field) }))
+        .sort((a, b) => compareSortKeys(a.key, b.key, { field, descending: false }))
+        .map(({ row }) => row);
     this.orders.set(field, rows);
     return rows;
   }
+}
+
+/** The first `limit` matches in several lists. Each is read only as far as the page takes from it. */
+export function findIn(lists: readonly PendingList[], search: Search, limit: number): Todo[] {
+  const { field, descending } = search.sort;
+  /** Each list's next match, rising. */
+  const heads: { todo: Todo; rest: Generator<Todo, undefined> }[] = [];
+  function advance(rest: Generator<Todo, undefined>): void {
+    const todo = rest.next().value;
+    if (todo) heads.splice(countBefore(heads, field, sortKeyOf(todo, field)), 0, { todo, rest });
+  }
+  for (const list of lists) advance(list.matching(search));
+  const found: Todo[] = [];
+  while (found.length < limit) {
+    const head = descending ? heads.pop() : heads.shift();
+    if (head === undefined) break;
+    found.push(head.todo);
+    advance(head.rest);
+  }
+  return found;
 }
 
 /** How many simple comparisons a condition is made of, at least one. */
