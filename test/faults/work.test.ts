@@ -148,9 +148,10 @@ test('200 large requests at once wait their turn', async () => {
 
 test('the server stops cleanly in the midst of work that was abandoned', async () => {
   const user = await newUser();
-  const rows = times(15_000, (index) => `Done ${index},yes\n`).join('');
-  await user.request('POST', '/api/import?format=csv', `Title,Completed\n${rows}`);
-  expect((await user.query('stats')).completions.at(-1).count).toBe(15_000);
+  const now = new Date().toISOString();
+  const rows = times(15_000, (index) => `Done ${index},${now}\n`).join('');
+  await user.request('POST', '/api/import?format=csv', `Title,Completed at\n${rows}`);
+  expect((await user.query('stats')).completions.map(({ count }) => count)).toContain(15_000);
 
   const paths = ['/stats?days=366', '/completions', '/api/export', '/api/tasks', '/pending-todos'];
   const sockets = await Promise.all([...paths, ...paths].map(user.askUnread));
