@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, inject, test } from 'vitest';
 import { check } from '../../src/app/backup/check.ts';
 import { testCli } from '../support/cli.ts';
 import { testServer, visitor } from '../support/server.ts';
@@ -62,13 +62,10 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
       await expectWhole(server);
     });
 
-    test.each(['Sqlite', 'Postgres', 'MongoDb'])(
-      'the backup restores whole into %s',
-      async (type) => {
-        const place = await newPlace(type);
-        await testCli(place.settings).todo('admin', 'restore', fixture('backup.gz'));
-        await expectWhole(await serve(place));
-      },
-    );
+    test.each(inject('storeTypes'))('the backup restores whole into %s', async (type) => {
+      const place = await newPlace(type);
+      await testCli(place.settings).todo('admin', 'restore', fixture('backup.gz'));
+      await expectWhole(await serve(place));
+    });
   },
 );

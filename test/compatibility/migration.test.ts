@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { HOUR_MS, MORNING, program, uuid } from './support/program.ts';
 import { expectSameAnswers } from './support/recording.ts';
-import { frozenStore, STORES, storeWith, unpacked } from './support/stores.ts';
+import { frozenStore, STORES, storeOnStandIn, storeWith, unpacked } from './support/stores.ts';
 
 const LATER = MORNING + HOUR_MS;
 /** Opens the store, which upgrades it, and does little else. */
@@ -64,7 +64,8 @@ test.each(['sqlite', 'postgres'])(
 test('mongodb is killed after each of its writes, and loses nothing', async () => {
   let kills = 0;
   for (; ; kills++) {
-    const store = await frozenStore('format-1', 'mongodb');
+    const store = await storeOnStandIn();
+    await store.load(unpacked('format-1', STORES.mongodb.file));
     const { child, ended } = program('today', store.settings, LATER).start(OPEN);
     let writes = 0;
     store.standIn.intercept = async (command, run) => {
@@ -84,7 +85,7 @@ test('mongodb is killed after each of its writes, and loses nothing', async () =
 });
 
 test('a commit that release 1 left unapplied on mongodb is applied, and can be undone', async () => {
-  const { standIn, settings } = await STORES.mongodb.create();
+  const { standIn, settings } = await storeOnStandIn();
   const released = await program('release 1', settings).serve();
   await released.command('create-list', { id: uuid(1), name: 'Work' });
   await released.command('save-filter', { name: 'Office', filter: '+work' });

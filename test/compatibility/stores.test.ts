@@ -1,25 +1,26 @@
 // Today's program on what earlier releases stored. It must answer as they did.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, inject, test } from 'vitest';
 import { FIXTURES, FORMATS, HOUR_MS, MORNING, program } from './support/program.ts';
 import { answersOf as answersTo, expectSameAnswers, GAINS_AN_ALARM } from './support/recording.ts';
 import { frozenStore, STORES, unpacked } from './support/stores.ts';
 
+const TYPES = inject('storeTypes').map((type) => type.toLowerCase());
 const today = (settings = {}) => program('today', settings, MORNING + HOUR_MS);
 const frozenAnswers = (format, name) => JSON.parse(unpacked(format, `${name}.answers.json.gz`));
 
 describe.each(FORMATS)('%s', (format) => {
   const answersOf = (name) => frozenAnswers(format, name);
 
-  test.each(Object.keys(STORES))(
+  test.each(TYPES)(
     '%s opens whole: todos, history, cursors, sync tokens, tokens, idempotency keys and undo',
     async (type) => {
       const cli = today((await frozenStore(format, type)).settings);
       const server = await cli.serve();
       await cli.todo('admin', 'check');
       for (const [topic, recording] of Object.entries(answersOf(type)))
-        await expectSameAnswers(server, recording, topic);
+        await expectSameAnswers(server, recording, topic, type);
       await cli.todo('admin', 'check');
     },
   );
@@ -53,11 +54,11 @@ test('a client that release 1 had brought up to date is told of the new alarm', 
 });
 
 describe.each(FORMATS.filter((format) => format !== 'format-1'))("%s, a team's work", (format) => {
-  test.each(Object.keys(STORES))('its backup restores whole into %s', async (type) => {
+  test.each(TYPES)('its backup restores whole into %s', async (type) => {
     const cli = today((await STORES[type].create()).settings);
     await cli.todo('admin', 'restore', join(FIXTURES, format, 'team-backup.gz'));
     const topic = 'working together';
-    await expectSameAnswers(await cli.serve(), frozenAnswers(format, 'sqlite')[topic], topic);
+    await expectSameAnswers(await cli.serve(), frozenAnswers(format, 'sqlite')[topic], topic, type);
   });
 
   test('its JSON export imports with sections, comments, files and dependencies', async () => {

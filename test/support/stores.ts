@@ -13,22 +13,16 @@ const PLACES = {
     return { url, schema };
   },
   async MongoDb(databaseName) {
-    const url = process.env.TEST_MONGODB_URL;
+    const url = inject('mongodbUrl');
     if (!url) return { url: (await mongoStandIn()).url, databaseName };
-    const { MongoClient } = await import('mongodb');
-    onTestFinished(async () => {
-      const client = new MongoClient(url);
-      await client
-        .db(databaseName)
-        .dropDatabase()
-        .finally(() => client.close());
-    });
+    const { withMongodb } = await import('./databases/mongod.ts');
+    onTestFinished(() => withMongodb(url, (client) => client.db(databaseName).dropDatabase()));
     return { url, databaseName };
   },
 };
 
 export async function mongoStandIn(options = {}) {
-  const standIn = await (await import('./databases/mongodb/stand-in.ts')).startStandIn(options);
+  const standIn = await (await import('./databases/stand-in/stand-in.ts')).startStandIn(options);
   onTestFinished(() => standIn.stop());
   return standIn;
 }

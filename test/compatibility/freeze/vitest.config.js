@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/compatibility/freeze/*.freeze.ts'],
-    globalSetup: 'test/support/databases/global-postgres.ts',
+    globalSetup: ['postgres', 'mongodb'].map((name) => `test/support/databases/global-${name}.ts`),
     testTimeout: 300_000,
     maxWorkers: 1,
   },

@@ -83,17 +83,32 @@ async function withoutNewAlarms(target, { token, path, answer: released }, answe
   return { ...answer, etags };
 }
 
+/** `/changes` gives states in the order that the database found them, which only SQLite keeps. */
+function withSortedStates(answer) {
+  const keyOf = ({ listId, kind, id }) => `${listId} ${kind} ${id}`;
+  const sorted = ['todos', 'removed', 'items', 'removedItems']
+    .filter((field) => answer.body?.changes && answer.body[field])
+    .map((field) => [
+      field,
+      answer.body[field].toSorted((a, b) => keyOf(a).localeCompare(keyOf(b))),
+    ]);
+  return sorted.length > 0
+    ? { ...answer, body: { ...answer.body, ...Object.fromEntries(sorted) } }
+    : answer;
+}
+
 /** Every field of every answer must still be there, with the same value. More fields are allowed. */
-export async function expectSameAnswers(target, recording, topic) {
+export async function expectSameAnswers(target, recording, topic, type = 'sqlite') {
   expect(recording.length).toBeGreaterThan(0);
+  const compared = type === 'sqlite' ? (answer) => answer : withSortedStates;
   const answers = await answersOf(target, recording);
   for (const [index, { answer, args, who, method = 'GET', path }] of recording.entries()) {
     const question = args ? `todo ${args.join(' ')}` : `${who}: ${method} ${path}`;
     expect
       .soft(
-        await withoutNewAlarms(target, recording[index], answers[index]),
+        compared(await withoutNewAlarms(target, recording[index], answers[index])),
         `${topic}, step ${index}, ${question}`,
       )
-      .toMatchObject(matcherOf(answer));
+      .toMatchObject(matcherOf(compared(answer)));
   }
 }

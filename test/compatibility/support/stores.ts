@@ -4,10 +4,10 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { EJSON } from 'bson';
-import { MongoClient } from 'mongodb';
 import { inject, onTestFinished } from 'vitest';
-import { startStandIn } from '../../support/databases/mongodb/stand-in.ts';
+import { withMongodb } from '../../support/databases/mongod.ts';
 import { runSql } from '../../support/databases/postgres.ts';
+import { mongoStandIn, newPlace } from '../../support/stores.ts';
 import { dumpSchema } from './postgres-dump.ts';
 import { FIXTURES, scratchFolder } from './program.ts';
 
@@ -37,44 +37,41 @@ function postgres(url = inject('postgresUrl')) {
   };
 }
 
-async function mongodb() {
-  const standIn = await startStandIn();
-  onTestFinished(() => standIn.stop());
-  const url = `${standIn.url}/tickoff`;
-  // The stand-in keeps no list of indexes, so they are noted as they are asked for.
-  const indexes = {};
-  standIn.intercept = (command, run) => {
-    for (const index of command.createIndexes ? command.indexes : [])
-      (indexes[command.createIndexes] ??= {})[index.name] = index;
-    return run();
-  };
+function mongodbAt(url, databaseName) {
+  const inDatabase = (work) => withMongodb(url, (client) => work(client.db(databaseName)));
   return {
-    standIn,
-    settings: { MONGODB_URI: url },
-    async load(text) {
-      const client = new MongoClient(url);
-      try {
+    settings: { STORE_TYPE: 'MongoDb', STORE_OPTIONS: JSON.stringify({ url, databaseName }) },
+    load: (text) =>
+      inDatabase(async (db) => {
         for (const { name, indexes, documents } of EJSON.parse(String(text))) {
-          const collection = client.db().collection(name);
-          if (indexes.length > 0) await collection.createIndexes(indexes);
-          if (documents.length > 0) await collection.insertMany(documents);
+          if (indexes.length > 0) await db.collection(name).createIndexes(indexes);
+          if (documents.length > 0) await db.collection(name).insertMany(documents);
         }
-      } finally {
-        await client.close();
-      }
-    },
+      }),
     dump: () =>
-      EJSON.stringify(
-        [...standIn.collections].map(([namespace, { documents }]) => {
-          const name = namespace.slice('tickoff.'.length);
-          return {
-            name,
-            indexes: Object.values(indexes[name] ?? {}),
-            documents: [...documents.values()],
-          };
-        }),
-      ),
+      inDatabase(async (db) => {
+        const dumped = [];
+        for (const collection of await db.collections()) {
+          const indexes = (await collection.indexes())
+            .filter(({ name }) => name !== '_id_')
+            .map(({ name, key, unique }) => ({ name, key, ...(unique && { unique }) }));
+          const documents = await collection.find().toArray();
+          dumped.push({ name: collection.collectionName, indexes, documents });
+        }
+        return EJSON.stringify(dumped);
+      }),
   };
+}
+
+async function mongodb() {
+  const { url, databaseName } = (await newPlace('MongoDb')).options;
+  return mongodbAt(url, databaseName);
+}
+
+/** For a test that steps in between the commands that MongoDB is sent. */
+export async function storeOnStandIn() {
+  const standIn = await mongoStandIn();
+  return { standIn, ...mongodbAt(standIn.url, 'tickoff') };
 }
 
 /** By the name of its fixtures: how to make an empty one, and the file that holds its contents. */

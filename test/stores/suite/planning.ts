@@ -1,6 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { allOf, anyOf } from '../../../src/domain/filter/condition.ts';
-import { sortKeyOf, SORT_FIELDS } from '../../../src/domain/filter/sort.ts';
+import { sortKeyOf } from '../../../src/domain/filter/sort.ts';
 import { PostgresDatabase } from '../../../src/stores/postgres/database.ts';
 import { Pool } from '../../../src/stores/postgres/pool.ts';
 import { sql } from '../../../src/stores/sql/database.ts';
@@ -8,7 +7,8 @@ import { SqlStore } from '../../../src/stores/sql/store.ts';
 import { testApp } from '../../support/app.ts';
 import { runSql } from '../../support/databases/postgres.ts';
 import { opened } from '../../support/stores.ts';
-import { INBOX, noteAll, queryOf, titlesOf } from './support.ts';
+import { questionsAboutMany } from './many.ts';
+import { noteAll, queryOf, titlesOf } from './support.ts';
 
 /** The most rows that any one step of a plan handled. */
 function rowsIn(plan) {
@@ -39,56 +39,8 @@ export function planning(newPlace) {
   test('a page or a look-up reads a few rows of many, with and without statistics', async () => {
     const place = await newPlace();
     const { url, schema } = place.options;
-    const { app, createList, note, store: plain } = testApp({ store: await opened(place) });
-    const listIds = [INBOX, await createList('One'), await createList('Two')];
-    const rare = await note('Zanzibar', {
-      tags: ['rare'],
-      priority: 'high',
-      dueDate: '2026-12-01',
-    });
-    await noteAll(
-      app,
-      Array.from({ length: 6000 }, (_, index) => ({
-        title: `todo ${index}`,
-        listId: listIds[index % 3],
-        tags: ['usual'],
-      })),
-    );
-
     const { store, watched } = watchedStore(place);
-    const page = (fields) => () => store.findTodos(queryOf({ listIds, limit: 20, ...fields }));
-    const [{ todo: middle }] = await plain.findTodos(
-      queryOf({ listIds, condition: { kind: 'text', text: '3000' } }),
-    );
-    const overdue = {
-      kind: 'range',
-      field: 'dueDate',
-      from: null,
-      until: { day: '2026-12-20', instant: '2026-12-20T00:00:00.000Z' },
-    };
-    const asks = {
-      ...Object.fromEntries(
-        SORT_FIELDS.map((field) => [
-          field,
-          page({ sort: { field, descending: true }, after: sortKeyOf(middle, field) }),
-        ]),
-      ),
-      'rare word': page({ condition: { kind: 'text', text: 'zanzibar' } }),
-      'rare tag': page({ condition: { kind: 'tag', tag: 'rare' } }),
-      'usual tag': page({ condition: { kind: 'tag', tag: 'usual' } }),
-      'rare or rare': page({ condition: anyOf([overdue, { kind: 'priority', priority: 'high' }]) }),
-      'usual or rare': page({
-        condition: anyOf([allOf([{ kind: 'priority', priority: 'none' }]), overdue]),
-      }),
-      id: () => store.todosById(listIds, [rare]),
-      prefix: () => store.todosByIdPrefix(listIds, rare.slice(0, 4), 10),
-      parent: () => store.todosByParent(listIds, [rare]),
-      name: () => store.todosByResourceName(INBOX, ['a.ics']),
-      history: () => store.entriesAbout(INBOX, rare, { from: 2, limit: 128 }),
-      entries: () => store.entries(INBOX, 100, 20),
-      completions: () =>
-        store.entriesWithCompletion(INBOX, { after: ['2026-01-01T00:00:00.000Z', 0], limit: 128 }),
-    };
+    const asks = await questionsAboutMany(await opened(place), store);
     for (const preparation of [
       'SELECT 1',
       `ANALYZE ${schema}.todos, ${schema}.todo_tags, ${schema}.todo_grams, ${schema}.entries`,
