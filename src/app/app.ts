@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Api, CommandOptions, CommandOutcome } from '../domain/catalogue/api.ts';
 import {
   COMMANDS,
@@ -26,7 +25,8 @@ import { EVENT_BYTES, Live } from './live.ts';
 import type { PendingCache } from './read/pending-cache.ts';
 import { ANSWERS } from './read/queries.ts';
 import { changesSince } from './read/changes.ts';
-import { abandoned, readUserLists, View, type UserLists } from './read/view.ts';
+import { SharedRead } from './read/shared-read.ts';
+import { abandoned, View } from './read/view.ts';
 import type { Store } from './store.ts';
 import { Turns } from './turns.ts';
 import { idempotencyOf, outsideUndo, type Intent } from './write/intent.ts';
@@ -46,7 +46,7 @@ export class App {
   /** A server sets it. A command that ends at once would only pay for filling it. */
   cache: PendingCache | null = null;
   private readonly writer: Writer;
-  private readonly awaitedLists = new Map<string, Promise<UserLists>>();
+  private readonly sharedRead: SharedRead;
   private readonly queries = new Turns(QUERIES_AT_ONCE);
   private isClosed = false;
 
@@ -56,6 +56,7 @@ export class App {
   ) {
     const sources = { now, newId: () => randomUUID(), newSerial: serialSource(Math.random()) };
     this.writer = new Writer(store, sources, (commit) => this.live.announce(commit));
+    this.sharedRead = new SharedRead(store);
     this.live = new Live(store, (caller, since) =>
       this.read(caller, (view) => changesSince(view, { since }, EVENT_BYTES)),
     );
@@ -131,7 +132,7 @@ export class App {
   }
 
   async view(caller: Caller, isAbandoned = (): boolean => false): Promise<View> {
-    const lists = await this.listsOf(caller.userId);
+    const lists = await this.sharedRead.listsOf(caller.userId);
     return new View(
       this.store,
       caller,
@@ -146,19 +147,6 @@ export class App {
     this.isClosed = true;
     await this.writer.idle();
     await this.store.close();
-  }
-
-  /** A user's queries that arrive together share one read. It begins after the last, so it is never stale. */
-  private listsOf(userId: string): Promise<UserLists> {
-    let lists = this.awaitedLists.get(userId);
-    if (lists === undefined) {
-      lists = nextTurn().then(() => {
-        this.awaitedLists.delete(userId);
-        return readUserLists(this.store, userId);
-      });
-      this.awaitedLists.set(userId, lists);
-    }
-    return lists;
   }
 }
 

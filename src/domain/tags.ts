@@ -29,13 +29,15 @@ export interface TagCount {
 export function mergeTagCounts(counts: Iterable<TagCount>): TagCount[] {
   const merged = new Map<string, TagCount>();
   for (const { name, pending } of counts) {
-    const known = merged.get(spellingOf(name)) ?? { name, pending: 0 };
-    merged.set(spellingOf(name), {
+    const spelling = spellingOf(name);
+    const known = merged.get(spelling) ?? { name, pending: 0 };
+    merged.set(spelling, {
       name: compareText(name, known.name) < 0 ? name : known.name,
       pending: known.pending + pending,
     });
   }
-  return [...merged.values()].sort(
-    (a, b) => compareText(fold(a.name), fold(b.name)) || compareText(a.name, b.name),
-  );
+  return [...merged.values()]
+    .map((count) => ({ count, key: fold(count.name) }))
+    .sort((a, b) => compareText(a.key, b.key) || compareText(a.count.name, b.count.name))
+    .map(({ count }) => count);
 }

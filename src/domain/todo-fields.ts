@@ -231,7 +231,8 @@ export function wholeTodo(sparse: SparseTodo): Todo {
 export function sparseTodo(todo: Todo): SparseTodo {
   const sparse: Record<string, unknown> = {};
   for (const name of FIELD_NAMES) {
-    const [value, empty] = [todo[name], EMPTY_TODO[name]];
+    const value = todo[name];
+    const empty = EMPTY_TODO[name];
     const isEmpty = Array.isArray(empty) ? (value as unknown[]).length === 0 : value === empty;
     if (!isEmpty) sparse[name] = value;
   }

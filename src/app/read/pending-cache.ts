@@ -5,7 +5,7 @@ import { Allowance } from '../../domain/allowance.ts';
 import { allOf } from '../../domain/filter/condition.ts';
 import { parseSort, sortKeyOf } from '../../domain/filter/sort.ts';
 import { mergeTagCounts, type TagCount } from '../../domain/tags.ts';
-import type { Todo } from '../../domain/todo.ts';
+import { fold } from '../../domain/text/fold.ts';
 import type { Search, StoredList, StoredTodo } from '../store.ts';
 import { SLICE_BYTES } from './log.ts';
 import { findIn, PendingList, rowOf, termsIn, type Row } from './pending-list.ts';
@@ -43,7 +43,7 @@ export class PendingCache {
   private readonly timer = setInterval(() => this.dropIdle(), IDLE_MS / 5).unref();
 
   /** Null if the store has to answer. */
-  async find(view: View, search: Search, limit: number): Promise<Todo[] | null> {
+  async find(view: View, search: Search, limit: number): Promise<Row[] | null> {
     if (search.statuses.join() !== 'pending') return null;
     const copies = await this.copiesOf(view, search.listIds, termsIn(search.condition));
     return copies && findIn(copies, search, limit);
@@ -52,11 +52,8 @@ export class PendingCache {
   async countTags(view: View): Promise<TagCount[] | null> {
     const copies = await this.copiesOf(view, view.listIds, 1);
     if (copies === null) return null;
-    const counts = new Map<string, number>();
-    for (const { rows } of copies)
-      for (const { todo } of rows)
-        for (const name of todo.tags) counts.set(name, (counts.get(name) ?? 0) + 1);
-    return mergeTagCounts([...counts].map(([name, pending]) => ({ name, pending })));
+    const counts = copies.flatMap(({ tagCounts }) => [...tagCounts]);
+    return mergeTagCounts(counts.map(([name, pending]) => ({ name, pending })));
   }
 
   close(): void {
@@ -177,7 +174,7 @@ async function pendingRowsOf(view: View, listId: string): Promise<Row[] | null> 
     sort: parseSort('createdAt'),
   };
   const rows: Row[] = [];
-  const tagLists = new Map<string, string[]>();
+  const tagLists = new Map<string, { tags: string[]; folded: string[] }>();
   for (let bytes = 0; bytes <= MOST_LIST_BYTES;) {
     const last = rows.at(-1);
     const after = last ? sortKeyOf(last.todo, 'createdAt') : null;
@@ -186,9 +183,11 @@ async function pendingRowsOf(view: View, listId: string): Promise<Row[] | null> 
     for (const { todo } of slice) {
       // Equal values are held once.
       todo.listId = listId;
-      todo.tags = tagLists.get(todo.tags.join('\n')) ?? todo.tags;
-      tagLists.set(todo.tags.join('\n'), todo.tags);
-      const row = rowOf(todo);
+      const key = todo.tags.join('\n');
+      const shared = tagLists.get(key) ?? { tags: todo.tags, folded: todo.tags.map(fold) };
+      tagLists.set(key, shared);
+      todo.tags = shared.tags;
+      const row = rowOf(todo, shared.folded);
       rows.push(row);
       bytes += row.bytes;
     }

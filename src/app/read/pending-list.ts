@@ -1,4 +1,4 @@
-import { matches, type Condition } from '../../domain/filter/condition.ts';
+import { matches, type Condition, type Folded } from '../../domain/filter/condition.ts';
 import { searchTextOf } from '../../domain/filter/search.ts';
 import {
   compareSortKeys,
@@ -7,19 +7,41 @@ import {
   type SortKey,
 } from '../../domain/filter/sort.ts';
 import { sizeOf } from '../../domain/size.ts';
+import { fold } from '../../domain/text/fold.ts';
 import { statusOf, type Todo } from '../../domain/todo.ts';
 import type { Search, StoredTodo } from '../store.ts';
 
-export interface Row {
+export interface Row extends Folded {
   todo: Todo;
-  /** What a search looks in. Folding it anew for each search would cost more than the search. */
-  text: string;
   bytes: number;
+  /** No other row has it, so an answer can tell which of its todos are unchanged without holding them. */
+  stamp: number;
 }
 
-export function rowOf(todo: Todo): Row {
+let lastStamp = 0;
+
+export function rowOf(todo: Todo, tags: readonly string[] = todo.tags.map(fold)): Row {
   const text = searchTextOf(todo);
-  return { todo, text, bytes: sizeOf(todo) + sizeOf(text) };
+  return { todo, text, tags, bytes: sizeOf(todo) + sizeOf(text), stamp: ++lastStamp };
+}
+
+export function bytesOf(rows: readonly Row[]): number {
+  return rows.reduce((sum, row) => sum + row.bytes, 0);
+}
+
+function addTags(
+  counts: Map<string, number>,
+  rows: Iterable<Row>,
+  step: 1 | -1,
+): Map<string, number> {
+  for (const { todo } of rows) {
+    for (const name of todo.tags) {
+      const count = (counts.get(name) ?? 0) + step;
+      if (count === 0) counts.delete(name);
+      else counts.set(name, count);
+    }
+  }
+  return counts;
 }
 
 /** How many of the rows, which rise by this field, come before the key. */
@@ -37,16 +59,14 @@ function countBefore(rows: readonly Pick<Row, 'todo'>[], field: SortField, key: 
 
 /** One list's pending todos at one position of its log. A later position makes a new one. */
 export class PendingList {
-  readonly bytes: number;
-
   /** `rows` rise by `createdAt`. Each other order is made when it is first asked for. */
   constructor(
     readonly position: number,
     readonly rows: readonly Row[],
     private readonly orders = new Map<SortField, readonly Row[]>([['createdAt', rows]]),
-  ) {
-    this.bytes = rows.reduce((sum, row) => sum + row.bytes, 0);
-  }
+    readonly bytes = bytesOf(rows),
+    readonly tagCounts: ReadonlyMap<string, number> = addTags(new Map(), rows, 1),
+  ) {}
 
   /** `changed` holds the new state of every todo that the log has touched in between. */
   at(position: number, changed: readonly StoredTodo[]): PendingList {
@@ -62,11 +82,13 @@ export class PendingList {
         rows.splice(countBefore(rows, field, sortKeyOf(row.todo, field)), 0, row);
       orders.set(field, rows);
     }
-    return new PendingList(position, orders.get('createdAt') ?? [], orders);
+    const bytes = this.bytes - bytesOf([...leaving]) + bytesOf(coming);
+    const tagCounts = addTags(addTags(new Map(this.tagCounts), leaving, -1), coming, 1);
+    return new PendingList(position, orders.get('createdAt') ?? [], orders, bytes, tagCounts);
   }
 
-  /** The matches, in the order that a store would give them. */
-  *matching({ condition, sort, after }: Search): Generator<Todo, undefined> {
+  /** Gives a function for the next match, in the order that a store would give them. */
+  matching({ condition, sort, after }: Search): () => Row | undefined {
     const rows = this.risingBy(sort.field);
     const step = sort.descending ? -1 : 1;
     let index = sort.descending ? rows.length - 1 : 0;
@@ -75,10 +97,14 @@ export class PendingList {
       const key: SortKey = sort.descending ? after : [after[0], `${after[1]}\0`];
       index = countBefore(rows, sort.field, key) - Number(sort.descending);
     }
-    for (; index >= 0 && index < rows.length; index += step) {
-      const { todo, text } = rows[index] as Row;
-      if (matches(condition, todo, text)) yield todo;
-    }
+    return () => {
+      while (index >= 0 && index < rows.length) {
+        const row = rows[index] as Row;
+        index += step;
+        if (matches(condition, row.todo, row)) return row;
+      }
+      return undefined;
+    };
   }
 
   private risingBy(field: SortField): readonly Row[] {
@@ -94,21 +120,25 @@ export class PendingList {
 }
 
 /** The first `limit` matches in several lists. Each is read only as far as the page takes from it. */
-export function findIn(lists: readonly PendingList[], search: Search, limit: number): Todo[] {
+export function findIn(lists: readonly PendingList[], search: Search, limit: number): Row[] {
   const { field, descending } = search.sort;
   /** Each list's next match, rising. */
-  const heads: { todo: Todo; rest: Generator<Todo, undefined> }[] = [];
-  function advance(rest: Generator<Todo, undefined>): void {
-    const todo = rest.next().value;
-    if (todo) heads.splice(countBefore(heads, field, sortKeyOf(todo, field)), 0, { todo, rest });
+  const heads: { todo: Todo; row: Row; next: () => Row | undefined }[] = [];
+  function advance(next: () => Row | undefined): void {
+    const row = next();
+    if (row === undefined) return;
+    const { todo } = row;
+    heads.splice(countBefore(heads, field, sortKeyOf(todo, field)), 0, { todo, row, next });
   }
   for (const list of lists) advance(list.matching(search));
-  const found: Todo[] = [];
+  const found: Row[] = [];
   while (found.length < limit) {
     const head = descending ? heads.pop() : heads.shift();
     if (head === undefined) break;
-    found.push(head.todo);
-    advance(head.rest);
+    found.push(head.row);
+    if (heads.length > 0) advance(head.next);
+    // The last list has no other to be compared with.
+    else for (let row; found.length < limit && (row = head.next());) found.push(row);
   }
   return found;
 }

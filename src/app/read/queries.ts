@@ -16,7 +16,15 @@ import { pageOfHistory, scanHistory } from './history.ts';
 import { pageOfItems } from './items.ts';
 import { pageOfListHistory } from './list-history.ts';
 import { sectionsOf } from './sections.ts';
-import { collect, findTodo, pageOfTodos, scanPendingTodos, searchOf } from './todos.ts';
+import {
+  briefOf,
+  cachedPendingRows,
+  collect,
+  findTodo,
+  pageOfTodos,
+  scanPendingTodos,
+  searchOf,
+} from './todos.ts';
 import type { View } from './view.ts';
 import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
 import { remindersSince } from '../reminders/query.ts';
@@ -62,7 +70,9 @@ async function lists(view: View, { status = 'active' }: QueryParams<'lists'>): P
 }
 
 export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
-  'pending-todos': (view, params) => collect(scanPendingTodos(view, params)),
+  'pending-todos': async (view, params) =>
+    (await cachedPendingRows(view, params))?.map(({ todo }) => briefOf(todo)) ??
+    collect(scanPendingTodos(view, params)),
   todos: async (view, params) => {
     const { todos, next } = await pageOfTodos(view, params);
     return { todos: todos.map(viewOf), next };

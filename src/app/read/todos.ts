@@ -1,5 +1,4 @@
-import type { QueryParams } from '../../domain/catalogue/queries.ts';
-import { chunksOf } from '../../domain/chunks.ts';
+import type { QueryParams, QueryReply } from '../../domain/catalogue/queries.ts';
 import { allOf, requiredParts, type Condition } from '../../domain/filter/condition.ts';
 import { parseFilter, parseSearch } from '../../domain/filter/parse.ts';
 import { parseSort, type SortKey } from '../../domain/filter/sort.ts';
@@ -17,6 +16,7 @@ import {
 } from './cursor.ts';
 import { exactTagFilter } from './exact-tags.ts';
 import { withLookUps } from './lookups.ts';
+import { bytesOf, type Row } from './pending-list.ts';
 import { scanTodos } from './scan.ts';
 import { StartingOrder } from './starting-order.ts';
 import type { View } from './view.ts';
@@ -24,7 +24,6 @@ import type { View } from './view.ts';
 export type Selection = QueryParams<'todos'>;
 
 const DEFAULT_PAGE = 100;
-const CACHED_SLICE = 2000;
 
 /** Finds a discarded todo too. */
 export async function findTodo(view: View, id: string, listId?: string): Promise<Todo | undefined> {
@@ -37,11 +36,11 @@ export async function findTodo(view: View, id: string, listId?: string): Promise
 export async function searchOf(view: View, selection: Selection): Promise<Search> {
   const { filter = '', search = '', list, priority, status, sort = 'createdAt' } = selection;
   const savedFilters = /saved:/i.test(filter) ? await view.savedFilters() : [];
-  const parsed = await withLookUps(view, (lookUp) => ({
-    ...parseFilter(filter, { clock: view.clock, lists: view.lists, savedFilters, lookUp }),
+  const { parsed, words } = await withLookUps(view, (lookUp) => ({
+    parsed: parseFilter(filter, { clock: view.clock, lists: view.lists, savedFilters, lookUp }),
     words: parseSearch(search, lookUp),
   }));
-  const parts: Condition[] = [parsed.condition, parsed.words];
+  const parts: Condition[] = [parsed.condition, words];
   if (priority !== undefined) parts.push({ kind: 'priority', priority });
   let listIds = list === undefined ? view.listIds : [view.list(list).id];
   let statuses: Status[] =
@@ -77,14 +76,15 @@ function readCursor(
   return { place: [key, serial], positions: decodePositions(positions, 'cursor') };
 }
 
-/** What `scanTodos` would give, or null where that has to be asked. */
-async function fromCache(view: View, search: Search, wanted: number): Promise<Todo[][] | null> {
+/** What `scanTodos` would give, if that fits in a page. Null where it has to be asked. */
+async function pageFromCache(view: View, search: Search, wanted: number): Promise<Todo[] | null> {
   // A later page has to find where edited todos stood when the first was read.
   if (search.after !== null && search.sort.field !== 'createdAt') return null;
-  const found = await view.cache?.find(view, search, wanted);
-  if (!found) return null;
+  const rows = await view.cache?.find(view, search, wanted);
+  if (!rows || bytesOf(rows) > LIMITS.pageBytes) return null;
+  const found = rows.map(({ todo }) => todo);
   const exact = await exactTagFilter(view, search)(found);
-  return exact.length < found.length ? null : [...chunksOf(found, CACHED_SLICE)];
+  return exact.length < found.length ? null : found;
 }
 
 /** The cursor names a place in the sort, not a row number, so others' writes cannot shift it. */
@@ -96,14 +96,13 @@ export async function pageOfTodos(
   const search = await searchOf(view, selection);
   const started = readCursor(view, selection)?.positions;
   const order = new StartingOrder(view, search, (listId) => started?.get(markOf(listId)));
-  const slices =
-    (await fromCache(view, search, limit + 1)) ?? scanTodos(view, search, limit + 1, order);
+  const cached = await pageFromCache(view, search, limit + 1);
   const todos: Todo[] = [];
   let bytes = 0;
-  for await (const slice of slices) {
+  for await (const slice of cached ? [cached] : scanTodos(view, search, limit + 1, order)) {
     for (const todo of slice) {
       const last = todos.at(-1);
-      bytes += sizeOf(todo);
+      if (cached === null) bytes += sizeOf(todo);
       if (last && (todos.length === limit || bytes > LIMITS.pageBytes)) {
         // The cursor must fit in a URL, even for an account from before the limit held everywhere.
         const start = [...order.start]
@@ -118,14 +117,27 @@ export async function pageOfTodos(
   return { todos, next: null };
 }
 
+type Brief = QueryReply<'pending-todos'>[number];
+
+/** A todo as `pending-todos` gives it. */
+export function briefOf({ id, createdAt, title }: Todo): Brief {
+  return { id, timestamp: Date.parse(createdAt), title };
+}
+
+/** Null if the store has to answer. */
+export async function cachedPendingRows(
+  view: View,
+  { list }: QueryParams<'pending-todos'>,
+): Promise<Row[] | null> {
+  return (await view.cache?.find(view, await searchOf(view, { list }), Infinity)) ?? null;
+}
+
+/** From the store. */
 export async function* scanPendingTodos(
   view: View,
   { list }: QueryParams<'pending-todos'>,
-): AsyncGenerator<{ id: string; timestamp: number; title: string }[]> {
-  const search = await searchOf(view, { list });
-  for await (const page of (await fromCache(view, search, Infinity)) ?? scanTodos(view, search)) {
-    yield page.map(({ id, createdAt, title }) => ({ id, timestamp: Date.parse(createdAt), title }));
-  }
+): AsyncGenerator<Brief[]> {
+  for await (const page of scanTodos(view, await searchOf(view, { list }))) yield page.map(briefOf);
 }
 
 export async function collect<Item>(pages: AsyncIterable<Item[]>): Promise<Item[]> {

@@ -26,7 +26,14 @@ export interface UserLists {
 }
 
 export async function readUserLists(store: Store, userId: string): Promise<UserLists> {
-  const { epoch, lists } = await store.listsOf([userId]);
+  return listsAmong(await store.listsOf([userId]), userId);
+}
+
+/** One user's part of what was read for several. */
+export function listsAmong(
+  { epoch, lists }: { epoch: string; lists: StoredList[] },
+  userId: string,
+): UserLists {
   return userListsOf(
     epoch,
     listsFor(userId, lists).sort((a, b) => compareLists(a.list, b.list)),

@@ -37,25 +37,27 @@ export function anyOf(parts: Condition[]): Condition {
   return { kind: 'or', parts };
 }
 
-/**
- * The meaning of a condition. Every store must find exactly the todos that this accepts.
- * `text` is the todo's search text, where the caller has it at hand.
- */
-export function matches(condition: Condition, todo: TodoView, text?: string): boolean {
+/** A todo's search text and tags, folded beforehand by a caller who searches it again and again. */
+export interface Folded {
+  text: string;
+  tags: readonly string[];
+}
+
+/** The meaning of a condition. Every store must find exactly the todos that this accepts. */
+export function matches(condition: Condition, todo: TodoView, folded?: Folded): boolean {
   switch (condition.kind) {
     case 'and':
-      for (const part of condition.parts) if (!matches(part, todo, text)) return false;
+      for (const part of condition.parts) if (!matches(part, todo, folded)) return false;
       return true;
     case 'or':
-      for (const part of condition.parts) if (matches(part, todo, text)) return true;
+      for (const part of condition.parts) if (matches(part, todo, folded)) return true;
       return false;
     case 'not':
-      return !matches(condition.part, todo, text);
+      return !matches(condition.part, todo, folded);
     case 'text':
-      return (text ?? searchTextOf(todo)).includes(condition.text);
+      return (folded?.text ?? searchTextOf(todo)).includes(condition.text);
     case 'tag':
-      for (const tag of todo.tags) if (fold(tag) === condition.tag) return true;
-      return false;
+      return (folded?.tags ?? todo.tags.map(fold)).includes(condition.tag);
     case 'trait':
       return traitsOf(todo).includes(condition.trait);
     case 'id':

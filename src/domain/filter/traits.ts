@@ -11,8 +11,11 @@ export function trait(field: TraitField, value?: string): string {
 }
 
 export function traitsOf(todo: TodoView): string[] {
-  return FIELDS.flatMap((field) => {
-    const values = [todo[field] ?? []].flat();
-    return values.length === 0 ? [] : [trait(field), ...values.map((value) => trait(field, value))];
-  });
+  const traits: string[] = [];
+  for (const field of FIELDS) {
+    const held = todo[field] ?? [];
+    const values = typeof held === 'string' ? [held] : held;
+    if (values.length > 0) traits.push(trait(field), ...values.map((value) => trait(field, value)));
+  }
+  return traits;
 }

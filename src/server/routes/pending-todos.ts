@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import type { App } from '../../app/app.ts';
-import { scanPendingTodos } from '../../app/read/todos.ts';
+import { cachedPendingRows, scanPendingTodos } from '../../app/read/todos.ts';
 import type { View } from '../../app/read/view.ts';
 import { QUERIES, type QueryParams } from '../../domain/catalogue/queries.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
@@ -10,41 +10,48 @@ import { acceptsEncoding } from '../http/encoding.ts';
 import { etagOf, namesEtag } from '../http/etag.ts';
 import { jsonArray } from '../http/streams.ts';
 import { callerOfRequest, JSON_TYPE, queryOf, type Route } from '../route.ts';
+import { pendingJsonOf, type PendingJson } from './pending-json.ts';
+
+type Params = QueryParams<'pending-todos'>;
 
 interface Answer {
   revision: string;
   etag: string;
   body: Buffer;
+  json: PendingJson | undefined;
   zipped?: Promise<Buffer>;
 }
 
 const CACHE_BYTES = 32 * 2 ** 20;
 const WORTH_ZIPPING = 1024;
 
-async function answerOf(view: View, params: QueryParams<'pending-todos'>): Promise<Answer> {
+async function answerOf(view: View, params: Params, old?: Answer): Promise<Answer> {
+  const rows = await cachedPendingRows(view, params);
+  const json = rows === null ? undefined : pendingJsonOf(rows, old?.json);
+  const body = json?.body ?? (await bodyFromStore(view, params));
+  return { revision: view.revision, etag: `W/${etagOf(body)}`, body, json };
+}
+
+async function bodyFromStore(view: View, params: Params): Promise<Buffer> {
   const pieces: Buffer[] = [];
   for await (const piece of jsonArray(scanPendingTodos(view, params)))
     pieces.push(Buffer.from(piece));
-  const body = Buffer.concat(pieces);
-  return { revision: view.revision, etag: `W/${etagOf(body)}`, body };
+  return Buffer.concat(pieces);
 }
 
 /** The one unpaged query. Its bytes are kept for as long as the log positions stay the same. */
 export function pendingTodosHandler(app: App): Route['handle'] {
   const answers = new LRUCache<string, Answer>({
     maxSize: CACHE_BYTES,
-    sizeCalculation: ({ body }) => body.length + 500,
+    sizeCalculation: ({ body, json }) => body.length + 16 * (json?.stamps.length ?? 0) + 500,
   });
   const underWay = new Map<string, Promise<Answer>>();
 
-  async function renew(
-    key: string,
-    view: View,
-    params: QueryParams<'pending-todos'>,
-  ): Promise<Answer> {
+  async function renew(key: string, view: View, params: Params): Promise<Answer> {
     const task = `${key} ${view.revision}`;
     const answer =
-      underWay.get(task) ?? answerOf(view, params).finally(() => underWay.delete(task));
+      underWay.get(task) ??
+      answerOf(view, params, answers.get(key)).finally(() => underWay.delete(task));
     underWay.set(task, answer);
     answers.set(key, await answer);
     return answer;

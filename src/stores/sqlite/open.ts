@@ -57,6 +57,8 @@ export function openSqlite({
       : new StoreOpenError(`Cannot open ${path}: ${reason}.`, { cause: error });
   }
   const threads = isFile && workerScript !== undefined ? new Threads(workerScript, path) : null;
+  // Each commit of the write thread empties this connection's cache, so a large one only takes memory.
+  if (threads !== null) connection.database.pragma('cache_size = -2000');
   return new SqlStore(new SqliteDatabase(connection, threads));
 }
 
