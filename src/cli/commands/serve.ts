@@ -21,7 +21,7 @@ function stopSignal(): Promise<void> {
 
 export async function serve({ port, host }: { port?: string; host?: string }): Promise<void> {
   // Where memory is plentiful, V8 would let garbage pile up to three times what is in use.
-  setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString('--heap-growing-percent=20');
   const given = serverEnvironment();
   const environment = { ...given, PORT: port ?? given.PORT, HOST: host ?? given.HOST };
   const settings = readSettings(environment);
