@@ -3,9 +3,6 @@ import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { percentile } from './support/figures.js';
 
-// Each folder and server is cleared away by a listener of its own.
-process.setMaxListeners(0);
-
 const all = readdirSync(import.meta.dirname)
   .filter((file) => file.endsWith('.js') && file !== 'run.js')
   .map((file) => file.slice(0, -3));
@@ -38,6 +35,8 @@ for (const name of chosen) {
   console.error(`Running ${name}…`);
   try {
     const { default: run } = await import(`./${name}.js`);
+    // Each folder and server is cleared away by a listener of its own. An import may have set a limit.
+    process.setMaxListeners(0);
     table.push(...(await run()).map(cellsOf));
   } catch (error) {
     console.error(`${name} failed:`, error);

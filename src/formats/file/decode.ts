@@ -118,7 +118,16 @@ async function textOf(bytes: Buffer, decoder: Decoder, slicer: TimeSlicer): Prom
     piece.bytes = Buffer.from(piece.bytes.toString('latin1'), 'utf16le');
     if (slicer.isDue()) await slicer.rest();
   }
-  return Buffer.concat(pieces.map((piece) => piece.bytes)).toString(isWide ? 'utf16le' : 'latin1');
+  // Each copy of a large file holds up other requests, so they get a turn between any two.
+  const joined = Buffer.allocUnsafe(pieces.reduce((sum, piece) => sum + piece.bytes.length, 0));
+  let length = 0;
+  for (const piece of pieces) {
+    length += piece.bytes.copy(joined, length);
+    if (slicer.isDue()) await slicer.rest();
+  }
+  const text = joined.toString(isWide ? 'utf16le' : 'latin1');
+  if (slicer.isDue()) await slicer.rest();
+  return text;
 }
 
 /** Text with no byte-order mark, whose lines end in `\n`. Only such a mark overrules `encoding`. */
