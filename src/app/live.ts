@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { ChangesPage } from '../domain/catalogue/replies.ts';
 import { chunksOf } from '../domain/chunks.ts';
-import { listsFor, type Caller } from './caller.ts';
+import type { Caller } from './caller.ts';
+import { revisionsOf } from './revisions.ts';
 import type { Commit, Store } from './store.ts';
 
 interface Subscriber {
@@ -128,15 +129,11 @@ export class Live {
     const commit = await this.store.lastCommit?.();
     const isIdle = commit !== undefined && commit === this.lastCommit;
     if (isIdle && ++this.idleLooks % FULL_LOOK_EVERY !== 0) return;
-    const feeds = [...this.feeds];
-    const { epoch, lists } = await this.store.listsOf(feeds.map(([userId]) => userId));
-    for (const [userId, feed] of feeds) {
-      const positions = listsFor(userId, lists).map(
-        ({ list, position }) => `${list.id}:${position}`,
-      );
-      const seen = epoch + positions.sort().join();
-      if (seen !== feed.seen) this.wake(userId);
+    for (const [userId, seen] of await revisionsOf(this.store, this.feeds.keys())) {
+      const feed = this.feeds.get(userId);
+      if (feed === undefined || feed.seen === seen) continue;
       feed.seen = seen;
+      this.wake(userId);
     }
     this.lastCommit = commit;
   }

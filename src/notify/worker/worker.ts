@@ -1,7 +1,7 @@
 // The one background worker. It sends reminders, notices and webhooks, always after the commit.
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { StoredList } from '../../app/store.ts';
+import { revisionsOf } from '../../app/revisions.ts';
 import { destinationsIn, type Destination } from '../destinations.ts';
 import type { NotifyContext } from '../options.ts';
 import { Courier, isResting, type Shift } from './courier.ts';
@@ -26,15 +26,6 @@ const TICK_MS = 500;
 const TICKS_PER_LISTING = 4;
 /** How long a send that is under way may hold up a server that stops. */
 const STOP_GRACE_MS = 2000;
-
-function revisionsOf(lists: readonly StoredList[]): Map<string, string> {
-  const revisions = new Map<string, string>();
-  for (const { list, position } of lists.toSorted((a, b) => (a.list.id < b.list.id ? -1 : 1))) {
-    for (const { userId } of list.members)
-      revisions.set(userId, `${revisions.get(userId) ?? ''} ${list.id}:${position}`);
-  }
-  return revisions;
-}
 
 export class Worker {
   private readonly lease: Lease;
@@ -96,12 +87,14 @@ export class Worker {
     for (const [id, { running }] of this.posts) if (!ids.has(id) && !running) this.posts.delete(id);
     if (served.length === 0) return;
 
-    const { epoch, lists } = await store.listsOf([...new Set(served.map(({ owner }) => owner))]);
-    const revisions = revisionsOf(lists);
+    const revisions = await revisionsOf(
+      store,
+      served.map(({ owner }) => owner),
+    );
     for (const destination of served) {
       const { id, owner, version } = destination;
       const post = this.posts.get(id) ?? this.newPost(id);
-      const seen = `${epoch} ${version}${revisions.get(owner) ?? ''}`;
+      const seen = `${version} ${revisions.get(owner) ?? ''}`;
       const hasWork = seen !== post.seen || now() >= post.courier.wakeAt;
       if (post.running !== null || !hasWork || isResting(destination, now())) continue;
       post.seen = seen;
