@@ -1,8 +1,12 @@
-// PostgreSQL beside SQLite: writes on one server and on two, and reads of one list and of a hundred.
+// PostgreSQL beside SQLite: writes on one server and on two, reads of one list and of a hundred, and idle devices.
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { TickoffClient } from '../dist/client.js';
 import { register, titleOf, WITH_ACCOUNTS } from './support/data.js';
 import { inTurns, median } from './support/figures.js';
+import { rawRequest } from './support/load.js';
 import { startPostgres } from './support/postgres.js';
 import { requireProgram, scratchFolder, startTickoff } from './support/processes.js';
 import { wrk } from './support/wrk.js';
@@ -10,6 +14,9 @@ import { wrk } from './support/wrk.js';
 const ROUNDS = 3;
 /** Too many for the server to answer from its memory. */
 const TODOS = 20_000;
+const DEVICES = 1000;
+const DEVICES_EACH = 50;
+const IDLE_SECONDS = 10;
 const BODIES = Array.from({ length: 5000 }, (_, index) => ({ title: titleOf(index) }));
 
 /** An account whose todos are dealt out to its lists in turn, so that each page draws on all. */
@@ -119,6 +126,32 @@ async function writes(database, servers, sqlite) {
   ];
 }
 
+/** The server checks each one's sign-in every second, whether or not anything happens. */
+async function idleDevices(database, server) {
+  const sockets = [];
+  while (sockets.length < DEVICES) {
+    const own = await register(server, `devices-${sockets.length}@example.org`);
+    const client = new TickoffClient({ url: server.url, token: own });
+    for (let index = 0; index < DEVICES_EACH; index++) {
+      const { token } = await client.account('create-token', { name: `Device ${index}` });
+      sockets.push(connect(server.port, '127.0.0.1'));
+      sockets.at(-1).write(rawRequest('GET', '/events', { token }));
+      const [head] = await once(sockets.at(-1), 'data');
+      if (!String(head).startsWith('HTTP/1.1 200')) throw new Error(String(head));
+    }
+  }
+  const before = [server.cpuSeconds(), database.cpuSeconds()];
+  await sleep(IDLE_SECONDS * 1000);
+  const rows = Object.entries({ server, database }).map(([name, each], index) => ({
+    name: `PostgreSQL, 1,000 idle devices: ${name}`,
+    ours: (100 * (each.cpuSeconds() - before[index])) / IDLE_SECONDS,
+    unit: '% of a core',
+  }));
+  if (sockets.some(({ destroyed }) => destroyed)) throw new Error('An event stream was cut');
+  for (const socket of sockets) socket.destroy();
+  return rows;
+}
+
 export default async function run() {
   requireProgram('wrk', 'wrk');
   const database = await startPostgres();
@@ -131,6 +164,7 @@ export default async function run() {
   const rows = [
     ...(await reads(database, servers[0], sqlite)),
     ...(await writes(database, servers, sqlite)),
+    ...(await idleDevices(database, servers[0])),
   ];
   await Promise.all([...servers, sqlite].map((server) => server.stop()));
   await database.stop();
