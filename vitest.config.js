@@ -12,7 +12,7 @@ const AGAIN_ON_SERVERS = [
   'test/compatibility/{stores,data}.test.ts',
 ];
 const ONLY_ON_SERVERS = [
-  'test/stores/{postgres,database-url,mongodb-indexes}.test.ts',
+  'test/stores/{postgres,database-url,mongodb-indexes,mongodb-roles}.test.ts',
   'test/backup/schedule.test.ts',
 ];
 /** They kill servers, wait for timeouts, mangle input and send hundreds of megabytes. */

@@ -60,7 +60,7 @@ export const DATABASE_URL: Form<string> = [
 export const PUBLIC_URL: Form<URL> = ['an address such as https://example.org/tasks', webAddress];
 
 export const JSON_OBJECT: Form<object> = [
-  'a JSON object, such as {"path": "todos.db"}',
+  'a JSON object, such as {"path": "todos.db"} or {"url": "postgres://host/database"}',
   (text) => {
     try {
       return text.startsWith('{') ? (JSON.parse(text) as object) : undefined;

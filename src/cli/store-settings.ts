@@ -27,6 +27,15 @@ export interface Reading {
 
 const KEPT_BACKUPS = 7;
 const POSTGRES_ADDRESS = /^postgres(ql)?:/i;
+const MONGODB_ADDRESS = /^mongodb(\+srv)?:/i;
+
+/** The SQLite file, if it has data that a first start on this kind of database would leave behind. */
+function fileLeftBehind(dataDirectory: string, address: RegExp): string | undefined {
+  // What "todo add" has since put beside a server on that database does not count.
+  if (address.test(serverStoreIn(dataDirectory) ?? '')) return undefined;
+  const { location } = STORES.Sqlite({}, { dataDirectory });
+  return fileHasData(location) ? location : undefined;
+}
 
 /** Why DATABASE_URL does not choose the store, if it does not. Many programs read that name. */
 function reasonToIgnore(
@@ -37,12 +46,11 @@ function reasonToIgnore(
   if (named === 'Postgres') return undefined;
   if (named !== undefined) return `the other settings choose ${named}`;
   if (!POSTGRES_ADDRESS.test(url)) return 'it is no postgres:// address';
-  // What "todo add" has since put beside a server on PostgreSQL must not draw that server away.
-  if (POSTGRES_ADDRESS.test(serverStoreIn(dataDirectory) ?? '')) return undefined;
-  const { location } = STORES.Sqlite({}, { dataDirectory });
-  return fileHasData(location)
-    ? `${location} already has data. To move it, run "todo admin backup", set STORE_TYPE=Postgres and run "todo admin restore"`
-    : undefined;
+  const left = fileLeftBehind(dataDirectory, POSTGRES_ADDRESS);
+  return (
+    left &&
+    `${left} already has data. To move it, run "todo admin backup", set STORE_TYPE=Postgres and run "todo admin restore"`
+  );
 }
 
 /** There is no store if there is a problem. */
@@ -55,7 +63,14 @@ export function readStore(
 } {
   const folder = dataDirectory(environment);
   const options = read('STORE_OPTIONS', JSON_OBJECT) ?? {};
-  if (variable(environment, 'MONGODB_URI') !== undefined) named ??= 'MongoDb';
+  if (named === undefined && variable(environment, 'MONGODB_URI') !== undefined) {
+    named = 'MongoDb';
+    const left = fileLeftBehind(folder, MONGODB_ADDRESS);
+    if (left !== undefined)
+      warnings.push(
+        `MONGODB_URI chooses MongoDb, so the data in ${left} is not used. To move it, run "todo admin backup" without MONGODB_URI, and "todo admin restore" with it.`,
+      );
+  }
   if ('path' in options) named ??= 'Sqlite';
 
   const url = variable(environment, 'DATABASE_URL');

@@ -2,6 +2,7 @@ import { readdirSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { backUp } from '../../src/app/backup/backup.ts';
+import { restore } from '../../src/app/backup/restore.ts';
 import { backupName, deleteOldBackups } from '../../src/app/backup/rotation.ts';
 import { backupProblem, backupStateIn, claimBackup } from '../../src/app/backup/schedule.ts';
 import { readSettings } from '../../src/cli/settings.ts';
@@ -46,6 +47,15 @@ test('one server claims each backup, a dead one is replaced, and a failure is tr
     busyUntil: NOON + 365 * DAY,
   });
   expect(await claims(NOON + 2 * DAY)).toBe(1);
+});
+
+test('a restored store is due a backup at once', async () => {
+  const [old, restored, file] = [memoryStore(), memoryStore(), join(scratchFolder(), 'file')];
+  await claimBackup(old.records, DAY, NOON);
+  await backUp(old, file);
+  await restore(restored, file);
+  expect(await claimBackup(old.records, DAY, NOON)).toBe(null);
+  expect(await claimBackup(restored.records, DAY, NOON)).toMatchObject({ data: { last: null } });
 });
 
 test("only this store's own older backups are deleted", async () => {

@@ -67,3 +67,13 @@ test('a store that reads but takes no writes is a fault', async () => {
     faults: [expect.stringMatching(/takes no writes.*8000/)],
   });
 });
+
+test('a server whose database is away is no fault of the address', async () => {
+  const standIn = await mongoStandIn();
+  const cli = testCli({ MONGODB_URI: `${standIn.url}/?serverSelectionTimeoutMS=500` });
+  const { url } = await cli.serve();
+  await standIn.stop();
+  expect((await doctor(cli, { PUBLIC_URL: url })).faults).toEqual([
+    expect.stringMatching(/^fault store: Cannot open/),
+  ]);
+});

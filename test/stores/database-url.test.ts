@@ -60,6 +60,22 @@ test('an install with todos in SQLite stays there and warns, and an empty file d
   await expect
     .poll(() => JSON.stringify(server.output.log))
     .toMatch(/DATABASE_URL is not used.*already has data.*STORE_TYPE=Postgres/);
+  for (const args of [['backup', 'move.gz'], ['check'], ['restore', 'move.gz']])
+    expect((await cli.run(['admin', ...args])).stderr).toMatch(
+      /^warning: DATABASE_URL is not used/,
+    );
+});
+
+test('MONGODB_URI warns of todos that it leaves behind in SQLite, until a server has run on it', async () => {
+  const { url, databaseName } = (await newPlace('MongoDb')).options;
+  const cli = testCli({ MONGODB_URI: url, STORE_OPTIONS: JSON.stringify({ databaseName }) });
+  const warnings = () => readSettings(cli.env).warnings;
+  expect(warnings()).toEqual([]);
+  await cli.todo('add', 'Old');
+  expect(warnings()).toEqual([expect.stringMatching(/data in .*tickoff.db is not used.*backup/)]);
+  expect((await cli.run(['admin', 'backup', 'file'])).stderr).toContain('The store is empty');
+  await cli.serve();
+  expect(warnings()).toEqual([]);
 });
 
 test('"todo add" beside a server on PostgreSQL says so, and does not draw the server away', async () => {

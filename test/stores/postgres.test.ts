@@ -39,4 +39,16 @@ test('a database that cannot hold every character is refused', async () => {
   await expect(place.open()).rejects.toThrow(/encoding LATIN1.*UTF8/);
 });
 
+test('a missing database and a missing right each get their own advice', async () => {
+  const { url, schema: name } = (await newPlace('Postgres')).options;
+  const missing = placeAt('Postgres', { url: new URL(`/${name}`, url).href });
+  await expect(missing.open()).rejects.toThrow(/does not exist.*CREATE DATABASE/);
+  await runSql(url, `CREATE ROLE ${name} LOGIN PASSWORD 'secret'`);
+  onTestFinished(() => runSql(url, `DROP ROLE ${name}`));
+  const { href } = Object.assign(new URL(url), { username: name, password: 'secret' });
+  await expect(placeAt('Postgres', { url: href, schema: name }).open()).rejects.toThrow(
+    /permission denied.*GRANT CREATE/,
+  );
+});
+
 planning(() => newPlace('Postgres'));

@@ -1,5 +1,6 @@
 import type { Piece, Store } from '../store.ts';
 import { readBackup } from './file.ts';
+import { SCHEDULE_KIND } from './schedule.ts';
 import { count, emptyTally, type Progress, type Tally } from './tally.ts';
 
 async function* countedBatches(
@@ -8,7 +9,8 @@ async function* countedBatches(
   progress?: Progress,
 ): AsyncGenerator<Piece[]> {
   for await (const batch of readBackup(path)) {
-    yield batch;
+    // The restored store has had no backup yet, whatever the one that it came from had.
+    yield batch.filter((piece) => !('record' in piece && piece.record.kind === SCHEDULE_KIND));
     for (const piece of batch) count(tally, piece);
     progress?.(tally);
   }

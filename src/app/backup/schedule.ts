@@ -25,9 +25,10 @@ export interface BackupState {
 export const CLAIM_MS = 120_000;
 const RETRY_MS = 300_000;
 const ID = 'schedule';
+export const SCHEDULE_KIND = 'backup';
 
 export function backupStateIn(records: Records): Table<BackupState> {
-  return new Table(records, 'backup');
+  return new Table(records, SCHEDULE_KIND);
 }
 
 export async function readBackupState(records: Records): Promise<BackupState | null> {

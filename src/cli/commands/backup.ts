@@ -30,7 +30,8 @@ function chosenStore({ url }: GlobalOptions, { mustExist = true } = {}): StoreCh
     throw new UsageError(
       'This works on the store itself, not through --url. Run it where the server runs, with its settings.',
     );
-  const { storeType, store } = readSettings(serverEnvironment());
+  const { storeType, store, warnings } = readSettings(serverEnvironment());
+  for (const warning of warnings) say(`warning: ${warning}`);
   if (store.isInMemory)
     throw new Failure(
       'An in-memory store lives inside its server, so no other command can reach it.',
@@ -94,6 +95,9 @@ export async function backUpStore(file: string, options: GlobalOptions): Promise
       ? new Failure(`Interrupted. ${outcome}`)
       : fileFailure(error, `write ${file}`, outcome);
   });
+  // A mistyped name of a database or a schema opens a new one.
+  if (tally.lists === 0 && tally.accounts === 0)
+    say("warning: The store is empty. If it should not be, run this with the server's settings.");
   show(
     options,
     { file: resolve(file), ...tally },

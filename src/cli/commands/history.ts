@@ -62,7 +62,9 @@ export async function history(
     // Lines are left whole for the terminal to wrap: a cut one would hide what changed.
     const lines = entries.map((entry) => {
       const listName = lists.find(({ id }) => id === entry.listId)?.name ?? 'a list';
-      const person = `${entry.email ?? ''}${viaAgent(entry)}`.trim();
+      const members = isForPerson ? lists.flatMap(({ members }) => members) : [];
+      const name = members.find(({ userId }) => userId === entry.userId)?.name;
+      const person = `${name ?? entry.email ?? ''}${viaAgent(entry)}`.trim();
       const who = person === '' ? [] : [paint(person, 'cyan')];
       return [
         paint(exactWhen(entry.at, clock), 'dim'),

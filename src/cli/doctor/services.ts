@@ -8,13 +8,14 @@ import { findingsOf, type Finding } from './finding.ts';
 
 const ANSWER_MS = 8000;
 
-/** Null if a Tickoff server is ready there. */
+/** Null if a Tickoff server answers there. Whether it can reach its store is another check's to say. */
 async function problemAt(address: string): Promise<string | null> {
   try {
     const signal = AbortSignal.timeout(ANSWER_MS);
     const response = await fetch(`${address}/ready`, { signal, redirect: 'manual' });
     const body = await response.text();
     if (response.ok && body === '{"status":"ready"}') return null;
+    if (body.includes('"store_unavailable"')) return null;
     const target = response.headers.get('location');
     if (target !== null) return `it redirects to ${target}`;
     return response.ok ? 'another program answers' : `it answers with status ${response.status}`;

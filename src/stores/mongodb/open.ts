@@ -1,9 +1,8 @@
 import { MongoClient, ReadConcern, type Db, type MongoClientOptions } from 'mongodb';
 import type { Store } from '../../app/store.ts';
 import { FORMAT } from '../../domain/upgrade.ts';
-import { cannotOpen } from '../errors.ts';
 import type { Report } from '../migration.ts';
-import { isRefusal } from './failures.ts';
+import { isRefusal, openFailure } from './failures.ts';
 import { Journal } from './journal.ts';
 import { migrate } from './migrations.ts';
 import { LostCommit } from './parts.ts';
@@ -82,6 +81,6 @@ export async function openMongo({
     return new MongoStore(client, root, journal);
   } catch (error) {
     await client?.close();
-    throw cannotOpen(location, error);
+    throw openFailure(location, error);
   }
 }

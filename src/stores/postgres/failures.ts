@@ -22,6 +22,13 @@ const REASONS: Record<string, string> = {
   '58': 'the database could not read or write its files',
 };
 
+const ADVICE: Record<string, string> = {
+  '3D000': 'Check its name, or make it with CREATE DATABASE.',
+  '42501': 'Make the user its owner, or let the user make a schema with GRANT CREATE ON DATABASE.',
+  [TOO_MANY_CONNECTIONS]:
+    'Lower "poolSize" in the STORE_OPTIONS of the servers, or allow more connections.',
+};
+
 export function stateOf(error: unknown): string {
   return error instanceof pg.DatabaseError ? (error.code ?? '') : '';
 }
@@ -43,8 +50,6 @@ export function openFailure(location: string, error: unknown): StoreOpenError {
   const code = codeOf(causeOf(error));
   const advice = UNTRUSTED.test(code)
     ? "The database's certificate is not trusted. Add sslrootcert=/path/to/ca.pem to the URL, or use sslmode=no-verify, which encrypts without checking who answers."
-    : code === TOO_MANY_CONNECTIONS
-      ? 'Lower "poolSize" in the STORE_OPTIONS of the servers, or allow more connections.'
-      : undefined;
+    : ADVICE[code];
   return cannotOpen(location, error, advice);
 }

@@ -16,9 +16,10 @@ import * as say from './wording.ts';
 export function PageHead(props: {
   destination: Destination;
   note?: string | undefined;
+  shortNote?: string | undefined;
   children?: ReactNode;
 }): ReactNode {
-  const { destination, note, children } = props;
+  const { destination, note, shortNote = note, children } = props;
   const isPhone = useMedia(PHONE);
   useEffect(() => {
     document.title = `${destination.label} · Tickoff`;
@@ -28,7 +29,7 @@ export function PageHead(props: {
       <Glyph icon={destination.icon} color={destination.color} />
       <div className="page-title">
         <h1 className="clipped">{destination.label}</h1>
-        {note && <p className="clipped">{note}</p>}
+        {note && <p className="clipped">{isPhone ? shortNote : note}</p>}
       </div>
       {isPhone && <SyncButton />}
       {children}

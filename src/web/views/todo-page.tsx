@@ -80,7 +80,7 @@ export function TodoPage({ upcoming }: { upcoming: Upcoming }): ReactNode {
 
   return (
     <>
-      <PageHead destination={view.destination} note={view.note}>
+      <PageHead destination={view.destination} note={view.note} shortNote={view.shortNote}>
         <PageTools view={view} selection={selection} actions={ofPage} />
       </PageHead>
       {page === 'search' && <SearchField filter={subject} selection={selection} />}

@@ -18,7 +18,7 @@ import type { Page } from '../navigation/route.ts';
 import type { KnownList } from '../sync/replica.ts';
 import type { Snapshot } from '../sync/snapshot.ts';
 import type { Emptiness } from '../widgets/empty.tsx';
-import { longDay } from '../widgets/words.ts';
+import { longDay, shortWhen } from '../widgets/words.ts';
 import { todayRows, type Upcoming } from './agenda.ts';
 import { filtered } from './filtering.ts';
 import { logbookRows } from './logbook.ts';
@@ -32,6 +32,8 @@ import * as say from './wording.ts';
 export interface View {
   destination: Destination;
   note?: string | undefined;
+  /** For a phone, if the note is too long there. */
+  shortNote?: string;
   rows: Row[];
   /** What it says while it has no rows. */
   empty?: Emptiness;
@@ -146,6 +148,7 @@ const VIEWS: Record<
   today: ({ snapshot, clock }) => ({
     destination: DESTINATIONS.today,
     note: longDay(today(clock), clock),
+    shortNote: shortWhen(today(clock), clock),
     rows: todayRows(snapshot, clock),
     settingsKey: 'today',
     ownOrder: 'today',
