@@ -35,8 +35,6 @@ for (const name of chosen) {
   console.error(`Running ${name}…`);
   try {
     const { default: run } = await import(`./${name}.js`);
-    // Each folder and server is cleared away by a listener of its own. An import may have set a limit.
-    process.setMaxListeners(0);
     table.push(...(await run()).map(cellsOf));
   } catch (error) {
     console.error(`${name} failed:`, error);

@@ -7,6 +7,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { distOf } from '../../scripts/releases.js';
 
+const leftovers = [];
+process.on('exit', () => leftovers.reverse().forEach((clearAway) => clearAway()));
+
 /** The `todo` command of "today" or of a release. */
 export const todoOf = (version) => join(distOf(version), 'todo.cjs');
 export const TODO = todoOf('today');
@@ -25,7 +28,7 @@ export function environment(folder, extra = {}) {
 /** A folder that is removed when the benchmark ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'tickoff-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  leftovers.push(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
@@ -67,7 +70,7 @@ export async function startServer([command, ...args], env, givenPort) {
     stdio: ['ignore', output, output],
   });
   const exited = once(child, 'exit');
-  process.on('exit', () => child.kill('SIGKILL'));
+  leftovers.push(() => child.kill('SIGKILL'));
   while (
     !(await fetch(`${url}/health`).then(
       (response) => response.text().then(() => true),

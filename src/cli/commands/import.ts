@@ -14,6 +14,7 @@ import { IMPORT_LIMITS } from '../../domain/transfer.ts';
 import { tooLarge } from '../../formats/unreadable.ts';
 import type { Connection } from '../connection.ts';
 import { Failure } from '../failure.ts';
+import { limitGarbageTo } from '../heap.ts';
 import { newId } from '../new-id.ts';
 import { reportLines, sayWarnings } from '../output/import.ts';
 import { progressLine } from '../output/progress.ts';
@@ -47,6 +48,7 @@ async function send(
   onProgress?: (progress: ImportProgress) => void,
 ): Promise<ImportReport> {
   if ('client' in place) return place.client.importFile(new Blob([bytes]), options, onProgress);
+  limitGarbageTo(100);
   const { readFile } = await import('../../formats/read-file.ts');
   const read = readFile.bind(null, bytes, options);
   return importFile(place.app, LOCAL_CALLER, read, options, onProgress);

@@ -1,6 +1,6 @@
-import { setFlagsFromString } from 'node:v8';
 import { App } from '../../app/app.ts';
 import { createLog } from '../../server/log.ts';
+import { limitGarbageTo } from '../heap.ts';
 import { say } from '../output/terminal.ts';
 import { takeScheduledBackups } from '../scheduled-backups.ts';
 import { wireServer } from '../server.ts';
@@ -20,8 +20,7 @@ function stopSignal(): Promise<void> {
 }
 
 export async function serve({ port, host }: { port?: string; host?: string }): Promise<void> {
-  // Where memory is plentiful, V8 would let garbage pile up to three times what is in use.
-  setFlagsFromString('--heap-growing-percent=20');
+  limitGarbageTo(20);
   const given = serverEnvironment();
   const environment = { ...given, PORT: port ?? given.PORT, HOST: host ?? given.HOST };
   const settings = readSettings(environment);
