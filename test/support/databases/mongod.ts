@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { MongoClient } from 'mongodb';
+import { startDaemon } from './daemon.ts';
 import { freePort } from './postgres.ts';
 import { mongodbFolder } from './programs.ts';
 
@@ -17,30 +17,13 @@ export async function startMongodb(more = []) {
     ...['--wiredTigerCacheSizeGB=0.5', ...more],
   ];
 
-  let running;
-  async function start() {
-    const child = spawn(program, settings, { stdio: ['ignore', 'pipe', 'inherit'] });
-    running = { child, exited: once(child, 'exit') };
-    let log = '';
-    await new Promise((resolve, reject) => {
-      child.stdout.on('data', (chunk) => {
-        log = log.slice(-2000) + chunk;
-        if (log.includes('Waiting for connections')) resolve();
-      });
-      running.exited.then(() => reject(new Error(`MongoDB did not start: ${log}`)), reject);
-    });
-  }
-  /** With no checkpoint: the next start has to recover from its journal. */
-  async function crash() {
-    running.child.kill('SIGKILL');
-    await running.exited;
-  }
-  async function remove() {
-    await crash();
-    rmSync(folder, { recursive: true, force: true });
-  }
-  await start();
-  return { url: `mongodb://127.0.0.1:${port}`, start, crash, remove };
+  const daemon = await startDaemon({
+    name: 'MongoDB',
+    folder,
+    launch: () => spawn(program, settings, { stdio: ['ignore', 'pipe', 'inherit'] }),
+    ready: 'Waiting for connections',
+  });
+  return { url: `mongodb://127.0.0.1:${port}`, ...daemon };
 }
 
 /** Does the work on a connection of its own. */

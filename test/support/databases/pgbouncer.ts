@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { startDaemon } from './daemon.ts';
 import { freePort, NOBODY } from './postgres.ts';
 
 /** Debian's pgbouncer in transaction mode, which hands out its few connections in turn. */
@@ -31,26 +31,16 @@ export async function startPgbouncer(url, { connections = 3 } = {}) {
     writeFileSync(join(folder, name), `${lines.join('\n')}\n`);
     chmodSync(join(folder, name), 0o644);
   }
-  const child = spawn('/usr/sbin/pgbouncer', ['pgbouncer.ini'], {
-    cwd: folder,
-    stdio: ['ignore', 'ignore', 'pipe'],
-    ...(process.getuid() === 0 && { uid: NOBODY, gid: NOBODY }),
+  const { remove } = await startDaemon({
+    name: 'pgbouncer',
+    folder,
+    launch: () =>
+      spawn('/usr/sbin/pgbouncer', ['pgbouncer.ini'], {
+        cwd: folder,
+        stdio: ['ignore', 'ignore', 'pipe'],
+        ...(process.getuid() === 0 && { uid: NOBODY, gid: NOBODY }),
+      }),
+    ready: 'process up',
   });
-  const exited = once(child, 'exit');
-  let log = '';
-  await new Promise((resolve, reject) => {
-    child.stderr.on('data', (chunk) => {
-      log = log.slice(-2000) + chunk;
-      if (log.includes('process up')) resolve();
-    });
-    exited.then(() => reject(new Error(`pgbouncer did not start: ${log}`)), reject);
-  });
-  return {
-    url: Object.assign(new URL(url), { port }).href,
-    async remove() {
-      child.kill('SIGKILL');
-      await exited;
-      rmSync(folder, { recursive: true, force: true });
-    },
-  };
+  return { url: Object.assign(new URL(url), { port }).href, remove };
 }

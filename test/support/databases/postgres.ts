@@ -1,11 +1,12 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, chownSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
+import { startDaemon } from './daemon.ts';
 import { postgresFolder } from './programs.ts';
 
 export const POSTGRES_PASSWORD = 'not-for-the-log';
@@ -61,42 +62,15 @@ export async function startPostgres({ bin = postgresFolder(), prepare = undefine
     options,
   );
 
-  let running;
-  async function start() {
-    const child = spawn(
-      postgres,
-      ['-D', 'data', ...settings.flatMap((setting) => ['-c', setting])],
-      {
-        ...options,
-        stdio: ['ignore', 'ignore', 'pipe'],
-      },
-    );
-    running = { child, exited: once(child, 'exit') };
-    let log = '';
-    await new Promise((resolve, reject) => {
-      child.stderr.on('data', (chunk) => {
-        log = log.slice(-2000) + chunk;
-        if (log.includes('ready to accept connections')) resolve();
-      });
-      running.exited.then(() => reject(new Error(`PostgreSQL did not start: ${log}`)), reject);
-    });
-  }
-  /** With no checkpoint and no goodbye: the next start has to recover from the write-ahead log. */
-  async function crash() {
-    running.child.kill('SIGQUIT');
-    await running.exited;
-  }
-  async function remove() {
-    await crash();
-    rmSync(folder, { recursive: true, force: true });
-  }
-  await start();
-  return {
-    url: `postgres://tickoff:${POSTGRES_PASSWORD}@127.0.0.1:${port}/postgres`,
-    start,
-    crash,
-    remove,
-  };
+  const args = ['-D', 'data', ...settings.flatMap((setting) => ['-c', setting])];
+  const daemon = await startDaemon({
+    name: 'PostgreSQL',
+    folder,
+    launch: () => spawn(postgres, args, { ...options, stdio: ['ignore', 'ignore', 'pipe'] }),
+    ready: 'ready to accept connections',
+    crashSignal: 'SIGQUIT',
+  });
+  return { url: `postgres://tickoff:${POSTGRES_PASSWORD}@127.0.0.1:${port}/postgres`, ...daemon };
 }
 
 /** Runs SQL on a connection of its own, and gives the rows of its last statement. */
