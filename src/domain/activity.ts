@@ -15,7 +15,10 @@ interface ListWithPeople {
 const ROLE_WORDS = { owner: 'the owner', editor: 'an editor', viewer: 'a viewer' };
 
 /** One who has left is known by the entry's address alone. */
-export function whoDid({ userId, email }: EntryView, { members }: ListWithPeople): Person {
+export function whoDid(
+  { userId, email }: EntryView,
+  { members }: Pick<ListWithPeople, 'members'>,
+): Person {
   return members.find((member) => member.userId === userId) ?? { email };
 }
 

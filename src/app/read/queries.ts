@@ -16,15 +16,7 @@ import { pageOfHistory, scanHistory } from './history.ts';
 import { pageOfItems } from './items.ts';
 import { pageOfListHistory } from './list-history.ts';
 import { sectionsOf } from './sections.ts';
-import {
-  briefOf,
-  cachedPendingRows,
-  collect,
-  findTodo,
-  pageOfTodos,
-  scanPendingTodos,
-  searchOf,
-} from './todos.ts';
+import { briefOf, collect, findTodo, pageOfTodos, scanBriefs, searchOf } from './todos.ts';
 import type { View } from './view.ts';
 import { reminderChoicesIn } from '../../domain/kinds/reminder-settings.ts';
 import { remindersSince } from '../reminders/query.ts';
@@ -70,9 +62,11 @@ async function lists(view: View, { status = 'active' }: QueryParams<'lists'>): P
 }
 
 export const ANSWERS: { [Name in QueryName]: Answer<Name> } = {
-  'pending-todos': async (view, params) =>
-    (await cachedPendingRows(view, params))?.map(({ todo }) => briefOf(todo)) ??
-    collect(scanPendingTodos(view, params)),
+  'pending-todos': async (view, params) => {
+    const search = await searchOf(view, params);
+    const rows = await view.cache?.find(view, search, Infinity);
+    return rows?.map(({ todo }) => briefOf(todo)) ?? collect(scanBriefs(view, search));
+  },
   todos: async (view, params) => {
     const { todos, next } = await pageOfTodos(view, params);
     return { todos: todos.map(viewOf), next };

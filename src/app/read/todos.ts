@@ -16,7 +16,7 @@ import {
 } from './cursor.ts';
 import { exactTagFilter } from './exact-tags.ts';
 import { withLookUps } from './lookups.ts';
-import { bytesOf, type Row } from './pending-list.ts';
+import { bytesOf } from './pending-list.ts';
 import { scanTodos } from './scan.ts';
 import { StartingOrder } from './starting-order.ts';
 import type { View } from './view.ts';
@@ -124,20 +124,8 @@ export function briefOf({ id, createdAt, title }: Todo): Brief {
   return { id, timestamp: Date.parse(createdAt), title };
 }
 
-/** Null if the store has to answer. */
-export async function cachedPendingRows(
-  view: View,
-  { list }: QueryParams<'pending-todos'>,
-): Promise<Row[] | null> {
-  return (await view.cache?.find(view, await searchOf(view, { list }), Infinity)) ?? null;
-}
-
-/** From the store. */
-export async function* scanPendingTodos(
-  view: View,
-  { list }: QueryParams<'pending-todos'>,
-): AsyncGenerator<Brief[]> {
-  for await (const page of scanTodos(view, await searchOf(view, { list }))) yield page.map(briefOf);
+export async function* scanBriefs(view: View, search: Search): AsyncGenerator<Brief[]> {
+  for await (const page of scanTodos(view, search)) yield page.map(briefOf);
 }
 
 export async function collect<Item>(pages: AsyncIterable<Item[]>): Promise<Item[]> {

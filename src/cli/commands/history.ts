@@ -1,3 +1,4 @@
+import { whoDid } from '../../domain/activity.ts';
 import type { Api } from '../../domain/catalogue/api.ts';
 import type { QueryReply } from '../../domain/catalogue/queries.ts';
 import type { EntryView } from '../../domain/catalogue/replies.ts';
@@ -58,12 +59,13 @@ export async function history(
     ...(await api.query('lists')),
     ...(await api.query('lists', { status: 'discarded' })),
   ];
+  // A script is given addresses, never names.
+  const members = isForPerson ? lists.flatMap((list) => list.members) : [];
   for (const { todo, entries, hasMore } of logs) {
     // Lines are left whole for the terminal to wrap: a cut one would hide what changed.
     const lines = entries.map((entry) => {
       const listName = lists.find(({ id }) => id === entry.listId)?.name ?? 'a list';
-      const members = isForPerson ? lists.flatMap(({ members }) => members) : [];
-      const name = members.find(({ userId }) => userId === entry.userId)?.name;
+      const { name } = whoDid(entry, { members });
       const person = `${name ?? entry.email ?? ''}${viaAgent(entry)}`.trim();
       const who = person === '' ? [] : [paint(person, 'cyan')];
       return [

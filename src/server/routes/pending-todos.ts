@@ -2,8 +2,9 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import type { App } from '../../app/app.ts';
-import { cachedPendingRows, scanPendingTodos } from '../../app/read/todos.ts';
+import { scanBriefs, searchOf } from '../../app/read/todos.ts';
 import type { View } from '../../app/read/view.ts';
+import type { Search } from '../../app/store.ts';
 import { QUERIES, type QueryParams } from '../../domain/catalogue/queries.ts';
 import { validate } from '../../domain/catalogue/validate.ts';
 import { acceptsEncoding } from '../http/encoding.ts';
@@ -26,16 +27,16 @@ const CACHE_BYTES = 32 * 2 ** 20;
 const WORTH_ZIPPING = 1024;
 
 async function answerOf(view: View, params: Params, old?: Answer): Promise<Answer> {
-  const rows = await cachedPendingRows(view, params);
-  const json = rows === null ? undefined : pendingJsonOf(rows, old?.json);
-  const body = json?.body ?? (await bodyFromStore(view, params));
+  const search = await searchOf(view, params);
+  const rows = await view.cache?.find(view, search, Infinity);
+  const json = rows ? pendingJsonOf(rows, old?.json) : undefined;
+  const body = json?.body ?? (await bodyFromStore(view, search));
   return { revision: view.revision, etag: `W/${etagOf(body)}`, body, json };
 }
 
-async function bodyFromStore(view: View, params: Params): Promise<Buffer> {
+async function bodyFromStore(view: View, search: Search): Promise<Buffer> {
   const pieces: Buffer[] = [];
-  for await (const piece of jsonArray(scanPendingTodos(view, params)))
-    pieces.push(Buffer.from(piece));
+  for await (const piece of jsonArray(scanBriefs(view, search))) pieces.push(Buffer.from(piece));
   return Buffer.concat(pieces);
 }
 
