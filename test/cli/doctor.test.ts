@@ -68,12 +68,15 @@ test('a store that reads but takes no writes is a fault', async () => {
   });
 });
 
-test('a server whose database is away is no fault of the address', async () => {
+test('a server whose database is away is one fault, even if doctor reaches its own store', async () => {
   const standIn = await mongoStandIn();
   const cli = testCli({ MONGODB_URI: `${standIn.url}/?serverSelectionTimeoutMS=500` });
   const { url } = await cli.serve();
   await standIn.stop();
   expect((await doctor(cli, { PUBLIC_URL: url })).faults).toEqual([
     expect.stringMatching(/^fault store: Cannot open/),
+  ]);
+  expect((await doctor(testCli(), { PUBLIC_URL: url })).faults).toEqual([
+    expect.stringMatching(/^fault address: .*cannot reach its store/),
   ]);
 });

@@ -23,9 +23,12 @@ async function examine(): Promise<Finding[]> {
     warnings.push('AUTH=none lets anyone who can reach the server read and change every todo.');
   // First and alone: SQLite's check of its file would use up the time that the others wait.
   const ofStore = await checkStore(settings);
-  const others = await Promise.all(
-    [checkAddress, checkMail, checkSignOn].map((ask) => ask(settings)),
-  );
+  const hasStoreFault = ofStore.some(({ check, level }) => check === 'store' && level === 'fault');
+  const others = await Promise.all([
+    checkAddress(settings, hasStoreFault),
+    checkMail(settings),
+    checkSignOn(settings),
+  ]);
   return [
     ...(warnings.length > 0 ? warnings.map(warning) : [ok('All are valid.')]),
     ...ofStore,

@@ -8,14 +8,16 @@ import { findingsOf, type Finding } from './finding.ts';
 
 const ANSWER_MS = 8000;
 
-/** Null if a Tickoff server answers there. Whether it can reach its store is another check's to say. */
+const NO_STORE = 'the server there cannot reach its store';
+
+/** Null if a Tickoff server is ready there. */
 async function problemAt(address: string): Promise<string | null> {
   try {
     const signal = AbortSignal.timeout(ANSWER_MS);
     const response = await fetch(`${address}/ready`, { signal, redirect: 'manual' });
     const body = await response.text();
     if (response.ok && body === '{"status":"ready"}') return null;
-    if (body.includes('"store_unavailable"')) return null;
+    if (body.includes('"store_unavailable"')) return NO_STORE;
     const target = response.headers.get('location');
     if (target !== null) return `it redirects to ${target}`;
     return response.ok ? 'another program answers' : `it answers with status ${response.status}`;
@@ -25,7 +27,8 @@ async function problemAt(address: string): Promise<string | null> {
   }
 }
 
-export async function checkAddress(settings: Settings): Promise<Finding[]> {
+/** With `hasStoreFault`, a server that misses its store has been explained already. */
+export async function checkAddress(settings: Settings, hasStoreFault: boolean): Promise<Finding[]> {
   const { ok, warning, fault } = findingsOf('address');
   const { publicUrl, host, port, trustProxy } = settings;
   const address = addressOf(publicUrl, host, port);
@@ -40,10 +43,12 @@ export async function checkAddress(settings: Settings): Promise<Finding[]> {
   }
   const problem = await problemAt(address);
   const findings = [
-    problem === null
+    problem === null || (problem === NO_STORE && hasStoreFault)
       ? ok(`${address} answers.`)
       : fault(
-          `${address}/ready cannot be reached from here: ${problem}. Check that the server runs, and PUBLIC_URL and the proxy.`,
+          problem === NO_STORE
+            ? `${address} answers, but ${problem}. Read its log, and compare its settings with these.`
+            : `${address}/ready cannot be reached from here: ${problem}. Check that the server runs, and PUBLIC_URL and the proxy.`,
         ),
   ];
   if (publicUrl.protocol === 'https:' && trustProxy === 0)
