@@ -36,8 +36,8 @@ export function urgencyOf(todo: Todo, clock: Clock): string {
   return dayOf(todo.dueDate, clock.timeZone) === today(clock) ? 'due-today' : '';
 }
 
-function dateWords({ todo: { dueDate }, day, doneAt }: TodoRow, clock: Clock): string {
-  if (doneAt !== undefined) return timeOf(doneAt, clock);
+function dateWords({ todo: { dueDate }, day, doneAt, isRegrouped }: TodoRow, clock: Clock): string {
+  if (doneAt !== undefined) return (isRegrouped ? whenLabel : timeOf)(doneAt, clock);
   if (dueDate === null) return '';
   // Under its own day the time is enough. A todo may also stand under the day that it starts.
   return day === dayOf(dueDate, clock.timeZone)

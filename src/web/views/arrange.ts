@@ -57,7 +57,7 @@ export function grouped(rows: Row[], by: Grouping, snapshot: Snapshot, clock: Cl
   const todoRows = rows
     .filter(isTodoRow)
     .filter(({ isComing }) => !isComing)
-    .map((row) => ({ ...row, day: undefined }));
+    .map((row) => ({ ...row, day: undefined, isRegrouped: true }));
   if (by === 'none') return todoRows;
   const groupOf = (todo: Todo): [key: string, title: string] => {
     if (by === 'priority') return [String(rankOf(todo)), PRIORITY_NAMES[todo.priority]];

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { addDays, type Day } from '../../domain/dates/when.ts';
-import { today } from '../../domain/dates/zone.ts';
+import { dayOf, today, type Clock } from '../../domain/dates/zone.ts';
 import { useWorkspace } from '../workspace/context.ts';
 import { useAnswer } from '../widgets/requests.ts';
 import { shortWhen } from '../widgets/words.ts';
@@ -10,14 +10,14 @@ import * as say from './wording.ts';
 
 const DAYS = 28;
 
-/** For when the server cannot be asked: the rows under each of the logbook's headings. */
-function tally(rows: readonly Row[], lastDay: Day): { day: Day; count: number }[] {
+/** For when the server cannot be asked: the logbook's rows, by the day that they were ticked off. */
+function tally(rows: readonly Row[], clock: Clock): { day: Day; count: number }[] {
   const counts = new Map<Day, number>();
-  let heading = '';
-  for (const row of rows) {
-    if (isTodoRow(row)) counts.set(heading, (counts.get(heading) ?? 0) + 1);
-    else heading = row.key;
+  for (const { doneAt } of rows.filter(isTodoRow)) {
+    const day = doneAt && dayOf(doneAt, clock.timeZone);
+    if (day) counts.set(day, (counts.get(day) ?? 0) + 1);
   }
+  const lastDay = today(clock);
   return Array.from({ length: DAYS }, (_, index) => {
     const day = addDays(lastDay, index + 1 - DAYS);
     return { day, count: counts.get(day) ?? 0 };
@@ -30,7 +30,7 @@ export function Chart({ rows }: { rows: readonly Row[] }): ReactNode {
     () => client.query('stats', { days: DAYS }),
     `${cursor ?? ''} ${today(clock)}`,
   );
-  const days = (trouble === null && answer?.completions) || tally(rows, today(clock));
+  const days = (trouble === null && answer?.completions) || tally(rows, clock);
   const most = Math.max(1, ...days.map(({ count }) => count));
   const total = days.reduce((sum, { count }) => sum + count, 0);
   return (

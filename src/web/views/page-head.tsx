@@ -62,7 +62,14 @@ export function PageTools(props: {
           icon={ArrowDownUp}
           label={say.sortAndGroup}
           aria-haspopup="dialog"
-          onClick={() => show(<ViewOptions view={view.settingsKey ?? ''} />)}
+          onClick={() =>
+            show(
+              <ViewOptions
+                view={view.settingsKey ?? ''}
+                hasCompleted={view.completed !== undefined}
+              />,
+            )
+          }
         />
       )}
       {view.rows.length > 0 && (

@@ -11,6 +11,8 @@ export interface TodoRow {
   day?: Day | undefined;
   /** In the logbook, when it was ticked off. A repeat has a row for each time. */
   doneAt?: string;
+  /** It has been taken from under its view's own heading, such as a day in the logbook. */
+  isRegrouped?: boolean;
   /** In Upcoming, a later occurrence of a repeat. */
   isComing?: boolean;
   /** Set if it has subtasks among the rows. */

@@ -29,14 +29,21 @@ const OPTIONS = [
   ['showCompleted', say.completedTodos, COMPLETED],
 ] as const;
 
-export function ViewOptions({ view }: { view: string }): ReactNode {
+export function ViewOptions({
+  view,
+  hasCompleted,
+}: {
+  view: string;
+  hasCompleted: boolean;
+}): ReactNode {
   const { snapshot, perform } = useWorkspace();
   const settings = snapshot.settingsOf(view);
   const set = (wanted: Omit<CommandInput<'set-view'>, 'view'>): boolean =>
     perform([{ name: 'set-view', body: { view, ...wanted } }], say.changedView);
+  const options = OPTIONS.filter(([name]) => hasCompleted || name !== 'showCompleted');
   return (
     <Dialog title={say.sortAndGroup} className="view-options" isPopup>
-      {OPTIONS.map(([name, title, choices]) => (
+      {options.map(([name, title, choices]) => (
         <div key={name} role="group" aria-label={title}>
           <p className="hint">{title}</p>
           <div className="chips">

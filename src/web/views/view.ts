@@ -125,6 +125,8 @@ function filterView({ snapshot, clock }: Sources, destination: Destination, filt
   return {
     destination,
     rows: outlineRows(inAgendaOrder(todos, clock)),
+    completed: () =>
+      filtered(snapshot, clock, filter.trim() === '' ? 'is:done' : `(${filter}) is:done`).todos,
     empty: {
       icon: SearchX,
       title: error ? say.notFilterYet : say.noTodoMatches,
@@ -208,11 +210,10 @@ const VIEWS: Record<
       ...filterView(sources, destinationOfFilter(saved.name), saved.filter),
       note: saved.filter,
       settingsKey: `filter:${saved.name}`,
-      completed: () => filtered(sources.snapshot, sources.clock, `(${saved.filter}) is:done`).todos,
     };
   },
   search: (sources, filter) => {
-    const view = filterView(sources, SEARCH, filter);
+    const view = { ...filterView(sources, SEARCH, filter), settingsKey: 'search' };
     // "Do not call Rita" and "overdue invoice" are filters, but they may be titles too.
     const words = fold(filter.trim());
     if (words === '') return view;
@@ -233,11 +234,13 @@ const VIEWS: Record<
   logbook: ({ snapshot, clock, completions }) => ({
     destination: DESTINATIONS.logbook,
     rows: logbookRows(snapshot, clock, completions),
+    settingsKey: 'logbook',
     empty: emptyAt(DESTINATIONS.logbook, say.nothingTickedOffYet, say.whatYouFinishIsKept),
   }),
   discarded: ({ snapshot }) => ({
     destination: DESTINATIONS.discarded,
     rows: discardedRows(snapshot),
+    settingsKey: 'discarded',
     empty: emptyAt(DESTINATIONS.discarded, say.noDiscardedTodos, say.whatYouDiscardCanBe),
   }),
 };

@@ -23,6 +23,33 @@ test("Today keeps one's own order, and a view its sorting, groups and completed 
   await expect(other.grid.getByRole('rowheader')).toHaveText(['Inbox', 'work', 'Completed']);
 });
 
+test('search results, the logbook and discarded todos can be sorted and grouped too', async () => {
+  const server = await webServer();
+  for (const title of ['Buy jam', 'Buy eggs']) await server.note(title);
+  for (const title of ['Buy apples', 'Buy tea']) await server.note(title, { completed: true });
+  for (const title of ['Old', 'Worn'])
+    await server.command('discard-todo', { id: await server.note(title) });
+  const app = await (await device()).open(`${server.url}/#/inbox`);
+  async function choose(page, ...names) {
+    await app.page.goto(`${server.url}/#/${page}`);
+    await app.button('Sort and group').click();
+    for (const name of names) await app.button(name, app.dialog('Sort and group')).click();
+    const offers = await app.button('Show', app.dialog('Sort and group')).count();
+    await app.press('Escape');
+    return offers === 1;
+  }
+  expect(await choose('search/buy', 'Title', 'Show')).toBe(true);
+  await expect(app.titles).toHaveText(['Buy eggs', 'Buy jam', 'Buy tea', 'Buy apples']);
+  expect(await choose('logbook', 'Title', 'List')).toBe(false);
+  await expect(app.titles).toHaveText(['Buy apples', 'Buy tea']);
+  await expect(app.grid.getByRole('rowheader')).toHaveText(['Inbox']);
+  await expect(app.row('Buy tea')).toContainText('Today');
+  await choose('discarded', 'Title');
+  await app.synced();
+  await app.page.reload();
+  await expect(app.titles).toHaveText(['Old', 'Worn']);
+});
+
 test('todos are added in place, nest by dropping, fold, and name their parent', async () => {
   const server = await webServer();
   await server.note('Trip');
